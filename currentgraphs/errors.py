@@ -1,0 +1,41 @@
+"""One exception root, and a kind for each answer that a caller may treat differently."""
+
+
+class CurrentGraphsError(Exception):
+    """The root of every error that this project raises."""
+
+
+class Impossible(CurrentGraphsError):
+    """What was asked for is proved not to exist."""
+
+
+class NoConstruction(CurrentGraphsError):
+    """What was asked for may exist, but there is no way to make it here."""
+
+
+class OutOfTime(NoConstruction):
+    """A search reached its time limit with neither an answer nor a proof."""
+
+
+class Invalid(CurrentGraphsError):
+    """A graph or an array lacks a property that the operation needs."""
+
+
+class NotAnArray(Invalid):
+    """A graph is not the graph of an array."""
+
+
+class BadArgument(CurrentGraphsError, ValueError):
+    """An argument makes no sense."""
+
+
+class BadFile(CurrentGraphsError):
+    """A file is unreadable, ambiguous or cannot be written."""
+
+
+class TooLarge(CurrentGraphsError):
+    """A request is past one of the stated limits."""
+
+
+class MissingDependency(CurrentGraphsError, ImportError):
+    """A library that only this feature needs could not be loaded."""

@@ -1,0 +1,279 @@
+"""The current graph: an immutable directed multigraph with a current on each arc."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .errors import BadArgument
+from .limits import MAX_CURRENT, MAX_DIGITS, require_buildable, whole
+from .messages import counted, group_name
+
+if TYPE_CHECKING:
+    import networkx
+
+Ints = NDArray[np.int64]
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class CurrentGraph:
+    """Arc i runs from `tail[i]` to `head[i]` and carries `current[i]`.
+
+    An arc that carries x is the same as its reverse carrying -x. The graph need not be valid.
+
+    `modulus` is v for the group Z_v, or None for Z. `relative` is the order of the subgroup
+    that the currents avoid. With `shape=(m, n)`, the first m vertices are rows and the next n
+    are columns, and every arc is stored from its row to its column. `blocks` numbers a cluster
+    for each vertex; it is a hint for drawing, and equality ignores it.
+
+    >>> CurrentGraph([0, 0, 1], [1, 1, 0], [1, 2, 3], names=["u", "v"])
+    <CurrentGraph: 2 vertices, 3 arcs, over Z>
+    """
+
+    tail: Ints
+    head: Ints
+    current: Ints
+    _: KW_ONLY
+    vertex_count: int
+    modulus: int | None
+    relative: int
+    shape: tuple[int, int] | None
+    names: tuple[str, ...] | None
+    blocks: Ints | None
+
+    def __init__(
+        self,
+        tail: ArrayLike,
+        head: ArrayLike,
+        current: ArrayLike,
+        *,
+        vertex_count: int | None = None,
+        modulus: int | None = None,
+        relative: int = 1,
+        shape: tuple[int, int] | None = None,
+        names: Sequence[str] | None = None,
+        blocks: ArrayLike | None = None,
+    ) -> None:
+        tail, head = integer_column("tail", tail), integer_column("head", head)
+        current = integer_column("current", current)
+        if not len(tail) == len(head) == len(current):
+            lengths = f"{len(tail)}, {len(head)} and {len(current)}"
+            raise BadArgument(f"tail, head and current differ in length: {lengths}.")
+        if largest_size(current) > MAX_CURRENT:
+            raise BadArgument(f"A current may have at most {MAX_DIGITS} digits.")
+        modulus = None if modulus is None else whole("modulus", modulus, 2)
+        relative = whole("relative", relative)
+        if max(modulus or 0, relative) > MAX_CURRENT:
+            raise BadArgument(f"The order of a group may have at most {MAX_DIGITS} digits.")
+        if shape is not None:
+            shape = whole("m", shape[0]), whole("n", shape[1])
+        blocks = None if blocks is None else integer_column("blocks", blocks)
+        sizes = {
+            "vertex_count": None
+            if vertex_count is None
+            else whole("vertex_count", vertex_count, 0),
+            "shape": None if shape is None else sum(shape),
+            "names": None if names is None else len(names),
+            "blocks": None if blocks is None else len(blocks),
+        }
+        count = _vertex_count(tail, head, sizes)
+        if shape is not None:
+            tail, head, current = _from_rows(tail, head, current, shape[0])
+        vars(self).update(
+            tail=tail,
+            head=head,
+            current=current,
+            vertex_count=count,
+            modulus=modulus,
+            relative=relative,
+            shape=shape,
+            names=None if names is None else tuple(map(str, names)),
+            blocks=blocks,
+        )
+        if self.names is not None and self.names == tuple(self._default_labels()):
+            vars(self)["names"] = None
+
+    @property
+    def arc_count(self) -> int:
+        return len(self.current)
+
+    @cached_property
+    def degrees(self) -> Ints:
+        """The number of arc ends at each vertex."""
+        degrees = np.bincount(self.tail, minlength=self.vertex_count)
+        degrees += np.bincount(self.head, minlength=self.vertex_count)
+        return frozen(degrees)
+
+    @cached_property
+    def _parallel_ends(self) -> tuple[int, int] | None:
+        """The tail and head of two arcs that share both, if there are such arcs."""
+        pairs = self.tail * self.vertex_count
+        pairs += self.head
+        pairs.sort()
+        repeats = pairs[1:][pairs[1:] == pairs[:-1]]
+        return divmod(int(repeats[0]), self.vertex_count) if len(repeats) else None
+
+    def label(self, vertex: int) -> str:
+        """The name of a vertex; by default r1, r2, ..., c1, ..., or 1, 2, ... with no shape."""
+        if self.names is not None:
+            return self.names[vertex]
+        if self.shape is None:
+            return str(vertex + 1)
+        m = self.shape[0]
+        return f"r{vertex + 1}" if vertex < m else f"c{vertex - m + 1}"
+
+    def labels(self) -> Sequence[str]:
+        """The name of every vertex."""
+        return self._default_labels() if self.names is None else self.names
+
+    def _default_labels(self) -> list[str]:
+        if self.shape is None:
+            return [str(i + 1) for i in range(self.vertex_count)]
+        return [
+            f"{side}{i + 1}"
+            for side, size in zip("rc", self.shape, strict=True)
+            for i in range(size)
+        ]
+
+    def positive_arcs(self) -> tuple[Ints, Ints, Ints]:
+        """Tails, heads and currents, with each arc turned the way that its current is positive."""
+        return _reversed_where(self.current < 0, self.tail, self.head, self.current)
+
+    def to_networkx(self) -> networkx.DiGraph:
+        """A DiGraph, or a MultiDiGraph if arcs are parallel, with the attributes of our GraphML."""
+        from .interchange import to_networkx
+
+        return to_networkx(self)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, CurrentGraph):
+            return NotImplemented
+        return self._header() == other._header() and np.array_equal(
+            self._sorted_arcs(), other._sorted_arcs()
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._header())
+
+    def _header(self) -> tuple[object, ...]:
+        return (
+            self.vertex_count,
+            self.arc_count,
+            self.modulus,
+            self.relative,
+            self.shape,
+            self.names,
+        )
+
+    def _sorted_arcs(self) -> Ints:
+        arcs = np.stack(self.positive_arcs())
+        return arcs[:, np.lexsort(arcs)]
+
+    def __repr__(self) -> str:
+        vertices = counted(self.vertex_count, "vertex", "vertices")
+        if self.shape is not None:
+            vertices = f"{counted(self.shape[0], 'row')}, {counted(self.shape[1], 'column')}"
+        arcs = counted(self.arc_count, "arc")
+        return f"<CurrentGraph: {vertices}, {arcs}, over {group_name(self.modulus)}>"
+
+    def _repr_svg_(self) -> str | None:
+        # An entry point, because this package must not import `figures`.
+        from importlib.metadata import entry_points
+
+        for painter in entry_points(group="currentgraphs", name="picture"):
+            picture: str | None = painter.load()(self)
+            return picture
+        return None
+
+
+def changed(graph: CurrentGraph, **fields: Any) -> CurrentGraph:
+    """A copy with some fields replaced; the other columns are shared."""
+    return replace(graph, **fields)
+
+
+def from_cells(
+    shape: tuple[int, int], rows: Ints, columns: Ints, entries: Ints, **fields: Any
+) -> CurrentGraph:
+    """The graph with an arc for each cell. It takes over `rows` and `entries` without a copy."""
+    tail, head, current = (frozen(column).ravel() for column in (rows, columns + shape[0], entries))
+    return CurrentGraph(frozen(tail), frozen(head), frozen(current), shape=shape, **fields)
+
+
+def cells(graph: CurrentGraph) -> tuple[Ints, Ints, Ints]:
+    """The row, column and entry of each arc of a graph with a shape."""
+    return graph.tail, graph.head - shape_of(graph)[0], graph.current
+
+
+def shape_of(graph: CurrentGraph) -> tuple[int, int]:
+    if graph.shape is None:
+        raise BadArgument("The graph has no rows and columns.")
+    return graph.shape
+
+
+def require_graph(graph: object) -> None:
+    if not isinstance(graph, CurrentGraph):
+        raise BadArgument(
+            f"Expected a CurrentGraph, not {type(graph).__name__}. "
+            "heffter.to_graph and from_networkx make one."
+        )
+
+
+def largest_size(values: Ints) -> int:
+    return max(int(values.max(initial=0)), -int(values.min(initial=0)))
+
+
+def frozen(column: Ints) -> Ints:
+    """Make an array read-only, along with the array that it is a view of."""
+    column.flags.writeable = False
+    if isinstance(column.base, np.ndarray):
+        column.base.flags.writeable = False
+    return column
+
+
+def integer_column(name: str, values: ArrayLike) -> Ints:
+    """A read-only int64 column: a copy, unless nobody can write to `values`."""
+    try:
+        column = np.asarray(values)
+    except ValueError:
+        raise BadArgument(f"{name} must be a flat list of integers.") from None
+    fits = column.dtype.kind == "i" or (column.dtype.kind == "u" and column.max(initial=0) < 2**63)
+    if column.ndim != 1 or not (fits or column.size == 0):
+        raise BadArgument(f"{name} must be a flat list of integers of at most {MAX_DIGITS} digits.")
+    owner = column if column.base is None else column.base
+    shared = not isinstance(owner, np.ndarray) or owner.flags.writeable or column.flags.writeable
+    return frozen(column.astype(np.int64, copy=shared))
+
+
+def _vertex_count(tail: Ints, head: Ints, sizes: dict[str, int | None]) -> int:
+    stated = {name: size for name, size in sizes.items() if size is not None}
+    if len(set(stated.values())) > 1:
+        raise BadArgument(f"The arguments disagree on the number of vertices: {stated}.")
+    lowest = int(min(tail.min(initial=0), head.min(initial=0)))
+    highest = int(max(tail.max(initial=-1), head.max(initial=-1)))
+    count = next(iter(stated.values()), highest + 1)
+    if lowest < 0 or highest >= count:
+        stray = lowest if lowest < 0 else highest
+        raise BadArgument(f"An arc ends at vertex {stray}, outside 0..{count - 1}.")
+    require_buildable(f"A graph on {count:,} vertices", max(len(tail), count // 2))
+    return count
+
+
+def _from_rows(tail: Ints, head: Ints, current: Ints, m: int) -> tuple[Ints, Ints, Ints]:
+    if tail.max(initial=0) < m <= head.min(initial=m):
+        return tail, head, current
+    within = np.flatnonzero((tail < m) == (head < m))
+    if len(within):
+        raise BadArgument(f"Arc {within[0]} does not join a row to a column.")
+    tail, head, current = _reversed_where(tail >= m, tail, head, current)
+    return frozen(tail), frozen(head), frozen(current)
+
+
+def _reversed_where(
+    turn: NDArray[np.bool_], tail: Ints, head: Ints, current: Ints
+) -> tuple[Ints, Ints, Ints]:
+    return np.where(turn, head, tail), np.where(turn, tail, head), np.where(turn, -current, current)

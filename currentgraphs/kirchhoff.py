@@ -1,0 +1,192 @@
+"""The checker: Kirchhoff's law at each vertex, and each current used once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+
+import numpy as np
+
+from .errors import Invalid
+from .graph import CurrentGraph, Ints, largest_size, require_graph
+from .messages import counted
+
+_NO_FAULTS = (np.empty(0, dtype=np.int64),) * 3
+
+
+@dataclass(frozen=True)
+class Violation:
+    """One fault.
+
+    `kind` is "sum" (at `vertex`, with the sum as `value`), "missing", "repeated" or "foreign"
+    (a current of size `value`, on `arcs`), or "modulus" (`value` is the right one).
+    """
+
+    kind: str
+    message: str
+    value: int
+    vertex: int | None = None
+    arcs: tuple[int, ...] = ()
+
+    def __str__(self) -> str:
+        return self.message
+
+
+class Report:
+    """What `check` found. It is true exactly when the graph is valid."""
+
+    def __init__(self, graph: CurrentGraph, arc_count: int) -> None:
+        self._graph = graph
+        self._modulus = group_order(arc_count, graph.relative)
+        sums = vertex_sums(graph)
+        self._leaks = np.flatnonzero(sums % graph.modulus if graph.modulus else sums)
+        self._leak_sums = sums[self._leaks]
+        del sums
+        self._group_fault = subgroup_misfit(arc_count, graph.relative)
+        self._missing, self._repeated, self._foreign = (
+            _NO_FAULTS if self._group_fault else _support_faults(graph, self._modulus)
+        )
+        if graph.modulus not in (None, self._modulus):
+            self._group_fault = f"the modulus is {graph.modulus} and must be {self._modulus}"
+
+    @property
+    def ok(self) -> bool:
+        return self.violation_count == 0
+
+    @property
+    def violation_count(self) -> int:
+        groups = self._leaks, self._missing, self._repeated, self._foreign
+        return sum(map(len, groups)) + bool(self._group_fault)
+
+    @cached_property
+    def violations(self) -> tuple[Violation, ...]:
+        """Every fault: vertices first, then currents."""
+        return tuple(self.first(None))
+
+    def first(self, most: int | None) -> Iterator[Violation]:
+        """At most `most` faults of each kind, without making an object for each of the rest."""
+        graph, order = self._graph, self._modulus
+        if self._group_fault:
+            yield Violation("modulus", self._group_fault, order)
+        for vertex, total in islice(zip(self._leaks, self._leak_sums, strict=True), most):
+            # A column is read as the array shows it, so its sum is the current that flows in.
+            inward = graph.shape is not None and vertex >= graph.shape[0]
+            value = int(-total if inward else total)
+            message = f"{graph.label(int(vertex))} sums to {value}"
+            if graph.modulus:
+                message += f", which is not 0 mod {graph.modulus}"
+            yield Violation("sum", message, value, vertex=int(vertex))
+        for size in self._missing[:most].tolist():
+            yield Violation("missing", f"±{size} is missing", size)
+        for size, arcs in _arcs_carrying(graph, self._repeated[:most]):
+            yield Violation("repeated", f"±{size} appears {len(arcs)} times", size, arcs=arcs)
+        for size, arcs in _arcs_carrying(graph, self._foreign[:most]):
+            if 0 < size <= order // 2:
+                message = f"±{size} lies in the subgroup of order {graph.relative}"
+            else:
+                message = (
+                    f"{'±' if size else ''}{size} is not one of the currents ±1..±{order // 2}"
+                )
+            yield Violation("foreign", message, size, arcs=arcs)
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __repr__(self) -> str:
+        return f"<Report: {'ok' if self.ok else counted(self.violation_count, 'violation')}>"
+
+    def __str__(self) -> str:
+        shown = [violation.message for violation in self.first(5)]
+        hidden = self.violation_count - len(shown)
+        return "; ".join(shown + [f"and {hidden:,} more"] * (hidden > 0)) or "ok"
+
+
+def check(graph: CurrentGraph) -> Report:
+    """Test Kirchhoff's law at each vertex, and that the currents are ±1..±E, each once.
+
+    Over Z_v both are judged mod v, and v must be 2E + 1. A graph relative to a subgroup of
+    order J has v = 2E + J, and its currents avoid the multiples of v/J.
+
+    >>> check(CurrentGraph([0, 0, 1], [1, 1, 0], [1, 2, 3])).ok
+    True
+    >>> print(check(CurrentGraph([0, 0, 1], [1, 1, 0], [1, 2, 4], names="uv")))
+    u sums to -1; v sums to 1; ±3 is missing; ±4 is not one of the currents ±1..±3
+    """
+    require_graph(graph)
+    return Report(graph, graph.arc_count)
+
+
+def require_valid(graph: CurrentGraph) -> None:
+    report = check(graph)
+    if not report.ok:
+        raise Invalid(f"This is not a valid current graph: {report}.")
+
+
+def group_order(arc_count: int, relative: int) -> int:
+    return 2 * arc_count + relative
+
+
+def subgroup_misfit(arc_count: int, relative: int) -> str | None:
+    """Why Z_v has no subgroup of this order, if it has none."""
+    if 2 * arc_count % relative or relative > max(2 * arc_count, 1):
+        return f"Z_{group_order(arc_count, relative)} has no proper subgroup of order {relative}"
+    return None
+
+
+def allowed_sizes(order: int, relative: int) -> Ints:
+    """The absolute values that the currents must take."""
+    sizes = np.arange(order // 2 + 1)
+    return sizes[sizes % (order // relative) != 0]
+
+
+def vertex_sums(graph: CurrentGraph) -> Ints:
+    """The net current out of each vertex, in Python integers if int64 could wrap round."""
+    current = graph.current
+    if largest_size(current) * graph.arc_count >= 2**62:
+        current = current.astype(object)
+    sums = np.zeros(graph.vertex_count, dtype=current.dtype)
+    np.add.at(sums, graph.tail, current)
+    np.subtract.at(sums, graph.head, current)
+    return sums
+
+
+def least_residues(values: Ints, modulus: int) -> Ints:
+    """The representatives nearest to zero."""
+    residues: Ints = (values + modulus // 2) % modulus - modulus // 2
+    return residues
+
+
+def current_sizes(graph: CurrentGraph) -> Ints:
+    """The absolute value of each current, after reduction if the group is finite."""
+    if graph.modulus and largest_size(graph.current) > graph.modulus // 2:
+        return np.abs(least_residues(graph.current, graph.modulus))
+    return np.abs(graph.current)
+
+
+def _support_faults(graph: CurrentGraph, order: int) -> tuple[Ints, Ints, Ints]:
+    """The sizes that are missing, repeated and not allowed."""
+    sizes = current_sizes(graph)
+    top = order // 2
+    wanted = np.ones(top + 1, dtype=bool)
+    wanted[:: order // graph.relative] = False
+    if len(sizes) == np.count_nonzero(wanted) and sizes.max(initial=0) <= top:
+        seen = np.zeros(top + 1, dtype=bool)
+        seen[sizes] = True
+        if np.array_equal(seen, wanted):
+            return _NO_FAULTS
+    present, counts = np.unique(sizes, return_counts=True)
+    allowed = (present <= top) & wanted[np.minimum(present, top)]
+    wanted[present[allowed]] = False
+    return np.flatnonzero(wanted), present[counts > 1], present[~allowed]
+
+
+def _arcs_carrying(graph: CurrentGraph, wanted: Ints) -> Iterator[tuple[int, tuple[int, ...]]]:
+    if len(wanted):
+        sizes = current_sizes(graph)
+        arcs = np.flatnonzero(np.isin(sizes, wanted))
+        arcs = arcs[np.argsort(sizes[arcs], kind="stable")]
+        groups = np.split(arcs, np.searchsorted(sizes[arcs], wanted[1:]))
+        for size, group in zip(wanted.tolist(), groups, strict=True):
+            yield size, tuple(group.tolist())
