@@ -1,0 +1,97 @@
+"""Every square on consecutive diagonals, and the rectangles that fold from them."""
+
+from dataclasses import replace
+from math import gcd
+
+from ..errors import NoConstruction
+from ..existence import Request, rectangle, square
+from ..graph import CurrentGraph, changed
+from ..operations import fold, on_band
+from .four_diagonals import DIAGONALS, widened, widening_steps
+from .ladders import LADDER
+from .tables import Table, evaluate, load_tables, repeats
+from .verified import Construction
+
+
+def _start(request: Request) -> Construction | tuple[Table, int]:
+    """The paper's construction where that is a band; else a table and its L."""
+    for construction in DIAGONALS, LADDER:
+        if construction.applies(request):
+            return construction
+    n, k = request.n, request.s
+    for table in load_tables():
+        widens = table["cut"] is not None and k > table["k"] and (k - table["k"]) % 4 == 0
+        if (k == table["k"] or widens) and (count := repeats(table, n)) is not None:
+            return table, count
+    raise NoConstruction(f"No band table gives {request}.")
+
+
+def _make_square(request: Request) -> CurrentGraph:
+    start = _start(request)
+    if isinstance(start, Construction):
+        return start.make(request)
+    table, count = start
+    cut = table["cut"] and table["cut"][0] * count + table["cut"][1]
+    graph = widened(on_band(evaluate(table, count)), request.s, cut)
+    return changed(graph, modulus=2 * request.arcs + 1) if table["kind"] == "modular" else graph
+
+
+def _square_steps(request: Request) -> list[str]:
+    start = _start(request)
+    if isinstance(start, Construction):
+        return start.steps(request)
+    table, count = start
+    widening = widening_steps(table["k"], request.s)
+    if table["kind"] == "modular":
+        widening = [f"{step}, moving the large entries with the modulus" for step in widening]
+    return [
+        f"Searched table (not in the paper): the {table['kind']} H({request.n};{table['k']}) "
+        f"for n = {table['first_n']} + {table['step']}L, at L = {count}",
+        *widening,
+    ]
+
+
+def _unfolded(request: Request) -> Request:
+    d = gcd(request.s, request.t)
+    return replace(request, m=request.arcs // d, n=request.arcs // d, s=d, t=d)
+
+
+def _signs_suit(request: Request) -> bool:
+    # The modular tables are not shiftable; every integer band with k even is.
+    return not request.shiftable or request.may_be_integer
+
+
+BAND = Construction(
+    method="band",
+    letter="T",
+    source="tables found by computer search",
+    scope="every square",
+    applies=lambda r: r.is_square and _signs_suit(r),
+    steps=_square_steps,
+    make=_make_square,
+    searched=True,
+)
+
+FOLDED_BAND = Construction(
+    method="band",
+    letter="F",
+    source="folding, after Morini and Pellegrini",
+    scope="rectangles with gcd(s,t) >= 3",
+    applies=lambda r: gcd(r.s, r.t) >= 3 and _signs_suit(r),
+    steps=lambda r: [
+        *_square_steps(_unfolded(r)),
+        f"Fold {_unfolded(r)} (Morini and Pellegrini): "
+        f"send cell (r, c) to (r mod {r.m}, c mod {r.n})",
+    ],
+    make=lambda r: fold(_make_square(_unfolded(r)), r.m, r.n),
+)
+
+
+def band(n: int, k: int, *, modular: bool = False) -> CurrentGraph:
+    """An H(n;k) on k consecutive diagonals, for every 3 ≤ k ≤ n."""
+    return BAND.build(square(n, k, modular))
+
+
+def folded_band(m: int, n: int, s: int, t: int, *, modular: bool = False) -> CurrentGraph:
+    """An H(m,n;s,t) with d = gcd(s,t) ≥ 3, by folding a band H(ms/d; d)."""
+    return FOLDED_BAND.build(rectangle(m, n, s, t, modular))

@@ -1,0 +1,109 @@
+"""Block expansion: Lemma 4.5, and Theorems 4.10, 4.12 and 4.16."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..errors import Invalid
+from ..existence import Request, square
+from ..graph import CurrentGraph, Ints, cells, changed, from_cells, frozen
+from ..limits import require_buildable
+from ..operations import order_of_square, overlay, shifted
+from ..structure import primary_arcs, signs_balance
+from .filler_sets import as_filler_set, filler_table
+from .four_diagonals import integer_square, widened, widening_steps
+from .ladders import ladder_step, youngs_ladder
+from .verified import Construction, verified
+
+
+def _expanded(graph: CurrentGraph, fillers: Ints) -> CurrentGraph:
+    n, u, _ = fillers.shape
+    primary = primary_arcs(graph)
+    if primary is None or not signs_balance(graph, without=primary):
+        raise Invalid(
+            "The array is not strippable: it needs ±1..±n on a transversal, "
+            "and balanced signs in each row and column without them."
+        )
+    rows, columns, entries = cells(graph)
+    shape = n * u, n * u
+
+    # An entry ±t of the transversal becomes ±A_t.
+    placed = fillers[np.abs(entries[primary]) - 1] * np.sign(entries[primary])[:, None, None]
+    filled = np.flatnonzero(placed)
+    new_rows = filled // u
+    new_columns = filled - new_rows * u + u * columns[primary][new_rows // u]
+    dense = from_cells(shape, new_rows, new_columns, placed.ravel()[filled])
+
+    # Any other entry ±t becomes ±D_t, whose diagonal steps by the number of such entries.
+    rest = np.abs(entries) > n
+    j = np.arange(u)
+    diagonal = from_cells(
+        shape,
+        u * rows[rest][:, None] + j,
+        u * columns[rest][:, None] + j,
+        shifted(entries[rest][:, None], dense.arc_count - n + j * (graph.arc_count - n)),
+    )
+    blocks = np.concatenate([np.arange(n), np.argsort(columns[primary])]).repeat(u)
+    return changed(overlay(dense, diagonal), blocks=frozen(blocks))
+
+
+def expand_blocks(graph: CurrentGraph, fillers: ArrayLike) -> CurrentGraph:
+    """Lemma 4.5: an H(nu; v + 2k) from a strippable H(n; 2k + 1) and n (u;v)-filler arrays.
+
+    The primary transversal may lie anywhere.
+
+    >>> from currentgraphs.constructions import fillers, ladder
+    >>> expand_blocks(ladder(4), fillers(4, 3)) == expansion(12, 5)
+    True
+    """
+    graph = integer_square(graph)
+    n = order_of_square(graph)
+    table = as_filler_set(fillers, n)
+    u, v = table.shape[1], int(np.count_nonzero(table[0, 0]))
+    request = square(n * u, v + graph.arc_count // n - 1)
+    require_buildable(str(request), request.arcs)
+    return verified(_expanded(graph, table), request)
+
+
+def _filler_size(request: Request) -> int | None:
+    n, k = request.n, request.s
+    if request.is_square and k % 4 == 1:
+        for u in 3, 4:
+            # The expanded ladder spans 2u + 1 diagonals, and widening needs the rest.
+            if n % u == 0 and n // u >= 4 and n // u % 4 in (0, 1) and k - 5 <= n - (2 * u + 1):
+                return u
+    return None
+
+
+def _make(request: Request) -> CurrentGraph:
+    u = _filler_size(request) or 0
+    rungs = request.n // u
+    return widened(_expanded(youngs_ladder(rungs), filler_table(rungs, u)), request.s)
+
+
+def _steps(request: Request) -> list[str]:
+    u = _filler_size(request) or 0
+    n = request.n
+    theorem = "4.12" if u == 4 else "4.16" if n % 2 else "4.10"
+    steps = [
+        ladder_step(n // u),
+        f"Lemma 4.{6 if u == 3 else 7}: a set of {n // u} ({u};3)-filler arrays",
+        f"Lemma 4.5: expand the strippable ladder with the fillers, for H({n};5)",
+        *widening_steps(5, request.s),
+    ]
+    return [*steps[:-1], f"{steps[-1]} (Theorem {theorem})"]
+
+
+EXPANSION = Construction(
+    method="expansion",
+    letter="E",
+    source="Lemmas 4.5 to 4.7, Theorems 4.10, 4.12 and 4.16",
+    scope="squares with k = 1 mod 4, and n = 12m or 12m + 3, or n = 16m or 16m + 4 with k <= n - 7",
+    applies=lambda r: _filler_size(r) is not None,
+    steps=_steps,
+    make=_make,
+)
+
+
+def expansion(n: int, k: int) -> CurrentGraph:
+    """Theorems 4.10, 4.12 and 4.16: an H(n;k) for k ≡ 1 (mod 4), by expanding a ladder."""
+    return EXPANSION.build(square(n, k))

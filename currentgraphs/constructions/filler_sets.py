@@ -1,0 +1,63 @@
+"""Sets of filler arrays: Lemmas 4.6 and 4.7, and the test of a set that a user brings."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..errors import BadArgument, Invalid
+from ..graph import Ints, integer_column, largest_size
+from ..limits import require_buildable, whole
+
+# For each size: the multiple of n and the multiple of t in A_t, then the multiple of n in A_n.
+_TABLES = {
+    3: (
+        [[9, -8, -1], [-6, 1, 5], [-3, 7, -4]],
+        [[-1, 1, 1], [1, 1, -1], [1, -1, 1]],
+        [[9, -6, -2], [-5, -1, 7], [-3, 8, -4]],
+    ),
+    4: (
+        [[0, -11, 11, 0], [7, 0, -2, -5], [-9, 4, 0, 5], [2, 7, -9, 0]],
+        [[0, 1, 1, -1], [-1, 0, 1, 1], [1, -1, 0, 1], [1, 1, -1, 0]],
+        [[0, 11, -12, 2], [-8, 0, 4, 5], [10, -3, 0, -6], [-1, -7, 9, 0]],
+    ),
+}
+
+
+def filler_table(n: int, size: int) -> Ints:
+    of_n, of_t, last = map(np.array, _TABLES[size])
+    arrays: Ints = np.arange(1, n + 1)[:, None, None] * of_t
+    arrays += n * of_n
+    arrays[-1] = n * last
+    return arrays
+
+
+def fillers(n: int, size: int) -> Ints:
+    """Lemmas 4.6 and 4.7: n (size;3)-filler arrays, for size 3 or 4, with 0 in an empty cell.
+
+    >>> fillers(4, 3)[0].tolist()
+    [[35, -31, -3], [-23, 5, 19], [-11, 27, -15]]
+    """
+    n, size = whole("n", n, 2), whole("size", size)
+    if size not in _TABLES:
+        raise BadArgument(f"size must be 3 or 4, not {size}.")
+    require_buildable(f"A set of {n} fillers", 3 * size * n)
+    return as_filler_set(filler_table(n, size), n)
+
+
+def as_filler_set(arrays: ArrayLike, n: int) -> Ints:
+    """The arrays as one n × u × u array, if they are n (u;v)-fillers. None or 0 is empty."""
+    given = np.asarray(arrays, dtype=None if isinstance(arrays, np.ndarray) else object)
+    if given.ndim != 3 or len(given) != n or not 0 < given.shape[1] == given.shape[2]:
+        raise BadArgument(f"Expected {n} square filler arrays, not the shape {given.shape}.")
+    flat = [0 if x is None else x for x in given.flat] if given.dtype == object else given.ravel()
+    table = integer_column("The entries of the fillers", flat).reshape(given.shape)
+    sizes = np.sort(np.abs(table[table != 0]))
+    if largest_size(table) != len(sizes) or (np.diff(sizes) == 0).any():
+        raise Invalid(f"The support of the fillers is not 1..{len(sizes)}, each once.")
+    for axis, line in (2, "row"), (1, "column"):
+        wrong = np.argwhere(table.sum(axis) != np.arange(1, n + 1)[:, None])
+        if len(wrong):
+            t, i = wrong[0] + 1
+            raise Invalid(f"In filler {t}, {line} {i} must sum to {t}.")
+        if np.ptp(np.count_nonzero(table, axis)):
+            raise Invalid(f"The {line}s of the fillers differ in their number of filled cells.")
+    return table

@@ -1,0 +1,111 @@
+"""Four diagonals at a time: Theorem 2.2, Lemma 2.3 and Corollary 2.4."""
+
+import numpy as np
+
+from ..errors import BadArgument, Invalid
+from ..existence import square
+from ..graph import CurrentGraph, Ints, changed
+from ..kirchhoff import require_valid
+from ..limits import require_buildable, whole
+from ..operations import on_diagonals, order_of_square, overlay, shift_beyond
+from ..sides import as_array
+from ..structure import empty_runs
+from .verified import Construction, verified
+
+# Theorem 2.2 fills the main diagonal and the three below it.
+_FIRST_DIAGONAL = -3
+
+
+def _four_diagonals(n: int) -> Ints:
+    """The rows of the H_s(n;4) of Theorem 2.2, each read towards the main diagonal."""
+    r = np.arange(1, n + 1)
+    rows = np.stack([3 * n + r - 3, -(n + r - 2), -(2 * n + r - 1), r], axis=1)
+    rows[0] = 4 * n - 2, -(2 * n - 1), -2 * n, 1
+    rows[1] = 4 * n - 1, -3 * n, -(n + 1), 2
+    rows[2] = 4 * n, -(2 * n + 1), -(2 * n + 2), 3
+    return rows
+
+
+def _copies(n: int, firsts: Ints, shift: int) -> CurrentGraph:
+    """A copy of H_s(n;4) from each of these diagonals on, with support from `shift` + 1 on.
+
+    Moving a copy to other diagonals only rotates its columns, so every sum stays zero.
+    """
+    shifts = shift + 4 * n * np.arange(len(firsts))
+    entries = np.tile(_four_diagonals(n), len(firsts))
+    entries += np.repeat(shifts, 4) * np.tile([1, -1, -1, 1], len(firsts))
+    return on_diagonals(entries, (firsts[:, None] + np.arange(4)).ravel())
+
+
+def widened(graph: CurrentGraph, k: int, cut: int | None = None) -> CurrentGraph:
+    """Lemma 2.3, unchecked: bring a square up to k cells a row.
+
+    With a `cut`, the new entries follow it and the larger old ones move out of their way.
+    """
+    n = order_of_square(graph)
+    added = k - graph.arc_count // n
+    if added == 0:
+        return graph
+    starts, lengths = empty_runs(graph)
+    room = lengths // 4
+    if added > 4 * room.sum():
+        raise Invalid(
+            f"There is room for {4 * room.sum()} more diagonals, not {added}: "
+            "Lemma 2.3 needs empty diagonals in runs of four."
+        )
+    slots = np.arange(added // 4)
+    run = np.searchsorted(room.cumsum(), slots, side="right")
+    firsts = starts[run] + 4 * (slots - (room.cumsum() - room)[run])
+    if cut is None:
+        cut = graph.arc_count
+    elif cut < graph.arc_count:
+        graph = shift_beyond(graph, cut, n * added)
+    return overlay(graph, _copies(n, firsts, cut))
+
+
+def widening_steps(start: int, k: int) -> list[str]:
+    return [f"Lemma 2.3: add {k - start} diagonals, for k = {k}"] if k > start else []
+
+
+def add_diagonals(graph: CurrentGraph, count: int = 4) -> CurrentGraph:
+    """Lemma 2.3: turn an integer H(n;k) into an H(n;k + count), for `count` a multiple of 4.
+
+    The array needs count/4 disjoint runs of four empty diagonals. A shiftable one stays so.
+
+    >>> add_diagonals(diagonals(9, 4)) == diagonals(9, 8)
+    True
+    """
+    if whole("count", count, 0) % 4:
+        raise BadArgument(f"count must be a multiple of 4, not {count}.")
+    graph = integer_square(graph)
+    n = order_of_square(graph)
+    request = square(n, graph.arc_count // n + count)
+    require_buildable(str(request), request.arcs)
+    return verified(widened(graph, request.s), request)
+
+
+def integer_square(graph: CurrentGraph) -> CurrentGraph:
+    """The graph over Z, if it is an integer H(n;k)."""
+    graph = changed(as_array(graph), modulus=None, relative=1)
+    order_of_square(graph)
+    require_valid(graph)
+    return graph
+
+
+DIAGONALS = Construction(
+    method="diagonals",
+    letter="D",
+    source="Theorem 2.2, Corollary 2.4",
+    scope="squares with k = 0 mod 4",
+    applies=lambda r: r.is_square and r.s % 4 == 0,
+    steps=lambda r: [
+        f"Theorem 2.2: a shiftable H({r.n};4) on four consecutive diagonals",
+        *(f"{step} (Corollary 2.4)" for step in widening_steps(4, r.s)),
+    ],
+    make=lambda r: _copies(r.n, _FIRST_DIAGONAL + np.arange(0, r.s, 4), 0),
+)
+
+
+def diagonals(n: int, k: int) -> CurrentGraph:
+    """Theorem 2.2 and Corollary 2.4: a shiftable H(n;k) for k ≡ 0 (mod 4)."""
+    return DIAGONALS.build(square(n, k))

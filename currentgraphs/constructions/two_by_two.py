@@ -1,0 +1,45 @@
+"""Theorem 2.1: shiftable arrays from 2 × 2 blocks."""
+
+import numpy as np
+
+from ..existence import Request, square
+from ..graph import CurrentGraph
+from ..operations import on_block_diagonals, shifted
+from .verified import Construction
+
+# A_0, B_0 and C_0. Block i of each kind is this one shifted by 4i.
+_BLOCKS = np.array([[[-1, 2], [3, -4]], [[1, -2], [-3, 4]], [[1, -3], [-2, 4]]])
+_A, _B, _C = range(3)
+
+
+def _make(request: Request) -> CurrentGraph:
+    count, width = request.n // 2, request.s // 2
+    core = [_A, _C, _A] if width % 2 else []
+    pairs = (width - len(core)) // 2
+    # Each group of transversals numbers its blocks row by row, after those of the last group.
+    numbers, used = [], 0
+    for size in len(core), pairs, pairs:
+        numbers.append(used + np.arange(count * size).reshape(count, size))
+        used += count * size
+    kinds = core + [_A] * pairs + [_B] * pairs
+    blocks = shifted(_BLOCKS[kinds], 4 * np.hstack(numbers)[:, :, None, None])
+    if core:
+        # The columns of A, C, A sum to 3 and -3; this swap in each block row mends them.
+        blocks[:, [0, 1], 0, [1, 0]] = blocks[:, [1, 0], 0, [0, 1]]
+    return on_block_diagonals(blocks, first=0)
+
+
+BLOCKS = Construction(
+    method="blocks",
+    letter="B",
+    source="Theorem 2.1",
+    scope="squares with n and k even",
+    applies=lambda r: r.is_square and r.n % 2 == r.s % 2 == 0,
+    steps=lambda r: [f"Theorem 2.1: a shiftable {r} from 2 x 2 blocks"],
+    make=_make,
+)
+
+
+def blocks(n: int, k: int) -> CurrentGraph:
+    """Theorem 2.1: a shiftable H(n;k) for n and k even."""
+    return BLOCKS.build(square(n, k))

@@ -1,0 +1,55 @@
+"""What every builder does before and after its work."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..errors import Impossible, Invalid, NoConstruction
+from ..existence import Request, obstacle
+from ..graph import CurrentGraph
+from ..kirchhoff import check
+from ..limits import require_buildable
+from ..sides import as_grid, line_degrees
+from ..structure import signs_balance
+
+
+@dataclass(frozen=True)
+class Construction:
+    """An entry of the catalogue. `make` may assume that `applies` holds."""
+
+    method: str
+    letter: str
+    source: str
+    scope: str
+    applies: Callable[[Request], bool]
+    steps: Callable[[Request], list[str]]
+    make: Callable[[Request], CurrentGraph]
+    searched: bool = False
+
+    def build(self, request: Request) -> CurrentGraph:
+        if reason := obstacle(request):
+            raise Impossible(reason)
+        if not self.applies(request):
+            raise NoConstruction(
+                f"The method {self.method} does not give {request}: it covers {self.scope}."
+            )
+        require_buildable(str(request), request.arcs)
+        return verified(self.make(request), request)
+
+
+def verified(graph: CurrentGraph, request: Request) -> CurrentGraph:
+    """Return the graph only if it is the array that was asked for."""
+    report = check(graph)
+    if not report.ok:
+        fault = str(report)
+    elif (graph.shape, line_degrees(as_grid(graph))) != (
+        (request.m, request.n),
+        (request.s, request.t),
+    ):
+        fault = "it has the wrong size"
+    elif graph.modulus and not request.modular:
+        fault = "its sums are modular"
+    elif request.shiftable and not signs_balance(graph):
+        fault = "it is not shiftable"
+    else:
+        return graph
+    raise Invalid(f"The {request} that was made fails its check: {fault}.")
