@@ -1,0 +1,50 @@
+"""Current graphs: build them, check them, save them, and derive designs from them.
+
+>>> import currentgraphs as cg
+>>> cg.check(cg.build(13, 3)).ok
+True
+"""
+
+from . import constructions
+from .catalogue import Plan, build, build_rectangular, explain
+from .errors import (
+    BadArgument,
+    BadFile,
+    CurrentGraphsError,
+    Impossible,
+    Invalid,
+    MissingDependency,
+    NoConstruction,
+    NotAnArray,
+    OutOfTime,
+    TooLarge,
+)
+from .graph import CurrentGraph
+from .graphml import read_graphml, write_graphml
+from .interchange import from_networkx
+from .kirchhoff import Report, Violation, check
+
+__all__ = [
+    "BadArgument",
+    "BadFile",
+    "CurrentGraph",
+    "CurrentGraphsError",
+    "Impossible",
+    "Invalid",
+    "MissingDependency",
+    "NoConstruction",
+    "NotAnArray",
+    "OutOfTime",
+    "Plan",
+    "Report",
+    "TooLarge",
+    "Violation",
+    "build",
+    "build_rectangular",
+    "check",
+    "constructions",
+    "explain",
+    "from_networkx",
+    "read_graphml",
+    "write_graphml",
+]
