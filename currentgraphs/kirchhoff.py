@@ -137,8 +137,7 @@ def subgroup_misfit(arc_count: int, relative: int) -> str | None:
 
 def allowed_sizes(order: int, relative: int) -> Ints:
     """The absolute values that the currents must take."""
-    sizes = np.arange(order // 2 + 1)
-    return sizes[sizes % (order // relative) != 0]
+    return np.flatnonzero(np.arange(order // 2 + 1) % (order // relative))
 
 
 def vertex_sums(graph: CurrentGraph) -> Ints:

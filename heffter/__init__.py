@@ -1,0 +1,28 @@
+"""Heffter arrays: convert them to and from current graphs, read them, check them, write them.
+
+>>> import currentgraphs as cg, heffter
+>>> print(heffter.from_graph(cg.build(4, 3)))
+  4   8   . -12
+ -9   3   6   .
+  . -11   1  10
+  5   .  -7   2
+"""
+
+from .array import HeffterArray, from_graph, to_graph
+from .checking import check, check_file
+from .reading import read_array, read_graph
+from .verdict import Fault, Verdict
+from .writing import write
+
+__all__ = [
+    "Fault",
+    "HeffterArray",
+    "Verdict",
+    "check",
+    "check_file",
+    "from_graph",
+    "read_array",
+    "read_graph",
+    "to_graph",
+    "write",
+]

@@ -1,0 +1,185 @@
+"""Judging an array or a graph: what it is, or what is wrong with it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+import currentgraphs as cg
+from currentgraphs.files import FilePath, blaming
+from currentgraphs.graph import changed, shape_of
+from currentgraphs.groups import intended_arcs
+from currentgraphs.kirchhoff import group_order
+from currentgraphs.messages import counted, symbol
+
+from .array import HeffterArray, from_graph, graph_of, to_graph, view
+from .reading import Options, find, place_name
+from .repairs import arc_repairs, array_repairs, cell_name
+from .verdict import Fault, Verdict
+
+MOST_OF_A_KIND = 10
+
+
+def check(subject: HeffterArray | cg.CurrentGraph, *, relative: int | None = None) -> Verdict:
+    """Judge an array as a Heffter array, or a graph as a current graph.
+
+    With `relative=J` the entries must fill Z_(2ms+J) less its subgroup of order J.
+
+    >>> print(check(cg.build(13, 3)))
+    Valid: integer H(13;3), strippable, cyclically tridiagonal
+    """
+    graph = graph_of(subject)
+    if relative is not None:
+        graph = changed(graph, relative=relative)
+    if isinstance(subject, HeffterArray):
+        return _array_verdict(graph)
+    try:
+        return _array_verdict(to_graph(from_graph(graph)))
+    except cg.NotAnArray as reason:
+        return _graph_verdict(graph, str(reason).partition(": ")[2].rstrip("."))
+
+
+def check_file(
+    path: FilePath, *, current: str | None = None, relative: int | None = None
+) -> list[Verdict]:
+    """A verdict on each numeric table in a file, or on its graph."""
+    found = find(path, Options(current, relative))
+    with blaming(place_name(path)):
+        return [check(item.load()) for item in found]
+
+
+def _array_verdict(graph: cg.CurrentGraph) -> Verdict:
+    array, arc_count = view(graph), intended_arcs(graph)
+    order = group_order(arc_count, graph.relative)
+    report = cg.Report(graph, arc_count)
+    uneven = list(_uneven_lines(graph))
+    valid = report.ok and not uneven
+    faults = [_count_fault(graph, vertex, usual) for vertex, usual in uneven[:MOST_OF_A_KIND]]
+    faults += [_array_fault(graph, violation) for violation in report.first(MOST_OF_A_KIND)]
+    repairs = [] if valid else array_repairs(graph)
+    if not valid and not repairs and graph.modulus is None:
+        repairs = [f"{x}, mod {order}" for x in array_repairs(changed(graph, modulus=order))]
+    if valid:
+        description = describe(array)
+    else:
+        description = (
+            f"a {array.m} x {array.n} array with {counted(graph.arc_count, 'filled cell')}"
+        )
+        description += _group_phrase(graph, order) + _relative_hint(graph)
+    return Verdict(
+        valid=valid,
+        integer=valid and array.is_integer,
+        modulus=order,
+        relative=graph.relative,
+        description=description,
+        is_array=True,
+        m=array.m,
+        n=array.n,
+        s=array.s,
+        t=array.t,
+        violations=tuple(faults),
+        violation_count=report.violation_count + len(uneven),
+        repairs=tuple(repairs),
+    )
+
+
+def _graph_verdict(graph: cg.CurrentGraph, why_no_array: str) -> Verdict:
+    report, order = cg.check(graph), group_order(graph.arc_count, graph.relative)
+    integer = report.ok and cg.check(changed(graph, modulus=None)).ok
+    kind = "integer current graph" if integer else "modular current graph" if report else "a graph"
+    size = (
+        f"{counted(graph.vertex_count, 'vertex', 'vertices')} and {counted(graph.arc_count, 'arc')}"
+    )
+    group = _group_phrase(changed(graph, modulus=None) if integer else graph, order)
+    faults = [
+        Fault(
+            v.kind, v.message, v.value, vertex=None if v.vertex is None else graph.label(v.vertex)
+        )
+        for v in report.first(MOST_OF_A_KIND)
+    ]
+    repairs = [] if report else arc_repairs(graph)
+    if not report and not repairs and graph.shape and graph._parallel_ends is None:
+        repairs = array_repairs(graph)
+    return Verdict(
+        valid=report.ok,
+        integer=integer,
+        modulus=order,
+        relative=graph.relative,
+        description=f"{kind} with {size}{group}. Not an array: {why_no_array}",
+        is_array=False,
+        m=None,
+        n=None,
+        s=None,
+        t=None,
+        violations=tuple(faults),
+        violation_count=report.violation_count,
+        repairs=tuple(repairs),
+    )
+
+
+def describe(array: HeffterArray) -> str:
+    """The name and the properties of a valid array."""
+    graph = to_graph(array)
+    order = group_order(graph.arc_count, graph.relative)
+    name = symbol(array.m, array.n, graph.arc_count // array.m, graph.arc_count // array.n)
+    if array.is_integer:
+        parts = [f"integer {name}{_group_phrase(changed(graph, modulus=None), order)}"]
+        parts += ["shiftable"] * array.is_shiftable + ["strippable"] * array.is_strippable
+    else:
+        parts = [f"modular {name}{_group_phrase(graph, order)}"]
+    if array.is_cyclically_tridiagonal:
+        parts.append("cyclically tridiagonal")
+    elif array.s != array.n and array.is_on_consecutive_diagonals:
+        parts.append(f"on {array.s} consecutive diagonals")
+    return ", ".join(parts)
+
+
+def _group_phrase(graph: cg.CurrentGraph, order: int) -> str:
+    phrase = f" mod {graph.modulus}" if graph.modulus else ""
+    if graph.relative > 1:
+        phrase += f", relative to the subgroup of order {graph.relative} in Z_{order}"
+    return phrase
+
+
+def _relative_hint(graph: cg.CurrentGraph) -> str:
+    """A grid does not record its subgroup; the largest entry all but gives its order."""
+    spare = 2 * (int(np.abs(graph.current).max()) - graph.arc_count)
+    for order in range(max(spare, 2), spare + 3) if graph.relative == 1 else ():
+        if spare <= 2 * graph.arc_count and cg.check(
+            changed(graph, relative=order, modulus=group_order(graph.arc_count, order))
+        ):
+            return f". Its entries and sums suit --relative {order}"
+    return ""
+
+
+def _uneven_lines(graph: cg.CurrentGraph) -> Iterator[tuple[int, int]]:
+    """Each row or column whose number of filled cells is not the usual one, and that one."""
+    m = shape_of(graph)[0]
+    for first, degrees in (0, graph.degrees[:m]), (m, graph.degrees[m:]):
+        usual = int(np.bincount(degrees)[1:].argmax()) + 1
+        yield from ((first + i, usual) for i in np.flatnonzero(degrees != usual).tolist())
+
+
+def _line_fault(graph: cg.CurrentGraph, vertex: int, kind: str, rest: str, value: int) -> Fault:
+    m = shape_of(graph)[0]
+    row, column = (vertex + 1, None) if vertex < m else (None, vertex - m + 1)
+    name = f"row {row}" if row else f"column {column}"
+    if graph.names is not None:
+        name += f" ({graph.label(vertex)})"
+    return Fault(kind, name + rest, value, row, column)
+
+
+def _count_fault(graph: cg.CurrentGraph, vertex: int, usual: int) -> Fault:
+    count = int(graph.degrees[vertex])
+    rest = f" has {counted(count, 'filled cell')}, where others have {usual}"
+    return _line_fault(graph, vertex, "count", rest, count)
+
+
+def _array_fault(graph: cg.CurrentGraph, violation: cg.Violation) -> Fault:
+    if violation.vertex is not None:
+        rest = violation.message.removeprefix(graph.label(violation.vertex))
+        return _line_fault(graph, violation.vertex, violation.kind, rest, violation.value)
+    ends = sorted((int(graph.tail[a]), int(graph.head[a])) for a in violation.arcs[:MOST_OF_A_KIND])
+    places = "; ".join(cell_name(graph, cell) for cell in ends)
+    cells = tuple((row + 1, column - shape_of(graph)[0] + 1) for row, column in ends)
+    message = violation.message + (f" (at {places})" if ends else "")
+    return Fault(violation.kind, message, violation.value, cells=cells)

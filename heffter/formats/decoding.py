@@ -1,0 +1,65 @@
+"""From bytes to text, in the encodings that spreadsheets and editors save."""
+
+import codecs
+import re
+
+from currentgraphs import BadFile
+from currentgraphs.messages import note
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_BINARY_KINDS = (
+    (b"PK\x03\x04", "a spreadsheet or zip archive; save the sheet as CSV"),
+    (b"\xd0\xcf\x11\xe0", "an old Excel workbook; save the sheet as CSV"),
+    (b"%PDF", "a PDF; paste the table into a text file"),
+    (b"\x1f\x8b", "compressed with gzip; unpack it first"),
+)
+_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+
+
+def wide_encoding(head: bytes) -> str | None:
+    """The encoding that a byte-order mark names, or that a pattern of zero bytes gives away."""
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[:200:2].count(0), head[1:200:2].count(0)
+    if max(even, odd) > len(head[:200]) // 4 and min(even, odd) == 0:
+        return "utf-16-be" if even else "utf-16-le"
+    return None
+
+
+def refuse_binary(head: bytes) -> None:
+    for magic, kind in _BINARY_KINDS:
+        if head.startswith(magic):
+            raise BadFile(f"this is not text but {kind}.")
+    if b"\0" in head and wide_encoding(head) in (None, "utf-8-sig"):
+        raise BadFile("this is a binary file, not text.")
+
+
+def decode(data: bytes) -> str:
+    """The text, with every line ending in a bare newline."""
+    encoding = wide_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise BadFile(f"byte {error.start}: the {encoding} text is damaged.") from None
+        text = _legacy(data)
+    # Old DOS programs end a file with Ctrl-Z.
+    text = re.sub("\r+\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text.rstrip("\x1a"))
+    if control := _CONTROL.search(text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise BadFile(f"line {line}: the control character {control[0]!r} suggests a binary file.")
+    return text
+
+
+def _legacy(data: bytes) -> str:
+    # Only dashes, dots and spaces matter; a wrong guess leaves a cell that is refused.
+    encoding = "mac_roman" if re.search(rb"\xd0[0-9]", data) else "cp1252"
+    note(f"The file is not UTF-8, and is read as {encoding}.")
+    return data.decode(encoding, errors="replace")

@@ -1,0 +1,129 @@
+"""One small change that would mend an array or a graph. Each is tried before it is told."""
+
+from collections.abc import Iterator
+from itertools import islice, permutations
+
+import numpy as np
+
+import currentgraphs as cg
+from currentgraphs.graph import Ints, changed, shape_of
+from currentgraphs.kirchhoff import least_residues, vertex_sums
+from currentgraphs.limits import MAX_CURRENT
+from currentgraphs.sides import line_degrees
+
+_MOST_TRIED = 20
+_MOST_TOLD = 3
+
+# A cell is a row vertex and a column vertex. An edit gives each cell its new entry, 0 if empty.
+Ends = tuple[int, int]
+Edit = dict[Ends, int]
+
+
+def array_repairs(graph: cg.CurrentGraph) -> list[str]:
+    """The changes of one cell, and swaps of two, that mend a graph with one arc to a cell."""
+    edits = islice(_edits(graph, _leaks(graph)), _MOST_TRIED)
+    return [_describe(graph, edit) for edit in edits if _mends(graph, edit)][:_MOST_TOLD]
+
+
+def arc_repairs(graph: cg.CurrentGraph) -> list[str]:
+    """The changes to one arc that mend a graph."""
+    leaks = _leaks(graph)
+    repairs = []
+    if len(leaks) == 2:
+        joining = np.isin(graph.tail, list(leaks)) & np.isin(graph.head, list(leaks))
+        for arc in np.flatnonzero(joining)[:_MOST_TRIED].tolist():
+            tail, head, old = (int(x[arc]) for x in (graph.tail, graph.head, graph.current))
+            current = graph.current.copy()
+            current[arc] = new = _reduced(graph, old - leaks[tail])
+            if cg.check(changed(graph, current=current)):
+                if old < 0:
+                    tail, head, old, new = head, tail, -old, -new
+                name = f"the arc from {graph.label(tail)} to {graph.label(head)} that carries {old}"
+                repairs.append(f"reversing {name}" if new == -old else f"giving {new} to {name}")
+    return repairs[:_MOST_TOLD]
+
+
+def _leaks(graph: cg.CurrentGraph) -> dict[int, int]:
+    """The sum at each vertex at fault, if there are few enough for one change to mend."""
+    sums = vertex_sums(graph)
+    faulty = np.flatnonzero(sums % graph.modulus if graph.modulus else sums)
+    return {int(v): int(sums[v]) for v in faulty} if len(faulty) <= 4 else {}
+
+
+def _reduced(graph: cg.CurrentGraph, value: int) -> int:
+    if graph.modulus:
+        return int(least_residues(np.array([value % graph.modulus]), graph.modulus)[0])
+    return value if abs(value) <= MAX_CURRENT else 0
+
+
+def _line(graph: cg.CurrentGraph, vertex: int) -> Ints:
+    """The entries of a row or column, indexed by the vertex that crosses it."""
+    entries = np.zeros(graph.vertex_count, dtype=np.int64)
+    for near, far in (graph.tail, graph.head), (graph.head, graph.tail):
+        entries[far[near == vertex]] = graph.current[near == vertex]
+    return entries
+
+
+def _entry(graph: cg.CurrentGraph, cell: Ends) -> int:
+    return int(graph.current[(graph.tail == cell[0]) & (graph.head == cell[1])].sum())
+
+
+def _edits(graph: cg.CurrentGraph, leaks: dict[int, int]) -> Iterator[Edit]:
+    m = shape_of(graph)[0]
+    rows, columns = [v for v in leaks if v < m], [v for v in leaks if v >= m]
+
+    def swap(first: Ends, second: Ends) -> Edit:
+        return {first: _entry(graph, second), second: _entry(graph, first)}
+
+    match rows, columns:
+        case [row], [column]:
+            yield {(row, column): _reduced(graph, _entry(graph, (row, column)) - leaks[row])}
+        case [upper, lower], [_, _]:
+            for left, right in permutations(columns):
+                yield swap((upper, left), (lower, right))
+        case ([first, second], []) | ([], [first, second]):
+            # The two cells share a line, whose own sum does not notice the swap.
+            excess = _reduced(graph, leaks[first] if rows else -leaks[first])
+            gap = _line(graph, first) - _line(graph, second) - excess
+            for crossing in np.flatnonzero((gap % graph.modulus if graph.modulus else gap) == 0):
+                if (crossing >= m) == bool(rows):
+                    yield swap(*((min(v, int(crossing)), max(v, int(crossing))) for v in leaks))
+
+
+def _mends(graph: cg.CurrentGraph, edit: Edit) -> bool:
+    keep = np.ones(graph.arc_count, dtype=bool)
+    for row, column in edit:
+        keep &= (graph.tail != row) | (graph.head != column)
+    added = np.array([(*cell, x) for cell, x in edit.items() if x], dtype=np.int64).reshape(-1, 3)
+    mended = changed(
+        graph,
+        tail=np.append(graph.tail[keep], added[:, 0]),
+        head=np.append(graph.head[keep], added[:, 1]),
+        current=np.append(graph.current[keep], added[:, 2]),
+    )
+    try:
+        return min(line_degrees(mended)) > 0 and cg.check(mended).ok
+    except cg.NotAnArray:
+        return False
+
+
+def cell_name(graph: cg.CurrentGraph, cell: Ends) -> str:
+    return f"row {cell[0] + 1}, column {cell[1] - shape_of(graph)[0] + 1}"
+
+
+def _describe(graph: cg.CurrentGraph, edit: Edit) -> str:
+    # A filled cell comes before an empty one.
+    cells = sorted(edit, key=lambda cell: _entry(graph, cell) == 0)
+    old, new, where = _entry(graph, cells[0]), edit[cells[0]], cell_name(graph, cells[0])
+    if len(cells) == 2:
+        there = cell_name(graph, cells[1])
+        if new == 0:
+            return f"moving the {old} at {where} to {there}"
+        return f"swapping the {old} at {where} with the {new} at {there}"
+    if old == 0:
+        return f"putting {new} in the empty cell at {where}"
+    if new == 0:
+        return f"removing the {old} at {where}"
+    if new == -old:
+        return f"changing the sign of the {old} at {where}"
+    return f"changing the {old} at {where} to {new}"

@@ -1,0 +1,59 @@
+"""A verdict on an array or a graph, as data and as text."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A violation in the reader's terms. Rows, columns and cells count from 1.
+
+    `kind` is one of those of `currentgraphs.Violation`, or "count" for a line with the wrong
+    number of filled cells.
+    """
+
+    kind: str
+    message: str
+    value: int
+    row: int | None = None
+    column: int | None = None
+    vertex: str | None = None
+    cells: tuple[tuple[int, int], ...] = ()
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`modulus` is the v of Z_v, for an integer array too. `violations` is capped by kind."""
+
+    valid: bool
+    integer: bool
+    modulus: int
+    relative: int
+    description: str
+    is_array: bool
+    m: int | None
+    n: int | None
+    s: int | None
+    t: int | None
+    violations: tuple[Fault, ...]
+    violation_count: int
+    repairs: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        faults = [
+            {name: x for name, x in asdict(fault).items() if x not in (None, ())}
+            for fault in self.violations
+        ]
+        return asdict(self) | {"violations": faults, "repairs": list(self.repairs)}
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def __str__(self) -> str:
+        lines = [f"{'Valid' if self.valid else 'Invalid'}: {self.description}"]
+        lines += [f"  {fault.message}" for fault in self.violations]
+        if hidden := self.violation_count - len(self.violations):
+            lines.append(f"  and {hidden:,} more")
+        lines += [f"One change mends it: {repair}." for repair in self.repairs[:1]]
+        lines += [f"So does {repair}." for repair in self.repairs[1:]]
+        return "\n".join(lines)
