@@ -7,6 +7,14 @@ True
 
 from . import constructions
 from .catalogue import Plan, build, build_rectangular, explain
+from .embedding import (
+    CycleSystems,
+    Embedding,
+    OrderingReport,
+    check_orderings,
+    cycle_systems,
+    embed,
+)
 from .errors import (
     BadArgument,
     BadFile,
@@ -29,11 +37,14 @@ __all__ = [
     "BadFile",
     "CurrentGraph",
     "CurrentGraphsError",
+    "CycleSystems",
+    "Embedding",
     "Impossible",
     "Invalid",
     "MissingDependency",
     "NoConstruction",
     "NotAnArray",
+    "OrderingReport",
     "OutOfTime",
     "Plan",
     "Report",
@@ -42,7 +53,10 @@ __all__ = [
     "build",
     "build_rectangular",
     "check",
+    "check_orderings",
     "constructions",
+    "cycle_systems",
+    "embed",
     "explain",
     "from_networkx",
     "read_graphml",

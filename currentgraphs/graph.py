@@ -120,8 +120,9 @@ class CurrentGraph:
 
     def label(self, vertex: int) -> str:
         """The name of a vertex; by default r1, r2, ..., c1, ..., or 1, 2, ... with no shape."""
-        if self.names is not None:
-            return self.names[vertex]
+        return self._position(vertex) if self.names is None else self.names[vertex]
+
+    def _position(self, vertex: int) -> str:
         if self.shape is None:
             return str(vertex + 1)
         m = self.shape[0]

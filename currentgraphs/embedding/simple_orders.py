@@ -1,0 +1,53 @@
+"""Finding simple orderings: those whose partial sums are distinct mod v."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from random import Random
+
+from ..errors import NoConstruction
+from ..graph import Ints
+from .rotations import Darts
+
+_ATTEMPTS = 500
+
+
+def is_simple(steps: Sequence[int], modulus: int) -> bool:
+    return len({total % modulus for total in accumulate(steps)}) == len(steps)
+
+
+def simple_rotation(darts: Darts, random: Random) -> Ints:
+    """The natural rotation, changed only at the vertices where it is not simple."""
+    rotation = darts.natural()
+    for vertex in darts.not_simple(rotation):
+        reorder(darts, rotation, vertex, random)
+    return rotation
+
+
+def reorder(darts: Darts, rotation: Ints, vertex: int, random: Random) -> None:
+    """Give one vertex a random simple order."""
+    place = slice(darts.starts[vertex], darts.starts[vertex + 1])
+    steps = darts.step[rotation[place]].tolist()
+    for _ in range(_ATTEMPTS):
+        if order := _greedy_order(steps, darts.modulus, random):
+            rotation[place] = rotation[place][order]
+            return
+    raise NoConstruction(
+        f"No simple ordering of {darts.graph.label(vertex)} was found. One may still exist."
+    )
+
+
+def _greedy_order(steps: list[int], modulus: int, random: Random) -> list[int] | None:
+    """At most a sixth of the sums are ever taken in an array, so only the last steps can stick."""
+    order = list(range(len(steps)))
+    random.shuffle(order)
+    total, visited = 0, {0}
+    for position in range(len(order) - 1):
+        for candidate in range(position, len(order)):
+            if (reached := (total + steps[order[candidate]]) % modulus) not in visited:
+                break
+        else:
+            return None
+        order[position], order[candidate] = order[candidate], order[position]
+        total = reached
+        visited.add(total)
+    return order

@@ -1,0 +1,134 @@
+"""The embedding of K_v that a current graph with one face gives (Theorem 1.1)."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from random import Random
+
+import numpy as np
+
+from ..errors import Impossible, Invalid, TooLarge
+from ..graph import CurrentGraph, Ints
+from ..messages import counted, listed
+from ..sides import skeleton
+from .one_face import one_face_rotation
+from .rotations import Darts, Orderings
+
+MAX_WRITTEN_ORDER = 10_001
+
+
+@dataclass(frozen=True)
+class OrderingReport:
+    """`not_simple` names the vertices whose partial sums repeat."""
+
+    not_simple: tuple[str, ...]
+    face_count: int
+
+    @property
+    def simple(self) -> bool:
+        return not self.not_simple
+
+    @property
+    def compatible(self) -> bool:
+        return self.face_count == 1
+
+    def __bool__(self) -> bool:
+        return self.simple and self.compatible
+
+    def __str__(self) -> str:
+        simple = "simple" if self.simple else f"not simple at {listed(self.not_simple)}"
+        faces = "" if self.compatible else f": they give {self.face_count} faces, not one"
+        return (
+            f"The orderings are {simple}, and {'' if self.compatible else 'not '}compatible{faces}."
+        )
+
+
+@dataclass(frozen=True)
+class Embedding:
+    """K_v on an orientable surface. `faces` maps each size of face to the number of them.
+
+    `rotation` lists the neighbours of vertex 0 in cyclic order; add x for those of vertex x.
+    `orderings` has, for an array, the entries of each row and then of each column; for any other
+    graph, the currents that leave each vertex.
+    """
+
+    modulus: int
+    genus: int
+    faces: dict[int, int]
+    rotation: list[int] = field(repr=False)
+    orderings: Orderings = field(repr=False)
+
+    def neighbour_lists(self) -> Iterator[tuple[int, list[int]]]:
+        """Each vertex with its neighbours in order. A dict of these suits Sage's set_embedding."""
+        if self.modulus > MAX_WRITTEN_ORDER:
+            raise TooLarge(
+                f"A rotation system is written out for v up to {MAX_WRITTEN_ORDER:,}, not "
+                f"{self.modulus:,}. Add x to the rotation at vertex 0 for the one at vertex x."
+            )
+        around = np.array(self.rotation)
+        return ((x, ((around + x) % self.modulus).tolist()) for x in range(self.modulus))
+
+
+def check_orderings(graph: CurrentGraph, orderings: Sequence[Sequence[int]]) -> OrderingReport:
+    """Whether orderings, given as in `Embedding`, are simple and compatible."""
+    darts = Darts(graph)
+    return _judge(darts, darts.rotation_of(orderings))
+
+
+def _judge(darts: Darts, rotation: Ints) -> OrderingReport:
+    names = tuple(map(darts.graph.label, darts.not_simple(rotation)))
+    isolated = int(np.count_nonzero(darts.graph.degrees == 0))
+    return OrderingReport(names, darts.faces(rotation)[1] + isolated)
+
+
+def embed(graph: CurrentGraph, orderings: Sequence[Sequence[int]] | None = None) -> Embedding:
+    """Embed K_v by these orderings, or by compatible simple ones that are found.
+
+    Raises Impossible if parity or disconnection rules them out, and NoConstruction if the
+    search finds none.
+
+    >>> from currentgraphs import build
+    >>> embed(build(5, 3))
+    Embedding(modulus=31, genus=63, faces={3: 310})
+    """
+    darts = Darts(graph)
+    if orderings is None:
+        _require_room_for_one_face(graph)
+        rotation = one_face_rotation(darts, Random(0))
+    else:
+        rotation = darts.rotation_of(orderings)
+    if not (report := _judge(darts, rotation)):
+        raise Invalid(str(report))
+    v = darts.modulus
+    sizes, counts = np.unique(graph.degrees, return_counts=True)
+    return Embedding(
+        modulus=v,
+        genus=1 + v * (graph.arc_count - graph.vertex_count - 1) // 2,
+        faces={int(size): v * int(count) for size, count in zip(sizes, counts, strict=True)},
+        rotation=_log(darts, rotation),
+        orderings=darts.orderings(rotation),
+    )
+
+
+def _require_room_for_one_face(graph: CurrentGraph) -> None:
+    import networkx as nx
+
+    reasons = []
+    if (pieces := nx.number_connected_components(skeleton(graph))) > 1:
+        reasons.append(f"the graph is disconnected, in {pieces} pieces")
+    if (graph.arc_count - graph.vertex_count) % 2 == 0:
+        reasons.append(
+            f"by parity, one face needs arcs - vertices to be odd, and there are "
+            f"{counted(graph.arc_count, 'arc')} and {counted(graph.vertex_count, 'vertex', 'vertices')}"
+        )
+    if reasons:
+        raise Impossible(f"No compatible orderings exist: {'; and '.join(reasons)}.")
+
+
+def _log(darts: Darts, rotation: Ints) -> list[int]:
+    """The currents met on a walk round the one face, from the least."""
+    steps = darts.face_steps(rotation)
+    walk = [int(darts.step.argmin())]
+    for _ in range(len(steps) - 1):
+        walk.append(steps[walk[-1]])
+    log: list[int] = darts.step[walk].tolist()
+    return log
