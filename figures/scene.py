@@ -1,0 +1,137 @@
+"""A picture as plain geometry, in points with y upwards. matplotlib and TikZ both paint this."""
+
+import math
+import unicodedata
+from dataclasses import dataclass, field
+from typing import Literal
+
+Box = tuple[float, float, float, float]
+LabelStyle = Literal["current", "bad current", "name", "sum", "join", "legend", "title"]
+Shape = Literal["row", "column", "vertex"]
+Fill = Literal["plain", "clockwise", "anticlockwise"]
+
+FONT_SIZES: dict[LabelStyle, float] = {
+    "current": 9,
+    "bad current": 9,
+    "name": 8,
+    "sum": 8,
+    "join": 10,
+    "legend": 8,
+    "title": 11,
+}
+MARKER_RADIUS = 3.2
+FAULT_RADIUS = 6.2
+ARROW_LENGTH = 6.0
+ARROW_WIDTH = 4.4
+BOX_PADDING = 1.5
+MARGIN = 4.0
+# Vermilion, from the Okabe-Ito palette. Rings and boxes carry the same news in greyscale.
+FAULT_COLOUR = "#C04E00"
+
+
+@dataclass(frozen=True)
+class Label:
+    """Upright text, centred on `at`. Points are complex numbers throughout."""
+
+    text: str
+    at: complex
+    style: LabelStyle
+
+    @property
+    def box(self) -> Box:
+        half = extent(self.text, self.style) / 2
+        low, high = self.at - half, self.at + half
+        return low.real, low.imag, high.real, high.imag
+
+    def overlaps(self, other: "Label") -> bool:
+        a, b = self.box, other.box
+        return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A line through two points, or a chain of cubic Bézier curves through 3k + 1.
+
+    An arc runs the way its current is positive, with an arrowhead at the parameter `arrow`.
+    An "overpass" leaves a gap in what it crosses; an "inline" arc has its label in a gap.
+    """
+
+    points: tuple[complex, ...]
+    style: Literal["arc", "overpass", "inline", "stub", "continuation"] = "arc"
+    arrow: float | None = None
+    label: Label | None = None
+
+    def at(self, t: float) -> complex:
+        if len(self.points) == 2:
+            return self.points[0] + t * (self.points[1] - self.points[0])
+        pieces = len(self.points) // 3
+        piece = min(int(t * pieces), pieces - 1)
+        a, b, c, d = self.points[3 * piece : 3 * piece + 4]
+        u = t * pieces - piece
+        return (1 - u) ** 3 * a + 3 * u * (1 - u) * ((1 - u) * b + u * c) + u**3 * d
+
+    def direction(self, t: float) -> complex:
+        step = self.at(min(t + 1e-3, 1)) - self.at(max(t - 1e-3, 0))
+        return step / abs(step) if step else 1
+
+    def samples(self, count: int = 12) -> list[complex]:
+        return [self.at(i / count) for i in range(count + 1)]
+
+
+@dataclass(frozen=True)
+class Marker:
+    at: complex
+    shape: Shape
+    fill: Fill = "plain"
+    faulty: bool = False
+    key: str | None = None
+
+
+@dataclass
+class Scene:
+    strokes: list[Stroke] = field(default_factory=list)
+    markers: list[Marker] = field(default_factory=list)
+    texts: list[Label] = field(default_factory=list)
+    clusters: list[Box] = field(default_factory=list)
+
+    @property
+    def labels(self) -> list[Label]:
+        return [stroke.label for stroke in self.strokes if stroke.label] + self.texts
+
+    @property
+    def bounds(self) -> Box:
+        reach = FAULT_RADIUS * (1 + 1j)
+        points = [point for stroke in self.strokes for point in stroke.samples()]
+        points += [marker.at + side for marker in self.markers for side in (reach, -reach)]
+        for x0, y0, x1, y1 in [label.box for label in self.labels] + self.clusters:
+            points += [complex(x0, y0), complex(x1, y1)]
+        xs, ys = [point.real for point in points], [point.imag for point in points]
+        return min(xs) - MARGIN, min(ys) - MARGIN, max(xs) + MARGIN, max(ys) + MARGIN
+
+
+def extent(text: str, style: LabelStyle) -> complex:
+    """The width and height of a label: a slight overestimate for Times and Computer Modern."""
+    size = complex(sum(map(_advance, text)), 1) * FONT_SIZES[style]
+    return size + 2 * BOX_PADDING * (1 + 1j) if style == "bad current" else size
+
+
+def _advance(character: str) -> float:
+    if character in "mwMW@%" or unicodedata.east_asian_width(character) in "WF":
+        return 1.0
+    if character in " .,:;'()iljtf":
+        return 0.36
+    return 0.54 if character.isascii() and (character.isdigit() or character.islower()) else 0.78
+
+
+def depth(size: complex, direction: complex) -> float:
+    """How far a box of this size reaches along a unit vector, from side to side."""
+    return abs(size.real * direction.real) + abs(size.imag * direction.imag)
+
+
+def beside(text: str, style: LabelStyle, point: complex, direction: complex, gap: float) -> Label:
+    """A label that stays `gap` clear of the line through `point` square to `direction`."""
+    return Label(text, point + direction * (gap + depth(extent(text, style), direction) / 2), style)
+
+
+def unit(angle: float) -> complex:
+    return complex(math.cos(angle), math.sin(angle))

@@ -1,0 +1,151 @@
+"""The four styles, their limits, and the choice between them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from numbers import Real
+from typing import TYPE_CHECKING
+
+import currentgraphs as cg
+from currentgraphs.graph import require_graph
+from currentgraphs.limits import require_arcs, whole
+from currentgraphs.sides import as_grid
+
+from .annotations import Annotations
+from .captions import with_captions
+from .graph_geometry import graph_scene
+from .graphviz_layout import vertex_positions
+from .ladder_geometry import ladder_scene
+from .rails import find_rails
+from .ring_geometry import ring_scene
+from .rotation_marks import rotation_fills
+from .scene import Scene
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+STYLES = "ladder", "ring", "graph", "grid"
+MAX_ARCS = {"ladder": 3000, "ring": 600, "graph": 300}
+# Past this an array is clearer as a grid, though the graph style will still draw it.
+_MOST_ARCS_CHOSEN_AS_GRAPH = 80
+_WIDTHS = 1, 100
+# The largest page that a PDF, or TeX, can hold.
+_LONGEST_SIDE = 200 * 72
+
+
+@dataclass(frozen=True)
+class Options:
+    """`width` is in inches."""
+
+    width: float | None = None
+    rungs_per_strip: int | None = None
+    vertex_labels: bool = True
+    title: str | None = None
+    layout: str | None = None
+    embedding: cg.Embedding | None = None
+
+    def __post_init__(self) -> None:
+        least, most = _WIDTHS
+        if self.width is not None and not (
+            isinstance(self.width, Real) and least <= self.width <= most
+        ):
+            raise cg.BadArgument(
+                f"width must be from {least} to {most} inches, not {self.width!r}."
+            )
+        if self.rungs_per_strip is not None:
+            whole("rungs_per_strip", self.rungs_per_strip)
+
+    @property
+    def points_wide(self) -> float | None:
+        return None if self.width is None else 72 * self.width
+
+    def styles(self) -> dict[str, tuple[str, ...]]:
+        """Each option that is set and suits only some styles, with those styles."""
+        needs = {
+            "Rungs per strip": (self.rungs_per_strip, ("ladder",)),
+            "A layout engine": (self.layout, ("graph",)),
+            "A rotation": (self.embedding, ("ladder", "ring")),
+        }
+        return {name: styles for name, (value, styles) in needs.items() if value is not None}
+
+
+def choose_style(
+    graph: cg.CurrentGraph, style: str | None, options: Options, format: str = ""
+) -> str:
+    require_graph(graph)
+    if style is not None and style not in STYLES:
+        raise cg.BadArgument(f"style must be one of {', '.join(STYLES)}, not {style!r}.")
+    if graph.arc_count == 0:
+        raise cg.BadArgument("The graph has no arcs to draw.")
+    needs = options.styles()
+    needs |= {"tikz": {"TikZ output": ("ladder", "ring")}, "dot": {"DOT output": ("graph",)}}.get(
+        format, {}
+    )
+    style = style or next((styles[0] for styles in needs.values()), None) or _fitting_style(graph)
+    for name, styles in needs.items():
+        if style not in styles:
+            raise cg.BadArgument(f"{name} is for the {' or '.join(styles)} style, not {style}.")
+    if style in MAX_ARCS:
+        size = max(graph.arc_count, graph.vertex_count // 2)
+        advice = "The grid style draws an array of any size: --style grid."
+        require_arcs(f"For the {style} style, this graph", size, MAX_ARCS[style], advice)
+    return style
+
+
+def _fitting_style(graph: cg.CurrentGraph) -> str:
+    if graph.arc_count <= MAX_ARCS["ladder"] and find_rails(graph):
+        return "ladder"
+    if graph.arc_count <= _MOST_ARCS_CHOSEN_AS_GRAPH:
+        return "graph"
+    try:
+        as_grid(graph)
+    except cg.NotAnArray:
+        return "graph"
+    return "grid"
+
+
+def _ladder_or_ring(graph: cg.CurrentGraph, style: str, options: Options) -> Scene:
+    rails = find_rails(graph)
+    if rails is None:
+        raise cg.BadArgument(
+            f"The {style} style needs a Möbius or cylindrical ladder, such as the graph of an "
+            "H(n;3), and this graph is neither. Try --style graph or --style grid, "
+            "as .svg, .pdf or .png."
+        )
+    fills = rotation_fills(graph, rails, options.embedding) if options.embedding else {}
+    notes = Annotations(graph, options.vertex_labels, options.title, fills)
+    if style == "ring":
+        return with_captions(ring_scene(notes, rails), notes)
+    scene = ladder_scene(notes, rails, options.points_wide, options.rungs_per_strip)
+    return with_captions(scene, notes)
+
+
+def scene_of(graph: cg.CurrentGraph, style: str, options: Options) -> Scene:
+    """The geometry of a ladder, a ring or a graph."""
+    if style == "graph":
+        notes = Annotations(graph, options.vertex_labels, options.title)
+        scene = with_captions(graph_scene(notes, vertex_positions(graph, options.layout)), notes)
+    else:
+        scene = _ladder_or_ring(graph, style, options)
+    left, bottom, right, top = scene.bounds
+    scale = (options.points_wide or 0) / (right - left)
+    if max(right - left, top - bottom) * max(scale, 1) > _LONGEST_SIDE:
+        raise cg.TooLarge(
+            f"The picture would be more than {_LONGEST_SIDE // 72} inches long. "
+            "Change the width or the rungs per strip, or use --style grid."
+        )
+    return scene
+
+
+def figure(graph: cg.CurrentGraph, style: str | None, options: Options, ax: Axes | None) -> Figure:
+    style = choose_style(graph, style, options)
+    # matplotlib is slow to load, so it waits until the request is known to be sound.
+    from .canvas import figure_of
+    from .cell_grid import paint_grid
+    from .painter import paint
+
+    if style == "grid":
+        notes = Annotations(as_grid(graph), options.vertex_labels, options.title)
+        return figure_of(paint_grid(notes, options.points_wide, ax))
+    return figure_of(paint(scene_of(graph, style, options), options.points_wide, ax)[0])
