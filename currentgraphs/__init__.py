@@ -31,6 +31,7 @@ from .graph import CurrentGraph
 from .graphml import read_graphml, write_graphml
 from .interchange import from_networkx
 from .kirchhoff import Report, Violation, check
+from .solver import solve, solve_rectangular
 
 __all__ = [
     "BadArgument",
@@ -60,5 +61,7 @@ __all__ = [
     "explain",
     "from_networkx",
     "read_graphml",
+    "solve",
+    "solve_rectangular",
     "write_graphml",
 ]

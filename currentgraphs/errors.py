@@ -24,6 +24,11 @@ class Invalid(CurrentGraphsError):
 class NotAnArray(Invalid):
     """A graph is not the graph of an array."""
 
+    @property
+    def reason(self) -> str:
+        """What the message gives as the cause, such as "it has an odd cycle, 1 - 2 - 3 - 1"."""
+        return str(self).partition("not an array: ")[2].removesuffix(".")
+
 
 class BadArgument(CurrentGraphsError, ValueError):
     """An argument makes no sense."""

@@ -150,7 +150,8 @@ def _trace(stroke: Stroke) -> Points:
     """Points along a stroke, too close together for a label to slip between them."""
     corners = np.array(stroke.samples())
     steps = np.linspace(0, len(corners) - 1, int(_length(stroke) / 2) + 2)
-    return np.interp(steps, np.arange(len(corners)), corners)
+    points: Points = np.interp(steps, np.arange(len(corners)), corners)
+    return points
 
 
 def _square(centre: complex, half: float) -> Box:

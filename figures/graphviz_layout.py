@@ -64,7 +64,7 @@ def _laid_out(count: int, edges: Iterable[tuple[Any, Any]], engine: str) -> Poin
     drawing.add_edges_from((int(u), int(v)) for u, v in edges if u != v)
     drawing.layout(engine)
     places = (drawing.get_node(vertex).attr["pos"].split(",") for vertex in range(count))
-    points = np.array([complex(float(x), float(y)) for x, y in places])
+    points: Points = np.array([complex(float(x), float(y)) for x, y in places])
     if count == 1:
         return points
     points -= points.mean()
@@ -72,7 +72,8 @@ def _laid_out(count: int, edges: Iterable[tuple[Any, Any]], engine: str) -> Poin
         points = _squared_up(points)
     distances = np.sort(abs(points[:, None] - points), axis=1)[:, 1]
     # One close pair must not blow the whole picture up.
-    return points / float(max(distances.min(), 0.6 * np.median(distances), 1))
+    points /= max(distances.min(), 0.6 * np.median(distances), 1)
+    return points
 
 
 def _squared_up(points: Points) -> Points:

@@ -28,8 +28,9 @@ _TEXT_STYLES: dict[str, dict[str, Any]] = {
     "name": {"style": "italic", "color": "0.25"},
     "sum": {"color": FAULT_COLOUR},
     "bad current": {"color": FAULT_COLOUR, "weight": "bold"},
-    "join": {"weight": "bold"},
+    "join": {"color": "black", "weight": "bold"},
 }
+_BLACK: dict[str, Any] = {"color": "black"}
 
 
 def paint(scene: Scene, width: float | None, ax: Axes | None) -> tuple[Axes, float]:
@@ -126,7 +127,7 @@ def text_artist(label: Label, scale: float, shrink: float = 1) -> Text:
         label.at.real,
         label.at.imag - 0.32 * size,
         label.text,
-        **{"color": "black"} | _TEXT_STYLES.get(label.style, {}),
+        **_TEXT_STYLES.get(label.style, _BLACK),
         fontfamily=FONT,
         fontsize=size * scale,
         horizontalalignment="center",

@@ -29,6 +29,10 @@ STYLES = "ladder", "ring", "graph", "grid"
 MAX_ARCS = {"ladder": 3000, "ring": 600, "graph": 300}
 # Past this an array is clearer as a grid, though the graph style will still draw it.
 _MOST_ARCS_CHOSEN_AS_GRAPH = 80
+_FORMAT_NEEDS: dict[str, dict[str, tuple[str, ...]]] = {
+    "tikz": {"TikZ output": ("ladder", "ring")},
+    "dot": {"DOT output": ("graph",)},
+}
 _WIDTHS = 1, 100
 # The largest page that a PDF, or TeX, can hold.
 _LONGEST_SIDE = 200 * 72
@@ -78,10 +82,7 @@ def choose_style(
         raise cg.BadArgument(f"style must be one of {', '.join(STYLES)}, not {style!r}.")
     if graph.arc_count == 0:
         raise cg.BadArgument("The graph has no arcs to draw.")
-    needs = options.styles()
-    needs |= {"tikz": {"TikZ output": ("ladder", "ring")}, "dot": {"DOT output": ("graph",)}}.get(
-        format, {}
-    )
+    needs = options.styles() | _FORMAT_NEEDS.get(format, {})
     style = style or next((styles[0] for styles in needs.values()), None) or _fitting_style(graph)
     for name, styles in needs.items():
         if style not in styles:

@@ -48,13 +48,14 @@ def tikz_code(scene: Scene, width: float | None) -> str:
     def place(point: complex) -> str:
         return names.get(_point(point), _point(point))
 
+    low, high = _point(complex(left, bottom)), _point(complex(right, top))
     scale = f", scale={width / (right - left):.4f}, transform shape" if width else ""
     lines = [
         r"% Needs \usepackage{tikz}. Change the look in the styles below.",
         rf"\begin{{tikzpicture}}[x=1bp, y=1bp{scale},",
         *(f"  {style}," for style in _styles()),
         "]",
-        rf"  \useasboundingbox {_point(complex(left, bottom))} rectangle {_point(complex(right, top))};",
+        rf"  \useasboundingbox {low} rectangle {high};",
         "  % Positions",
         *(rf"  \coordinate {name} at {point};" for point, name in names.items()),
         "  % Arcs, each drawn the way that its current is positive",
@@ -92,7 +93,7 @@ def _styles() -> Iterator[str]:
     yield "clockwise/.style={fill=black}"
     yield "anticlockwise/.style={fill=white}"
     yield f"fault/.style={{color={{rgb,255:red,{red};green,{green};blue,{blue}}}, line width=1pt}}"
-    yield f"broken/.style={{circle, draw, fault, inner sep=0pt, minimum size={2 * FAULT_RADIUS:g}pt}}"
+    yield f"broken/.style={{vertex, fault, fill=none, minimum size={2 * FAULT_RADIUS:g}pt}}"
     for style, (name, extra) in _TEXT_STYLES.items():
         size = FONT_SIZES[style]
         font = rf"\fontsize{{{size:g}}}{{{size:g}}}\selectfont" + r"\bfseries" * (style == "join")

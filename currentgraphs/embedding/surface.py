@@ -8,7 +8,7 @@ import numpy as np
 
 from ..errors import Impossible, Invalid, TooLarge
 from ..graph import CurrentGraph, Ints
-from ..messages import counted, listed
+from ..messages import listed
 from ..sides import skeleton
 from .one_face import one_face_rotation
 from .rotations import Darts, Orderings
@@ -116,9 +116,9 @@ def _require_room_for_one_face(graph: CurrentGraph) -> None:
     if (pieces := nx.number_connected_components(skeleton(graph))) > 1:
         reasons.append(f"the graph is disconnected, in {pieces} pieces")
     if (graph.arc_count - graph.vertex_count) % 2 == 0:
+        arcs, vertices = graph.arc_count, graph.vertex_count
         reasons.append(
-            f"by parity, one face needs arcs - vertices to be odd, and there are "
-            f"{counted(graph.arc_count, 'arc')} and {counted(graph.vertex_count, 'vertex', 'vertices')}"
+            f"by parity, one face needs arcs - vertices to be odd, and it is {arcs} - {vertices}"
         )
     if reasons:
         raise Impossible(f"No compatible orderings exist: {'; and '.join(reasons)}.")

@@ -1,0 +1,77 @@
+"""Arguments that rule out currents on a skeleton, with no search."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..errors import NotAnArray
+from ..graph import CurrentGraph
+from ..kirchhoff import check
+from ..messages import counted
+from ..sides import two_colouring
+from .search import Rules
+
+# Looking for a cut of two arcs takes a search for bridges per arc.
+_MOST_ARCS_FOR_TWO_CUTS = 200
+
+
+def parity_obstacle(rules: Rules) -> str | None:
+    """Lemma 1.3, for any bipartite graph: each row holds an even number of odd entries."""
+    odd = sum(size % 2 for size in rules.sizes)
+    if odd % 2 == 0 or (rules.modulus or 0) % 2:
+        return None
+    return (
+        f"each row needs an even number of odd entries, and {odd} of the "
+        f"{len(rules.sizes)} values are odd (parity)"
+    )
+
+
+def skeleton_obstacles(graph: CurrentGraph, rules: Rules) -> Iterator[str]:
+    """A current of 0 is one to find."""
+    yield from _given_obstacles(graph)
+    yield from _cut_obstacles(graph)
+    if rules.shiftable:
+        for vertex in np.flatnonzero(graph.degrees % 2).tolist():
+            arcs = counted(int(graph.degrees[vertex]), "arc")
+            yield f"{graph.label(vertex)} has {arcs}, so its signs cannot balance"
+    if (parity := parity_obstacle(rules)) and _is_bipartite(graph):
+        yield parity
+
+
+def _given_obstacles(graph: CurrentGraph) -> Iterator[str]:
+    unknown = graph.current == 0
+    unfinished = {*graph.tail[unknown].tolist(), *graph.head[unknown].tolist()}
+    for fault in check(graph).violations:
+        if fault.kind == "sum" and fault.vertex not in unfinished:
+            yield f"{fault}, and has nothing left to fill"
+        elif fault.kind == "modulus" or graph.current[list(fault.arcs)].any():
+            yield f"among the given values, {fault}"
+
+
+def _cut_obstacles(graph: CurrentGraph) -> Iterator[str]:
+    """The net current across any cut is zero."""
+    import networkx as nx
+
+    def name(u: int, v: int) -> str:
+        return f"{graph.label(u)} - {graph.label(v)}"
+
+    ends = [(u, v) for u, v in zip(graph.tail.tolist(), graph.head.tolist(), strict=True) if u != v]
+    multigraph = nx.MultiGraph(ends)
+    for bridge in nx.bridges(multigraph):
+        yield f"the arc {name(*bridge)} is a bridge, so it would carry 0"
+    for arc in ends if len(ends) <= _MOST_ARCS_FOR_TWO_CUTS else ():
+        multigraph.remove_edge(*arc)
+        for bridge in nx.bridges(multigraph):
+            yield (
+                f"the arcs {name(*arc)} and {name(*bridge)} cut the graph in two, "
+                "so they would carry the same current"
+            )
+        multigraph.add_edge(*arc)
+
+
+def _is_bipartite(graph: CurrentGraph) -> bool:
+    try:
+        two_colouring(graph, range(graph.vertex_count))
+    except NotAnArray:
+        return False
+    return True

@@ -1,0 +1,40 @@
+"""The exact model of currents on a given skeleton. If it is infeasible, there are none."""
+
+from typing import Any
+
+from ..graph import CurrentGraph
+from .search import Rules, Search
+
+
+def skeleton_model(search: Search, graph: CurrentGraph, rules: Rules) -> tuple[Any, list[Any]]:
+    """The model, and the current of each arc: a variable, or the number that was given."""
+    model = search.cp.CpModel()
+    given = [rules.reduced(x) for x in graph.current.tolist()]
+    spare = sorted(set(rules.sizes) - set(map(abs, given)))
+    signed = search.cp.Domain.from_values([-size for size in spare] + spare)
+    currents, signs, sizes = [], [], []
+    for value in given:
+        if value:
+            currents.append(value)
+            signs.append(1 if value > 0 else -1)
+            continue
+        current = model.new_int_var_from_domain(signed, "")
+        size = model.new_int_var_from_domain(search.cp.Domain.from_values(spare), "")
+        positive = model.new_bool_var("")
+        model.add(current == size).only_enforce_if(positive)
+        model.add(current == -size).only_enforce_if(~positive)
+        currents.append(current)
+        signs.append(2 * positive - 1)
+        sizes.append(size)
+    model.add_all_different(sizes)
+    if given and not any(given):
+        model.add(currents[0] > 0)  # negating every current gives another solution
+    ends: list[list[tuple[int, int]]] = [[] for _ in range(graph.vertex_count)]
+    for arc, (tail, head) in enumerate(zip(graph.tail.tolist(), graph.head.tolist(), strict=True)):
+        ends[tail].append((arc, 1))
+        ends[head].append((arc, -1))
+    for arcs in ends:
+        search.require_zero_sum(model, sum(way * currents[a] for a, way in arcs), len(arcs), rules)
+        if rules.shiftable:
+            model.add(sum(way * signs[arc] for arc, way in arcs) == 0)
+    return model, currents
