@@ -34,8 +34,8 @@ def check(subject: HeffterArray | cg.CurrentGraph, *, relative: int | None = Non
         return _array_verdict(graph)
     try:
         return _array_verdict(to_graph(from_graph(graph)))
-    except cg.NotAnArray as reason:
-        return _graph_verdict(graph, str(reason).partition(": ")[2].rstrip("."))
+    except cg.NotAnArray as error:
+        return _graph_verdict(graph, error.reason)
 
 
 def check_file(

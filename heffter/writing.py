@@ -25,12 +25,14 @@ _OTHER_SUFFIXES = {
 }
 
 
-def format_of(path: FilePath, format: str | None = None) -> str:
-    """The format that is named, or else the one that the suffix picks."""
+def format_of(path: FilePath, format: str | None = None, fallback: str | None = None) -> str:
+    """The format that is named, or else the one that the suffix picks, or else the fallback."""
     name = (format or os.path.splitext(path)[1][1:]).lower()
     name = _OTHER_SUFFIXES.get(name, name)
     if name in FORMATS:
         return name
+    if fallback:
+        return fallback
     if format:
         raise cg.BadArgument(f"The format must be one of {', '.join(FORMATS)}, not {format!r}.")
     raise cg.BadArgument(

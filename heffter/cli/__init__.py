@@ -1,0 +1,5 @@
+"""The `heffter` command."""
+
+from .running import main
+
+__all__ = ["main"]

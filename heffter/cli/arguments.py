@@ -1,0 +1,108 @@
+"""Arguments and options that several commands share."""
+
+import os
+import re
+import sys
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+import click
+
+import currentgraphs as cg
+from currentgraphs.catalogue import METHODS, build_request, request_of
+from currentgraphs.existence import Request
+from currentgraphs.messages import quoted
+
+from ..reading import Options, Subject, read_subject
+from ..writing import FORMATS
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+SIZE = "N K | M N S T"
+SIZE_OR_FILE = f"{SIZE} | FILE"
+
+
+def _together(*decorators: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    def apply(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return apply
+
+
+modular = click.option("--modular", is_flag=True, help="Allow sums that are zero only mod 2ms+1.")
+shiftable = click.option(
+    "--shiftable", is_flag=True, help="As many positive as negative entries in each line."
+)
+method = click.option("--method", type=click.Choice(METHODS), help="The construction to use.")
+as_json = click.option("--json", "as_json", is_flag=True, help="Answer in JSON.")
+format_name = click.option(
+    "--format",
+    metavar="FMT",
+    help=f"For standard output, or a file whose suffix does not say: {', '.join(FORMATS)}.",
+)
+outputs = click.option(
+    "-o",
+    "--output",
+    "outputs",
+    metavar="FILE",
+    multiple=True,
+    help="Write a file, in the format of its suffix; - is standard output. May be repeated.",
+)
+construction = _together(modular, shiftable, method)
+file_options = _together(
+    click.option(
+        "--table",
+        type=click.IntRange(min=1),
+        metavar="N",
+        help="Take the Nth numeric table of FILE.",
+    ),
+    click.option("--current", metavar="NAME", help="The GraphML attribute with the currents."),
+    click.option(
+        "--relative",
+        type=click.IntRange(min=1),
+        metavar="J",
+        help="Entries fill Z_(2ms+J) less its subgroup of order J.",
+    ),
+)
+
+
+def is_size(words: Sequence[str]) -> bool:
+    return len(words) != 1 or (words[0].isdecimal() and not os.path.exists(words[0]))
+
+
+def request_from(words: Sequence[str], modular: bool, shiftable: bool) -> Request:
+    for word in words:
+        if not re.fullmatch("[0-9]+", word):
+            raise click.UsageError(f"{quoted(word)} is not a positive whole number.")
+    sys.set_int_max_str_digits(0)  # `explain` answers at any size
+    try:
+        return request_of(tuple(map(int, words)), modular, shiftable)
+    except cg.BadArgument as error:
+        raise click.UsageError(str(error)) from None
+
+
+def refuse_unused(options: dict[str, Any], suits: str) -> None:
+    for name, value in options.items():
+        if value:
+            raise click.UsageError(f"--{name} goes with {suits}.")
+
+
+def subject_from(
+    words: Sequence[str],
+    modular: bool,
+    shiftable: bool,
+    method: str | None,
+    table: int | None,
+    current: str | None,
+    relative: int | None,
+) -> Subject:
+    """Build what the numbers ask for, or read the file."""
+    if not words:
+        raise click.UsageError(f"Give {SIZE_OR_FILE}.")
+    if is_size(words):
+        refuse_unused({"table": table, "current": current, "relative": relative}, "a FILE")
+        return build_request(request_from(words, modular, shiftable), method)
+    refuse_unused({"shiftable": shiftable, "method": method}, "a size, not a FILE")
+    return read_subject(words[0], table, Options(current, relative))

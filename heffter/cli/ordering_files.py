@@ -1,0 +1,59 @@
+"""Orderings and rotation systems as files."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import currentgraphs as cg
+from currentgraphs.numerals import parse_whole, plain
+
+from ..formats.sparse_json import is_whole, parse_json
+from ..reading import opened, text_of
+
+Orderings = list[list[int]]
+
+
+def orderings_record(graph: cg.CurrentGraph, orderings: Orderings) -> dict[str, Orderings]:
+    if graph.shape is None:
+        return {"vertices": orderings}
+    return {"rows": orderings[: graph.shape[0]], "columns": orderings[graph.shape[0] :]}
+
+
+def read_orderings(path: str) -> Orderings:
+    """The JSON that `cycles` and `embed` print, or a line of text for each row and column."""
+    with opened(path) as stream:
+        text = plain(text_of(stream))
+        if text.lstrip().startswith(("{", "[")):
+            return _from_json(parse_json(text))
+        orderings = []
+        for number, line in enumerate(text.split("\n"), 1):
+            words = re.findall(r"[^\s,;()]+", line.partition("#")[0].rpartition(":")[2])
+            try:
+                orderings += [list(map(parse_whole, words))] if words else []
+            except ValueError as error:
+                raise cg.BadFile(f"line {number}: {error}.") from None
+        return orderings
+
+
+def _from_json(data: Any) -> Orderings:
+    if isinstance(data, dict):
+        data = data.get("orderings", data)
+    if isinstance(data, dict):
+        parts = [data[name] for name in ("rows", "columns", "vertices") if name in data]
+        if parts and all(isinstance(part, list) for part in parts):
+            data = [ordering for part in parts for ordering in part]
+    if not isinstance(data, list) or not all(
+        isinstance(ordering, list) and all(map(is_whole, ordering)) for ordering in data
+    ):
+        raise cg.BadFile('the orderings must be lists of integers, under "rows" and "columns".')
+    return data
+
+
+def rotation_system_chunks(embedding: cg.Embedding, quote_keys: bool) -> Iterator[bytes]:
+    """A Python dict of neighbour lists; with its keys quoted, it is JSON."""
+    lists, quote = embedding.neighbour_lists(), '"' * quote_keys
+    last = embedding.modulus - 1
+    return (
+        f"{' ' if x else '{'}{quote}{x}{quote}: {around}{'}' if x == last else ','}\n".encode()
+        for x, around in lists
+    )

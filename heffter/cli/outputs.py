@@ -1,0 +1,63 @@
+"""Sending a result to standard output and to files."""
+
+import os
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+import currentgraphs as cg
+from currentgraphs.files import write_file
+
+from ..array import fits_a_screen, from_graph
+from ..checking import describe
+from ..reading import Subject
+from ..writing import chunks, format_of
+from .terminal import emit, say, with_progress
+
+Target = tuple[str, str]
+
+
+def targets(paths: Sequence[str], format: str | None, default: str = "text") -> list[Target]:
+    """Each place with its format. This refuses a bad name before any work is done."""
+    named = format and format_of("", format)
+    found = []
+    for path in paths or ["-"]:
+        if path == "-":
+            found.append((path, named or default))
+            continue
+        if os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
+            cause = "it is a folder" if os.path.isdir(path) else "there is no such folder"
+            raise cg.BadFile(f"Cannot write {path}: {cause}.")
+        # With one place, --format can only be meant for it.
+        found.append((path, format_of(path, named if len(paths) == 1 else None, fallback=named)))
+    return found
+
+
+def deliver(subject: Subject, places: Sequence[Target], **picture: Any) -> None:
+    """Every format has its chance to refuse before the first file is touched."""
+    for path, format in places:
+        if path == "-" and format in ("png", "pdf") and sys.stdout.isatty():
+            raise cg.BadArgument(f"A terminal cannot show {format}. Add -o FILE.{format}.")
+    contents = [chunks(subject, format, **picture) for _, format in places]
+    for (path, _), content in zip(places, contents, strict=True):
+        if path != "-":
+            write_file(path, with_progress(content, path))
+        else:
+            emit(content if sys.stdout.isatty() else with_progress(content, "the output"))
+
+
+def wants_summary(paths: Sequence[str], format: str | None) -> bool:
+    """Whether a person is looking, and has asked for nothing in particular."""
+    return not paths and format is None and sys.stdout.isatty()
+
+
+def show_or_summarise(graph: cg.CurrentGraph) -> None:
+    array = from_graph(graph)
+    if fits_a_screen(array):
+        say(array)
+        return
+    say(
+        f"Checked: {describe(array)}.\nAt {array.m:,} x {array.n:,} it is too large to show. "
+        "Save it with -o FILE.csv, or, filled cells only,\nwith -o FILE.json or -o FILE.graphml. "
+        "For a picture, -o FILE.png."
+    )

@@ -1,0 +1,92 @@
+"""The command that searches: solve."""
+
+from typing import Any
+
+import click
+
+import currentgraphs as cg
+from currentgraphs.sides import line_degrees
+from currentgraphs.solver.solving import DEFAULT_TIME_LIMIT
+
+from .. import checking
+from ..array import HeffterArray, graph_of
+from ..formats.writers import WRITERS
+from ..reading import Options, Subject, read_subject
+from . import arguments
+from .outputs import deliver, targets
+from .terminal import complain, say, ticking
+
+
+@click.command()
+@click.argument("words", nargs=-1, metavar=arguments.SIZE_OR_FILE)
+@arguments.modular
+@arguments.shiftable
+@click.option(
+    "--seed", type=click.IntRange(min=0), default=0, help="The same seed, the same answer."
+)
+@click.option(
+    "--time-limit",
+    type=float,
+    default=DEFAULT_TIME_LIMIT,
+    show_default=True,
+    metavar="S",
+    help="Seconds.",
+)
+@arguments.format_name
+@arguments.outputs
+@arguments.file_options
+def solve(
+    words: tuple[str, ...],
+    format: str | None,
+    outputs: tuple[str, ...],
+    table: int | None,
+    current: str | None,
+    relative: int | None,
+    **settings: Any,
+) -> None:
+    """Search for an array, or complete your own array or graph.
+
+    In FILE, ? marks a cell to fill; in GraphML, an edge with no current is one to fill. Given
+    values are kept. The answer is found (exit 0), proved impossible (1) or out of time (3).
+    Searching needs OR-Tools: pip install ortools.
+
+    \b
+    Examples:
+      heffter solve 6 8 4 3
+      heffter solve 5 5 3 3 --relative 3 -o relative.json
+      heffter solve partial.csv --time-limit 10 -o complete.csv
+    """
+    if not words:
+        raise click.UsageError(f"Give {arguments.SIZE_OR_FILE}.")
+    places = targets(outputs, format)
+    if arguments.is_size(words):
+        arguments.refuse_unused({"table": table, "current": current}, "a FILE")
+        r = arguments.request_from(words, False, False)
+        with ticking(settings["time_limit"]):
+            graph = cg.solve_rectangular(r.m, r.n, r.s, r.t, relative=relative or 1, **settings)
+    else:
+        subject = read_subject(words[0], table, Options(current, relative, partial=True))
+        _require_even_lines(subject)
+        with ticking(settings["time_limit"]):
+            graph = cg.solve(graph_of(subject), **settings)
+    verdict = checking.check(graph)
+    complain(f"Found: {verdict.description}.")
+    if not verdict.is_array and any(name in WRITERS for _, name in places):
+        # No table can hold this answer, and it must not be lost.
+        tail, head, currents = (column.tolist() for column in graph.positive_arcs())
+        for u, v, x in zip(tail, head, currents, strict=True):
+            say(f"{graph.label(u)} -> {graph.label(v)}: {x}")
+        if outputs or format:
+            raise cg.BadArgument("A table cannot hold this graph. Write it as .graphml.")
+    else:
+        deliver(graph, places)
+
+
+def _require_even_lines(subject: Subject) -> None:
+    if isinstance(subject, HeffterArray):
+        try:
+            line_degrees(graph_of(subject))
+        except cg.NotAnArray as error:
+            raise cg.Impossible(
+                f"No Heffter array has these filled cells: {error.reason}."
+            ) from None
