@@ -1,6 +1,8 @@
 """Currents by search: on a given skeleton, or for an H(m,n;s,t) on any."""
 
+from contextlib import suppress
 from dataclasses import replace
+from itertools import count
 from numbers import Real
 
 import numpy as np
@@ -29,7 +31,8 @@ DEFAULT_TIME_LIMIT = 60.0
 MAX_SOLVED_ARCS = 1000
 # Past this, a proof over all skeletons is out of reach and its model only takes time.
 _MOST_ARCS_PROVED = 100
-_ATTEMPTS_A_ROUND = 12
+_ATTEMPTS = 12
+_INTEGER_ROUNDS = 2
 
 
 def solve(
@@ -130,24 +133,26 @@ def solve_rectangular(
 
 
 def _lines(search: Search, request: Request, rules: Rules) -> tuple[Lines, Lines]:
-    """Rounds of quick attempts, each followed by the exact model, which alone can prove."""
+    integer = replace(rules, modulus=None)
+    if rules.modulus and not parity_obstacle(integer):
+        # An integer array is the better answer, so the first rounds look for nothing else.
+        with suppress(Infeasible):
+            for turn in range(_INTEGER_ROUNDS):
+                if found := _round(search, request, integer, turn):
+                    return found
+    return next(filter(None, (_round(search, request, rules, turn) for turn in count())))
+
+
+def _round(search: Search, request: Request, rules: Rules, turn: int) -> tuple[Lines, Lines] | None:
+    """Some quick attempts, and then the exact model, which alone can prove that there is none."""
     # The shorter lines are the harder to balance, so they are made first.
     long, short = max(request.s, request.t), min(request.s, request.t)
-    integer = replace(rules, modulus=None)
-    turn = 0
-    while True:
-        effort = 0.25 * 1.5**turn
-        # An integer array is the better answer, so the first round looks for nothing else.
-        wanted = integer if turn == 0 and not parity_obstacle(integer) else rules
-        attempts = (
-            columns_then_rows(search, wanted, long, short, effort) for _ in range(_ATTEMPTS_A_ROUND)
-        )
-        found = next(filter(None, attempts), None)
-        if found is None and request.arcs <= _MOST_ARCS_PROVED:
-            found = any_skeleton(search, rules, long, short, 4 * effort)
-        if found:
-            return found if long == request.s else found[::-1]
-        turn += 1
+    effort = 0.25 * 1.5**turn
+    attempts = (columns_then_rows(search, rules, long, short, effort) for _ in range(_ATTEMPTS))
+    found = next(filter(None, attempts), None)
+    if found is None and request.arcs <= _MOST_ARCS_PROVED:
+        found = any_skeleton(search, rules, long, short, 4 * effort)
+    return found if found is None or long == request.s else (found[1], found[0])
 
 
 def _rules(arc_count: int, relative: int, modular: bool, shiftable: bool) -> Rules:

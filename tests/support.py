@@ -1,0 +1,37 @@
+"""Samples and small helpers that the tests share."""
+
+from pathlib import Path
+
+import currentgraphs as cg
+import heffter
+
+ROOT = Path(__file__).parent.parent
+DATA = ROOT / "tests" / "data"
+
+
+def csv_rows(path):
+    lines = Path(path).read_text().splitlines()
+    return [[int(x) if x else None for x in line.split(",")] for line in lines]
+
+
+CLEAN = csv_rows(DATA / "same" / "clean.csv")
+
+
+def rows_of(graph):
+    return heffter.from_graph(graph).to_list()
+
+
+def graph_of(rows, **options):
+    return heffter.to_graph(heffter.HeffterArray(rows, **options))
+
+
+def arcs_of(graph):
+    return list(zip(graph.tail.tolist(), graph.head.tolist(), graph.current.tolist(), strict=True))
+
+
+def graph_from(arcs, **options):
+    return cg.CurrentGraph(*zip(*arcs, strict=True), **options)
+
+
+def edited(rows, changes):
+    return [[changes.get((r, c), x) for c, x in enumerate(row)] for r, row in enumerate(rows)]
