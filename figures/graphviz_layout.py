@@ -58,7 +58,7 @@ def _in_blocks(graph: cg.CurrentGraph, block_of: NDArray[np.int64], engine: str)
 
 
 def _laid_out(count: int, edges: Iterable[tuple[Any, Any]], engine: str) -> Points:
-    drawing = _pygraphviz().AGraph(overlap="true" if engine == "sfdp" else "scale", splines="false")
+    drawing = _pygraphviz().AGraph(overlap="scale", splines="false")
     drawing.node_attr.update(shape="point", width=0.3, label="")
     drawing.add_nodes_from(range(count))
     drawing.add_edges_from((int(u), int(v)) for u, v in edges if u != v)

@@ -53,7 +53,7 @@ def solve(
     \b
     Examples:
       heffter solve 6 8 4 3
-      heffter solve 5 5 3 3 --relative 3 -o relative.json
+      heffter solve 4 4 3 3 --relative 3 -o relative.json
       heffter solve partial.csv --time-limit 10 -o complete.csv
     """
     if not words:
