@@ -12,7 +12,8 @@ import currentgraphs as cg
 
 from .scene import unit
 
-ENGINES = "neato", "circo", "fdp", "sfdp", "dot", "twopi"
+# Not sfdp: the Graphviz in the pygraphviz wheel lacks a library that it calls.
+ENGINES = "neato", "circo", "fdp", "dot", "twopi"
 Points = NDArray[np.complex128]
 
 # Lengths here are in units of the least distance between two vertices.

@@ -93,7 +93,7 @@ def find(path: FilePath, options: Options) -> list[Found]:
 def _find_in_text(text: str, suffix: str, options: Options) -> list[Found]:
     if not text.strip():
         raise cg.BadFile("the file is empty.")
-    if re.match(r'\s*\{\s*["}]', text):
+    if re.match(r'\s*\{\s*["}]', text) or re.search(r'"cells"\s*:', text[:_HEAD]):
         return [Found(1, lambda: view(read_sparse_json(text, options.relative, options.partial)))]
     if suffix == ".tex" or looks_like_latex(text):
         tables = latex_tables(text)

@@ -110,9 +110,7 @@ def convert(
 @click.option(
     "--style", metavar="STYLE", help="ladder, ring, graph or grid. By default, one that fits."
 )
-@click.option(
-    "--layout", metavar="ENGINE", help="For graph: neato, circo, fdp, sfdp, dot or twopi."
-)
+@click.option("--layout", metavar="ENGINE", help="For graph: neato, circo, fdp, dot or twopi.")
 @click.option("--width", type=float, metavar="INCHES", help="The printed width.")
 @click.option("--rungs-per-strip", type=click.IntRange(min=1), metavar="N", help="For ladder.")
 @click.option("--vertex-labels/--no-vertex-labels", default=True, help="Name the vertices.")

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from currentgraphs import BadFile
 
+from ..grids import require_dense
 from .margins import balanced_shares, is_nearly_heffter, note_headings, split_headings
 from .table import Row, is_empty, is_word, require_rectangle, value_or_none
 
@@ -77,6 +78,7 @@ def _by_position(body: list[Row], spans: list[list[Span]]) -> list[Row] | None:
         if start >= reach:
             starts.append(start)
         reach = max(reach, end)
+    require_dense((len(body), len(starts)))
     placed = []
     for row, row_spans in zip(body, spans, strict=True):
         cells = [""] * len(starts)

@@ -14,7 +14,7 @@ Lines = list[tuple[int, str]]
 
 # In order of precedence: a comma may also be a decimal point.
 _SEPARATORS = "\t;|,"
-_COMMENT = re.compile(r"\s*(#+(\s|$)|%|//|<!--|```)")
+_COMMENT = re.compile(r"\s*(#+(\s|$)|%|//|<!--)")
 _BOX = "".join(map(chr, range(0x2500, 0x2580)))
 _R_LABEL = re.compile(r"\[(,[0-9]+|[0-9]+,)\]")
 

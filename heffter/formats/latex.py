@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from currentgraphs import BadFile
 
 from .positions import LineCounter, blanked
-from .table import Row, Table
+from .table import Row, Table, padded
 
 _BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _OPTIONAL = r"(?:\s*\[[^\]]*\])?"
@@ -106,9 +106,7 @@ def _table(text: str, start: int, end: int, lines: LineCounter) -> Table:
                 if any(cells) or len(cells) > 1:
                     rows.append(Row(lines.at(first_amp), cells))
                 cells, first_amp = [], None
-    # LaTeX lets a row stop early.
-    width = max((len(row.cells) for row in rows), default=0)
-    return Table([Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in rows])
+    return Table(padded(rows))
 
 
 def _cells(source: str) -> list[str]:

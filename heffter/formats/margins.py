@@ -21,10 +21,18 @@ def is_heading(cells: Sequence[str]) -> bool:
 
 def split_headings(rows: Sequence[Row]) -> tuple[list[Row], list[Row], list[Row]]:
     """The headings above the body, the body, and the headings below it."""
+    model = next((row.cells for row in rows if not is_heading(row.cells)), [""])
+
+    def is_outside(row: Row) -> bool:
+        # A row that is laid out like the body, numbers and all, is a body row with typing errors.
+        entries = sum(map(is_entry, row.cells))
+        like_body = len(row.cells) == len(model) and entries >= (1 if is_word(model[0]) else 2)
+        return is_heading(row.cells) and not like_body
+
     start, end = 0, len(rows)
-    while start < end and is_heading(rows[start].cells):
+    while start < end and is_outside(rows[start]):
         start += 1
-    while start < end and is_heading(rows[end - 1].cells):
+    while start < end and is_outside(rows[end - 1]):
         end -= 1
     return list(rows[:start]), list(rows[start:end]), list(rows[end:])
 
@@ -66,6 +74,9 @@ def _without_totals(body: list[Row], header: list[str]) -> list[Row]:
     if _TOTAL.fullmatch(last) and len(body[0].cells) > 1:
         note("Skipped the column of totals.")
         body = _columns(body, 0, -1)
+    elif len(body) > 2 and len(body[0].cells) > 1 and all(is_word(row.cells[-1]) for row in body):
+        note("Skipped the last column, which holds words.")
+        body = _columns(body, 0, -1)
     return body
 
 
@@ -91,9 +102,11 @@ def _without_labels(body: list[Row], corner_is_blank: bool) -> list[Row]:
     left = [row.cells[0] for row in body[1:]]
     named_rows = all(map(is_word, left))
     has_corner = is_empty(corner) or is_word(corner) or corner == "#"
-    if has_corner and _counts(top) and (named_rows or _counts(left)):
+    inner = _columns(body[1:], 1)
+    rows_labelled = has_corner and (named_rows or (_counts(left) and len(left) > 2))
+    if rows_labelled and (_counts(top) or (is_empty(corner) and is_nearly_heffter(inner))):
         note("The first row and the first column are taken as labels.")
-        return _columns(body[1:], 1)
+        return inner
     if named_rows and is_word(corner):
         note("The first column is taken as labels.")
         return _columns(body, 1)
@@ -101,7 +114,7 @@ def _without_labels(body: list[Row], corner_is_blank: bool) -> list[Row]:
         ("column", [corner, *left], _columns(body, 1), corner_is_blank),
         ("row", [corner, *top], body[1:], False),
     ):
-        if _counts(labels):
+        if _counts(labels) and len(labels) > 2:
             # Such a line never sums to zero, so a valid array is never cut.
             if certain or is_nearly_heffter(rest) or _is_evenly_sparse(rest):
                 note(f"The first {which} counts up, and is taken as labels.")

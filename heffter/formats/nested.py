@@ -11,7 +11,7 @@ from currentgraphs import BadFile
 from currentgraphs.messages import quoted
 
 from .positions import LineCounter, blanked
-from .table import Row, Table
+from .table import Row, Table, padded
 
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
 _MAX_DEPTH = 8
@@ -114,8 +114,7 @@ def _nested_rows(text: str, group: _Group, lines: LineCounter) -> list[Row]:
             position = inner.end
     if re.search(r"[,\[]\s*,", text[group.start : group.end]):
         # GAP shows an empty cell as a hole, and drops the holes at the end of a row.
-        width = max(len(row.cells) for row in rows)
-        rows = [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in rows]
+        return padded(rows)
     return rows
 
 

@@ -9,18 +9,26 @@ from currentgraphs.limits import MAX_CURRENT, MAX_DIGITS
 from currentgraphs.messages import quoted
 
 from ..grids import graph_of_cells
+from .table import value_or_none
 from .writers import JSON_FORMAT, JSON_VERSION
+
+_MOST_EMPTY_LINES = 100_000
 
 
 def parse_json(text: str) -> Any:
     try:
-        return json.loads(text, object_pairs_hook=_without_repeats)
+        return json.loads(text, object_pairs_hook=_without_repeats, parse_float=_number)
     except json.JSONDecodeError as error:
         raise BadFile(f"line {error.lineno}: the JSON is broken: {error.msg}.") from None
     except RecursionError:
         raise BadFile("the JSON is nested too deep.") from None
     except ValueError:
         raise BadFile(f"a number is too large: the limit is {MAX_DIGITS} digits.") from None
+
+
+def _number(text: str) -> int | float:
+    whole = value_or_none(text)
+    return float(text) if whole is None else whole
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -38,7 +46,7 @@ def is_whole(value: Any) -> bool:
 
 def read_sparse_json(text: str, relative: int | None, partial: bool) -> CurrentGraph:
     data = parse_json(text)
-    if data.get("format") != JSON_FORMAT:
+    if not isinstance(data, dict) or data.get("format") != JSON_FORMAT:
         raise BadFile(f'a JSON file must be a list of rows, or have "format": "{JSON_FORMAT}".')
     require_version(data.get("format_version"), JSON_VERSION)
     m, n, stated_relative = (
@@ -47,6 +55,8 @@ def read_sparse_json(text: str, relative: int | None, partial: bool) -> CurrentG
     cells = data.get("cells")
     if not isinstance(cells, list) or not cells:
         raise BadFile('"cells" must be a list of [row, column, entry], with at least one.')
+    if max(m, n) > len(cells) + _MOST_EMPTY_LINES:
+        raise BadFile(f"an array of {m} x {n} is far too large for the cells that are listed.")
     seen = set()
     for number, cell in enumerate(cells, 1):
         unknown = partial and isinstance(cell, list) and cell[2:] == ["?"]

@@ -9,7 +9,7 @@ from currentgraphs import BadFile
 from currentgraphs.messages import counted, quoted
 from currentgraphs.numerals import NOTHING, looks_numeric, parse_whole
 
-from ..grids import Cell
+from ..grids import Cell, require_dense
 
 UNKNOWN = "?"
 _EMPTY = NOTHING | {".", "·", "⋅", "∙", "•", "・", "-", "--", "---", "_", "∅"}
@@ -71,6 +71,13 @@ def require_rectangle(rows: Sequence[Row]) -> None:
                 f"line {row.line}: the rows are ragged: this one has "
                 f"{counted(len(row.cells), 'cell')}, and the one on line {other} has {usual}."
             )
+
+
+def padded(rows: Sequence[Row]) -> list[Row]:
+    """For a syntax that lets a row stop before its last, empty, cells."""
+    width = max((len(row.cells) for row in rows), default=0)
+    require_dense((len(rows), width))
+    return [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in rows]
 
 
 def filled_cells(rows: Sequence[Row], partial: bool) -> list[Cell]:

@@ -47,6 +47,10 @@ FORMS = {
     "numbered rows only": lines(start="{},"),
     "a worded corner": "row,1,2,3,4,5\n" + lines(start="{},"),
     "totals": ",a,b,c,d,e,sum\n" + lines(start="r{},", end=",0\n") + "Total,0,0,0,0,0,0\n",
+    "labels of any kind": ",10,20,30,40,50\n" + lines(start="r{},"),
+    "a column of remarks": lines(end=",checked\n"),
+    "fenced and coloured": "```csv\n\x1b[1m" + CSV + "\x1b[0m```\n",
+    "json with floats": heffter.HeffterArray(CLEAN).to_text("json").replace("],", ".0],"),
     "R write.csv": '"","V1","V2","V3","V4","V5"\n' + lines(empty="NA", start='"{}",'),
     "R write.table": '"V1" "V2" "V3" "V4" "V5"\n' + lines(" ", "NA", start='"{}" '),
     "R print": "     [,1] [,2] [,3] [,4] [,5]\n" + lines(" ", "  NA", "{:4}", "[{},] "),
@@ -121,6 +125,7 @@ def test_each_form_reads_as_the_clean_array(saved, form):
 REFUSED = [
     ("line 2, column 1: '-1l' is not an integer", (DATA / "other" / "typo.csv").read_text()),
     ("line 1, column 2: 'lO'", CSV.replace("10", "lO")),
+    ("line 1, column 1: 'inf'", lines(start="r{},").replace("-4", "inf")),
     ("line 5, column 1: 'x'", CSV.replace("15", "x")),
     ("line 1, column 2: '10.5' is a fraction", CSV.replace("10", "10.5")),
     ("'20/2' is not an integer", CSV.replace("10", "20/2")),
