@@ -64,8 +64,6 @@ class CurrentGraph:
         if not len(tail) == len(head) == len(current):
             lengths = f"{len(tail)}, {len(head)} and {len(current)}"
             raise BadArgument(f"tail, head and current differ in length: {lengths}.")
-        if largest_size(current) > MAX_CURRENT:
-            raise BadArgument(f"A current may have at most {MAX_DIGITS} digits.")
         modulus = None if modulus is None else whole("modulus", modulus, 2)
         relative = whole("relative", relative)
         if max(modulus or 0, relative) > MAX_CURRENT:
@@ -81,8 +79,10 @@ class CurrentGraph:
             "names": None if names is None else len(names),
             "blocks": None if blocks is None else len(blocks),
         }
-        count = _vertex_count(tail, head, sizes)
-        if shape is not None:
+        tails, heads = _span(tail), _span(head)
+        count = _vertex_count(tails, heads, sizes)
+        require_buildable(f"A graph on {count:,} vertices", max(len(tail), count // 2))
+        if shape is not None and not tails[1] < shape[0] <= heads[0]:
             tail, head, current = _from_rows(tail, head, current, shape[0])
         vars(self).update(
             tail=tail,
@@ -95,6 +95,8 @@ class CurrentGraph:
             names=None if names is None else tuple(map(str, names)),
             blocks=blocks,
         )
+        if self._largest > MAX_CURRENT:
+            raise BadArgument(f"A current may have at most {MAX_DIGITS} digits.")
         if self.names is not None and self.names == tuple(self._default_labels()):
             vars(self)["names"] = None
 
@@ -103,10 +105,16 @@ class CurrentGraph:
         return len(self.current)
 
     @cached_property
+    def _largest(self) -> int:
+        """The largest size of a current."""
+        return largest_size(self.current)
+
+    @cached_property
     def degrees(self) -> Ints:
         """The number of arc ends at each vertex."""
-        degrees = np.bincount(self.tail, minlength=self.vertex_count)
-        degrees += np.bincount(self.head, minlength=self.vertex_count)
+        degrees = np.zeros(self.vertex_count, dtype=np.int64)
+        np.add.at(degrees, self.tail, 1)
+        np.add.at(degrees, self.head, 1)
         return frozen(degrees)
 
     @cached_property
@@ -114,7 +122,7 @@ class CurrentGraph:
         """The tail and head of two arcs that share both, if there are such arcs."""
         pairs = self.tail * self.vertex_count
         pairs += self.head
-        pairs.sort()
+        pairs.sort(kind="stable")  # a merge sort, as built arcs are nearly in order
         repeats = pairs[1:][pairs[1:] == pairs[:-1]]
         return divmod(int(repeats[0]), self.vertex_count) if len(repeats) else None
 
@@ -200,9 +208,10 @@ def changed(graph: CurrentGraph, **fields: Any) -> CurrentGraph:
 def from_cells(
     shape: tuple[int, int], rows: Ints, columns: Ints, entries: Ints, **fields: Any
 ) -> CurrentGraph:
-    """The graph with an arc for each cell. It takes over `rows` and `entries` without a copy."""
-    tail, head, current = (frozen(column).ravel() for column in (rows, columns + shape[0], entries))
-    return CurrentGraph(frozen(tail), frozen(head), frozen(current), shape=shape, **fields)
+    """The graph with an arc for each cell. It takes over the three arrays, to save copying them."""
+    columns += shape[0]
+    tail, head, current = (frozen(frozen(x).ravel()) for x in (rows, columns, entries))
+    return CurrentGraph(tail, head, current, shape=shape, **fields)
 
 
 def cells(graph: CurrentGraph) -> tuple[Ints, Ints, Ints]:
@@ -250,23 +259,25 @@ def integer_column(name: str, values: ArrayLike) -> Ints:
     return frozen(column.astype(np.int64, copy=shared))
 
 
-def _vertex_count(tail: Ints, head: Ints, sizes: dict[str, int | None]) -> int:
+def _span(ends: Ints) -> tuple[int, int]:
+    return (int(ends.min()), int(ends.max())) if len(ends) else (0, -1)
+
+
+def _vertex_count(
+    tails: tuple[int, int], heads: tuple[int, int], sizes: dict[str, int | None]
+) -> int:
     stated = {name: size for name, size in sizes.items() if size is not None}
     if len(set(stated.values())) > 1:
         raise BadArgument(f"The arguments disagree on the number of vertices: {stated}.")
-    lowest = int(min(tail.min(initial=0), head.min(initial=0)))
-    highest = int(max(tail.max(initial=-1), head.max(initial=-1)))
+    lowest, highest = min(tails[0], heads[0]), max(tails[1], heads[1])
     count = next(iter(stated.values()), highest + 1)
     if lowest < 0 or highest >= count:
         stray = lowest if lowest < 0 else highest
         raise BadArgument(f"An arc ends at vertex {stray}, outside 0..{count - 1}.")
-    require_buildable(f"A graph on {count:,} vertices", max(len(tail), count // 2))
     return count
 
 
 def _from_rows(tail: Ints, head: Ints, current: Ints, m: int) -> tuple[Ints, Ints, Ints]:
-    if tail.max(initial=0) < m <= head.min(initial=m):
-        return tail, head, current
     within = np.flatnonzero((tail < m) == (head < m))
     if len(within):
         raise BadArgument(f"Arc {within[0]} does not join a row to a column.")

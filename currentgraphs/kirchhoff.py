@@ -10,7 +10,7 @@ from itertools import islice
 import numpy as np
 
 from .errors import Invalid
-from .graph import CurrentGraph, Ints, largest_size, require_graph
+from .graph import CurrentGraph, Ints, require_graph
 from .messages import counted
 
 _NO_FAULTS = (np.empty(0, dtype=np.int64),) * 3
@@ -143,7 +143,7 @@ def allowed_sizes(order: int, relative: int) -> Ints:
 def vertex_sums(graph: CurrentGraph) -> Ints:
     """The net current out of each vertex, in Python integers if int64 could wrap round."""
     current = graph.current
-    if largest_size(current) * graph.arc_count >= 2**62:
+    if graph._largest * graph.arc_count >= 2**62:
         current = current.astype(object)
     sums = np.zeros(graph.vertex_count, dtype=current.dtype)
     np.add.at(sums, graph.tail, current)
@@ -159,23 +159,23 @@ def least_residues(values: Ints, modulus: int) -> Ints:
 
 def current_sizes(graph: CurrentGraph) -> Ints:
     """The absolute value of each current, after reduction if the group is finite."""
-    if graph.modulus and largest_size(graph.current) > graph.modulus // 2:
+    if graph.modulus and graph._largest > graph.modulus // 2:
         return np.abs(least_residues(graph.current, graph.modulus))
     return np.abs(graph.current)
 
 
 def _support_faults(graph: CurrentGraph, order: int) -> tuple[Ints, Ints, Ints]:
     """The sizes that are missing, repeated and not allowed."""
-    sizes = current_sizes(graph)
     top = order // 2
     wanted = np.ones(top + 1, dtype=bool)
     wanted[:: order // graph.relative] = False
-    if len(sizes) == np.count_nonzero(wanted) and sizes.max(initial=0) <= top:
-        seen = np.zeros(top + 1, dtype=bool)
-        seen[sizes] = True
-        if np.array_equal(seen, wanted):
+    if graph.modulus in (None, order) and graph._largest <= top:
+        seen = np.zeros(2 * top + 1, dtype=bool)
+        seen[graph.current] = True  # -x lands x from the far end
+        seen[1 : top + 1] |= seen[:top:-1]
+        if graph.arc_count == np.count_nonzero(wanted) and np.array_equal(seen[: top + 1], wanted):
             return _NO_FAULTS
-    present, counts = np.unique(sizes, return_counts=True)
+    present, counts = np.unique(current_sizes(graph), return_counts=True)
     allowed = (present <= top) & wanted[np.minimum(present, top)]
     wanted[present[allowed]] = False
     return np.flatnonzero(wanted), present[counts > 1], present[~allowed]

@@ -44,8 +44,12 @@ def fold(graph: CurrentGraph, m: int, n: int) -> CurrentGraph:
 def on_diagonals(entries: Ints, diagonals: Ints) -> CurrentGraph:
     """The n × n array with `entries[r, j]` in row r and on diagonal `diagonals[j]`."""
     n, k = entries.shape
-    columns = np.arange(n)[:, None] + diagonals % n
-    np.subtract(columns, n, out=columns, where=columns >= n)
+    offsets = (diagonals + n // 2) % n - n // 2
+    columns = np.arange(n)[:, None] + offsets
+    # Only the rows near the top and the bottom wrap round.
+    top, bottom = columns[: max(-offsets.min(), 0)], columns[n - max(offsets.max(), 0) :]
+    np.add(top, n, out=top, where=top < 0)
+    np.subtract(bottom, n, out=bottom, where=bottom >= n)
     return from_cells((n, n), np.repeat(np.arange(n), k), columns, entries)
 
 
@@ -73,7 +77,7 @@ def from_rows(rows: list[list[int]]) -> CurrentGraph:
     """A small array written out, with 0 for an empty cell."""
     grid = np.array(rows)
     filled = np.nonzero(grid)
-    return from_cells(grid.shape, filled[0], filled[1], grid[filled])
+    return from_cells(grid.shape, filled[0].copy(), filled[1].copy(), grid[filled])
 
 
 def order_of_square(graph: CurrentGraph) -> int:

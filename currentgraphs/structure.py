@@ -24,9 +24,9 @@ def primary_arcs(graph: CurrentGraph) -> Ints | None:
     if not m == n == len(arcs):
         return None
     for values in graph.tail[arcs], graph.head[arcs] - m, sizes[arcs] - 1:
-        if not np.array_equal(np.sort(values), np.arange(n)):
+        if values.min() < 0 or not np.bincount(values, minlength=n).all():
             return None
-    return arcs[np.argsort(graph.tail[arcs])]
+    return arcs[np.argsort(graph.tail[arcs], kind="stable")]
 
 
 def empty_runs(graph: CurrentGraph) -> tuple[Ints, Ints]:

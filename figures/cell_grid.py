@@ -8,7 +8,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import LinearSegmentedColormap
 
 from currentgraphs import CurrentGraph
-from currentgraphs.graph import Ints, cells, largest_size
+from currentgraphs.graph import Ints, cells
 
 from .annotations import Annotations
 from .captions import with_captions
@@ -57,7 +57,7 @@ def _squares(graph: CurrentGraph, panel: Panel, arcs: Ints) -> Any:
 
 def _colours(graph: CurrentGraph, entries: Any) -> Any:
     # The nudge keeps the smallest entries on their own side of the jump.
-    return COLOURS(0.5 + 0.498 * entries / largest_size(graph.current) + 0.002 * np.sign(entries))
+    return COLOURS(0.5 + 0.498 * entries / graph._largest + 0.002 * np.sign(entries))
 
 
 def _paint_cells(ax: Axes, graph: CurrentGraph, panel: Panel, arcs: Ints, scale: float) -> None:

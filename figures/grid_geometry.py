@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from currentgraphs.graph import largest_size, shape_of
+from currentgraphs.graph import shape_of
 
 from .annotations import Annotations
 from .ladder_geometry import DEFAULT_WIDTH
@@ -58,7 +58,7 @@ def grid_scene(notes: Annotations, width: float | None) -> tuple[Scene, list[Pan
         _add_panel(scene, notes, panels[2], f"rows 1–{rows}, columns 1–{columns}")
     middle = max(panel.corner.real + panel.size.real for panel in panels) / 2
     bar = complex(middle - BAR.real / 2, scene.bounds[1] - 4)
-    largest = largest_size(notes.graph.current)
+    largest = notes.graph._largest
     for share, value in (0, f"−{largest}"), (0.5, "0"), (1, str(largest)):
         scene.texts.append(beside(value, "legend", bar + share * BAR.real, -1j, BAR.imag + 2))
     return scene, panels, bar

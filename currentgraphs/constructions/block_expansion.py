@@ -5,9 +5,9 @@ from numpy.typing import ArrayLike
 
 from ..errors import Invalid
 from ..existence import Request, square
-from ..graph import CurrentGraph, Ints, cells, changed, from_cells, frozen
+from ..graph import CurrentGraph, Ints, cells, from_cells, frozen
 from ..limits import require_buildable
-from ..operations import order_of_square, overlay, shifted
+from ..operations import order_of_square, shifted
 from ..structure import primary_arcs, signs_balance
 from .filler_sets import as_filler_set, filler_table
 from .four_diagonals import integer_square, widened, widening_steps
@@ -24,26 +24,30 @@ def _expanded(graph: CurrentGraph, fillers: Ints) -> CurrentGraph:
             "and balanced signs in each row and column without them."
         )
     rows, columns, entries = cells(graph)
-    shape = n * u, n * u
+    v, others = int(np.count_nonzero(fillers[0, 0])), graph.arc_count // n - 1
+    # Indexed by the old row, the new row within its block, and the place in that row.
+    new_columns = np.empty((n, u, v + others), dtype=np.int64)
+    new_entries = np.empty_like(new_columns)
 
     # An entry ±t of the transversal becomes ±A_t.
-    placed = fillers[np.abs(entries[primary]) - 1] * np.sign(entries[primary])[:, None, None]
-    filled = np.flatnonzero(placed)
-    new_rows = filled // u
-    new_columns = filled - new_rows * u + u * columns[primary][new_rows // u]
-    dense = from_cells(shape, new_rows, new_columns, placed.ravel()[filled])
+    placed = fillers.take(np.abs(entries[primary]) - 1, axis=0)
+    placed *= np.sign(entries[primary])[:, None, None]
+    filled = placed != 0
+    new_entries[..., :v] = placed[filled].reshape(n, u, v)
+    within = np.tile(np.arange(u, dtype=np.int32), n * u)[filled.ravel()].reshape(n, u, v)
+    np.add(within, u * columns[primary][:, None, None], out=new_columns[..., :v])
 
     # Any other entry ±t becomes ±D_t, whose diagonal steps by the number of such entries.
-    rest = np.abs(entries) > n
-    j = np.arange(u)
-    diagonal = from_cells(
-        shape,
-        u * rows[rest][:, None] + j,
-        u * columns[rest][:, None] + j,
-        shifted(entries[rest][:, None], dense.arc_count - n + j * (graph.arc_count - n)),
-    )
+    rest: Ints = np.flatnonzero(np.abs(entries) > n)
+    rest = rest[np.argsort(rows[rest], kind="stable")].reshape(n, others)
+    rest_columns, rest_entries = u * columns[rest], entries[rest]
+    for j in range(u):
+        new_columns[:, j, v:] = rest_columns + j
+        new_entries[:, j, v:] = shifted(rest_entries, n * u * v - n + j * n * others)
+
     blocks = np.concatenate([np.arange(n), np.argsort(columns[primary])]).repeat(u)
-    return changed(overlay(dense, diagonal), blocks=frozen(blocks))
+    new_rows = np.arange(n * u).repeat(v + others)
+    return from_cells((n * u, n * u), new_rows, new_columns, new_entries, blocks=frozen(blocks))
 
 
 def expand_blocks(graph: CurrentGraph, fillers: ArrayLike) -> CurrentGraph:
