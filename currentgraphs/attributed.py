@@ -12,7 +12,7 @@ from .errors import BadFile, NotAnArray
 from .graph import CurrentGraph, Ints, changed
 from .groups import intended_arcs, parse_group, require_version, with_inferred_group
 from .messages import counted, group_name, listed, note, quoted
-from .numerals import parse_whole, plain
+from .numerals import parse_digits, parse_whole, plain
 from .sides import natural_key, two_colouring, with_sides
 
 FORMAT_VERSION = 1
@@ -112,10 +112,10 @@ def _whole_column(column: list[str] | None) -> Ints | None:
     if column is None:
         return None
     try:
-        values = {text: parse_whole(text.strip()) for text in set(column)}
+        values = parse_digits(column) or [parse_whole(text.strip()) for text in column]
     except ValueError:
         return None
-    return np.array([values[text] for text in column], dtype=np.int64)
+    return np.array(values, dtype=np.int64)
 
 
 def _without_decorations(graph: CurrentGraph, node_data: Columns) -> tuple[CurrentGraph, Columns]:

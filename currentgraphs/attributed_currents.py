@@ -6,9 +6,8 @@ import numpy as np
 
 from .errors import BadFile
 from .graph import Ints
-from .limits import MAX_DIGITS
 from .messages import listed, note
-from .numerals import NOTHING, looks_numeric, parse_whole, plain
+from .numerals import NOTHING, looks_numeric, parse_digits, parse_whole, plain
 
 # Numbers that drawing programs attach to every edge.
 _BOOKKEEPING = frozenset(
@@ -32,15 +31,13 @@ def choose_currents(
         if partial or count == 0:
             return np.zeros(count, dtype=np.int64)
         raise BadFile("no edge attribute or label holds currents. `heffter solve` can find some.")
-    return np.array(
-        [_current(text, edge, partial, place) for edge, text in enumerate(data[chosen])],
-        dtype=np.int64,
-    )
+    currents = parse_digits(data[chosen]) or [
+        _current(text, edge, partial, place) for edge, text in enumerate(data[chosen])
+    ]
+    return np.array(currents, dtype=np.int64)
 
 
 def _current(text: str, edge: int, partial: bool, place: Callable[[int], str]) -> int:
-    if text.isascii() and text.isdigit() and len(text) <= MAX_DIGITS:
-        return int(text)
     text = _tidy(text)
     if text:
         try:

@@ -30,6 +30,14 @@ def looks_numeric(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text) or _RATIO.fullmatch(text))
 
 
+def parse_digits(texts: list[str]) -> list[int] | None:
+    """The values, if every text is bare digits; a quick way past `parse_whole`."""
+    joined = "".join(texts)
+    if joined.isascii() and joined.isdigit() and all(texts) and max(map(len, texts)) <= MAX_DIGITS:
+        return list(map(int, texts))
+    return None
+
+
 def parse_whole(text: str) -> int:
     """The value of plain text such as -4, -4.0 or 1e+01. A ValueError says what else it is."""
     match = _NUMBER.fullmatch(text)

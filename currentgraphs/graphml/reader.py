@@ -7,6 +7,7 @@ from ..attributed import Attributed, interpret
 from ..files import FilePath, reading, require_size
 from ..graph import CurrentGraph
 from .parser import Parser
+from .shortcut import past_our_lines
 
 MAX_GRAPHML_BYTES = 16 << 30
 _CHUNK = 1 << 16
@@ -26,7 +27,8 @@ def read_graphml(
 
 
 def parse_graphml(stream: BinaryIO, already_read: bytes = b"") -> Attributed:
-    return Parser().parse(_chunks(stream, already_read))
+    parser = Parser()
+    return parser.parse(past_our_lines(parser, _chunks(stream, already_read)))
 
 
 def _chunks(stream: BinaryIO, first: bytes) -> Iterator[bytes]:

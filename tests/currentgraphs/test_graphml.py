@@ -154,3 +154,28 @@ def test_a_failed_write_leaves_the_old_file_whole(saved, tmp_path):
     with pytest.raises(cg.BadArgument, match="XML cannot hold"):
         cg.write_graphml(cg.CurrentGraph([0], [1], [1], names=["a", "\0"]), path)
     assert path.read_text() == "old" and list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("", ""),
+        ('<edge id="e2000"', '<!-- a remark -->\n<edge id="e2000"'),
+        ('<node id="c700">', '<node id="r1">'),
+        ('<edge id="e2000" source="', '<edge id="e2000" source="x'),
+        ('"current">2500<', f'"current">{10**30}<'),
+        ('"current">2500<', '"current">x<'),
+        ('"label">c700<', '"label">é &amp; è<'),
+    ],
+)
+def test_the_shortcut_for_our_own_files_changes_no_answer(tmp_path, old, new):
+    path = tmp_path / "h.graphml"
+    cg.write_graphml(cg.build(1000, 3), path)
+    text, answers = path.read_text().replace(old, new), []
+    for version in text, text.replace('<graph id="G"', '<graph id="general"'):
+        path.write_text(version, encoding="utf-8")
+        try:
+            answers.append(cg.read_graphml(path))
+        except cg.BadFile as error:
+            answers.append(str(error))
+    assert answers[0] == answers[1]
