@@ -1,0 +1,172 @@
+"""Measure the product against baselines in the same run, and print Markdown tables.
+
+python benchmarks/run.py [build] [graphml] [process] [embed] [solve]
+"""
+
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from functools import partial
+from math import gcd
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+from measuring import Row, faster, peak_bytes, python, seconds, slower
+
+import currentgraphs as cg
+import heffter
+
+# A method, a size of about ten million arcs, and one of a tenth of that.
+BUILDS = [
+    ("ladder", (3333333, 3), (333333, 3)),
+    ("ladder", (3201, 3199), (1013, 1011)),
+    ("diagonals", (2500000, 4), (250000, 4)),
+    ("diagonals", (3200, 3200), (1012, 1012)),
+    ("blocks", (1666666, 6), (166666, 6)),
+    ("blocks", (3200, 3198), (1012, 1010)),
+    ("boosters", (3200, 3197), (1012, 1009)),
+    ("expansion", (2000004, 5), (200004, 5)),
+    ("expansion", (3204, 3201), (1008, 1005)),
+    ("band", (2000003, 5), (200003, 5)),
+    ("band", (3201, 3198), (1013, 1010)),
+    ("band", (1000000, 2000000, 10, 5), (100000, 200000, 10, 5)),
+]
+EMBEDDINGS = [((10001, 3), (100001, 3)), ((10003, 5), (100003, 5)), ((203, 101), (643, 319))]
+
+
+def name(size: tuple[int, ...]) -> str:
+    return f"H({size[0]};{size[1]})" if len(size) == 2 else "H({},{};{},{})".format(*size)
+
+
+def make(size: tuple[int, ...], method: str | None = None) -> cg.CurrentGraph:
+    return (cg.build if len(size) == 2 else cg.build_rectangular)(
+        *size, modular=True, method=method
+    )
+
+
+def build_check_convert(size: tuple[int, ...], method: str) -> None:
+    graph = make(size, method)
+    if not cg.check(graph).ok:
+        raise SystemExit(f"{name(size)} fails its check")
+    heffter.from_graph(graph)
+
+
+def floor(n: int, k: int) -> None:
+    a = np.arange(n * k)
+    r, c = a // k, a % n
+    np.bincount(r, a)
+    np.bincount(c, a)
+
+
+def with_networkx(arcs: list[tuple[int, int, int]]) -> bool:
+    graph = nx.DiGraph()
+    graph.add_weighted_edges_from(arcs)
+    return all(graph.in_degree(v, "weight") == x for v, x in graph.out_degree(weight="weight"))
+
+
+def build() -> Iterator[Row]:
+    for method, large, small in BUILDS:
+        work, tenth = (partial(build_check_convert, size, method) for size in (large, small))
+        n, k = large[0], large[len(large) // 2]
+        title = f"`{method}` {name(large)}"
+        yield slower(f"{title}, against the floor", work, partial(floor, n, k), 6)
+        yield Row(f"{title}, peak memory", peak_bytes(work) / (n * k), " bytes an arc", at_most=100)
+        yield slower(f"{title}, against {name(small)}", work, tenth, 15)
+    for method, _, size in BUILDS:
+        graph = make(size, method)
+        arcs = list(
+            zip(graph.tail.tolist(), graph.head.tolist(), graph.current.tolist(), strict=True)
+        )
+        ours = partial(build_check_convert, size, method)
+        yield faster(
+            f"`{method}` {name(size)}, against networkx", ours, partial(with_networkx, arcs), 30
+        )
+
+
+def graphml() -> Iterator[Row]:
+    graph = cg.build(100_000, 3)
+    with tempfile.TemporaryDirectory() as folder:
+        path, other = Path(folder, "ours.graphml"), Path(folder, "theirs.graphml")
+        write = partial(nx.write_graphml, graph.to_networkx(), other)
+        yield faster("Write 300,000 arcs", partial(cg.write_graphml, graph, path), write, 8, 2)
+        del write
+        reads = partial(cg.read_graphml, path), partial(nx.read_graphml, path)
+        yield faster("Read them", *reads, 3, 2)
+        a, b = map(peak_bytes, reads)
+        detail = f"{a / 1e6:.0f} MB against {b / 1e6:.0f} MB"
+        yield Row("Read them, peak memory", a / b, "× the memory", detail, at_most=1 / 3)
+
+
+def process() -> Iterator[Row]:
+    command = python("-m", "heffter", "build", "13", "3")
+    yield slower(
+        "`heffter build 13 3`, against `import numpy`", command, python("-c", "import numpy"), 2, 15
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        for suffix in "svg", "pdf", "png":
+            yield slower(
+                f"`heffter draw 101 3` to {suffix.upper()}, against `import matplotlib.pyplot`",
+                python("-m", "heffter", "draw", "101", "3", "-o", f"{folder}/ladder.{suffix}"),
+                python("-c", "import matplotlib.pyplot"),
+                4,
+            )
+
+
+def embed() -> Iterator[Row]:
+    def derive(function: Callable[[cg.CurrentGraph], object], size: tuple[int, ...]) -> None:
+        function(make(size))
+
+    for function in cg.cycle_systems, cg.embed:
+        for small, large in EMBEDDINGS:
+            works = (partial(derive, function, size) for size in (large, small))
+            yield slower(f"`{function.__name__}`: {name(large)}, against {name(small)}", *works, 20)
+
+
+def solve() -> Iterator[Row]:
+    from plain_model import TIME_LIMIT, solve_plainly
+
+    sizes = [
+        (m, n, s, m * s // n)
+        for n in range(4, 21)
+        for m in range(3, n)
+        for s in range(3, min(n, 60 // m) + 1)
+        if m * s % n == 0 and m * s // n >= 3 and gcd(s, m * s // n) < 3
+    ]
+    ours, plain, finished = [], [], []
+    for size in sizes:
+        modular = size[0] * size[2] % 4 in (1, 2)
+        ours.append(seconds(partial(cg.solve_rectangular, *size, modular=modular)))
+        plain.append(seconds(lambda size=size: finished.append(solve_plainly(*size))))
+    slowest = name(sizes[ours.index(max(ours))])
+    yield Row(f"The slowest of the {len(sizes)} rectangles", max(ours), " s", slowest, at_most=60)
+    detail = (
+        f"{sum(ours):.3g} s against {sum(plain):.3g} s; the plain model was stopped "
+        f"at {TIME_LIMIT} s on {finished.count(False)} of them"
+    )
+    yield Row(
+        "All of them, against the plain model",
+        sum(plain) / sum(ours),
+        "× as fast",
+        detail,
+        at_least=3,
+    )
+
+
+SECTIONS = {section.__name__: section for section in (build, graphml, process, embed, solve)}
+
+
+def main(chosen: list[str]) -> int:
+    if unknown := set(chosen) - set(SECTIONS):
+        raise SystemExit(f"No section {', '.join(unknown)}. There are: {', '.join(SECTIONS)}.")
+    missed = 0
+    for section in chosen or SECTIONS:
+        print(f"\n{section}\n\n| Work | Measured | Target | Detail |\n| --- | --- | --- | --- |")
+        for row in SECTIONS[section]():
+            print(row, flush=True)
+            missed += not row.met
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
