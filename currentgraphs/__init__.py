@@ -5,16 +5,10 @@
 True
 """
 
+from typing import TYPE_CHECKING
+
 from . import constructions
 from .catalogue import Plan, build, build_rectangular, explain
-from .embedding import (
-    CycleSystems,
-    Embedding,
-    OrderingReport,
-    check_orderings,
-    cycle_systems,
-    embed,
-)
 from .errors import (
     BadArgument,
     BadFile,
@@ -28,10 +22,40 @@ from .errors import (
     TooLarge,
 )
 from .graph import CurrentGraph
-from .graphml import read_graphml, write_graphml
-from .interchange import from_networkx
 from .kirchhoff import Report, Violation, check
-from .solver import solve, solve_rectangular
+from .lazy import lazy_exports
+
+if TYPE_CHECKING:
+    from .embedding import (
+        CycleSystems,
+        Embedding,
+        OrderingReport,
+        check_orderings,
+        cycle_systems,
+        embed,
+    )
+    from .graphml.reader import read_graphml
+    from .graphml.writer import write_graphml
+    from .interchange import from_networkx
+    from .solver import solve, solve_rectangular
+else:
+    __getattr__ = lazy_exports(
+        __name__,
+        {
+            ".embedding": [
+                "CycleSystems",
+                "Embedding",
+                "OrderingReport",
+                "check_orderings",
+                "cycle_systems",
+                "embed",
+            ],
+            ".graphml.reader": ["read_graphml"],
+            ".graphml.writer": ["write_graphml"],
+            ".interchange": ["from_networkx"],
+            ".solver": ["solve", "solve_rectangular"],
+        },
+    )
 
 __all__ = [
     "BadArgument",
@@ -65,3 +89,7 @@ __all__ = [
     "solve_rectangular",
     "write_graphml",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .attributed_currents import choose_currents
+from .columns import Ints
 from .errors import BadFile, NotAnArray
-from .graph import CurrentGraph, Ints, changed
+from .graph import CurrentGraph, changed
 from .groups import intended_arcs, parse_group, require_version, with_inferred_group
 from .messages import counted, group_name, listed, note, quoted
 from .numerals import parse_digits, parse_whole, plain

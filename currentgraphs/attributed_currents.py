@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from .columns import Ints
 from .errors import BadFile
-from .graph import Ints
 from .messages import listed, note
 from .numerals import NOTHING, looks_numeric, parse_digits, parse_whole, plain
 

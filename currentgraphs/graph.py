@@ -5,19 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .columns import CACHEFUL, Ints, frozen, integer_column, largest_size, span
 from .errors import BadArgument
 from .limits import MAX_CURRENT, MAX_DIGITS, require_buildable, whole
 from .messages import counted, group_name
 
 if TYPE_CHECKING:
     import networkx
-
-Ints = NDArray[np.int64]
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -79,7 +79,7 @@ class CurrentGraph:
             "names": None if names is None else len(names),
             "blocks": None if blocks is None else len(blocks),
         }
-        tails, heads = _span(tail), _span(head)
+        tails, heads = span(tail), span(head)
         count = _vertex_count(tails, heads, sizes)
         require_buildable(f"A graph on {count:,} vertices", max(len(tail), count // 2))
         if shape is not None and not tails[1] < shape[0] <= heads[0]:
@@ -110,21 +110,37 @@ class CurrentGraph:
         return largest_size(self.current)
 
     @cached_property
+    def _tail_runs(self) -> Ints | None:
+        """Where the tail changes, if that is seldom enough for sums to go a run at a time."""
+        if self.arc_count <= 8 * self.vertex_count:
+            return None
+        return np.concatenate([[0], np.flatnonzero(self.tail[1:] != self.tail[:-1]) + 1])
+
+    @cached_property
     def degrees(self) -> Ints:
         """The number of arc ends at each vertex."""
         degrees = np.zeros(self.vertex_count, dtype=np.int64)
-        np.add.at(degrees, self.tail, 1)
+        if (runs := self._tail_runs) is None:
+            np.add.at(degrees, self.tail, 1)
+        else:
+            np.add.at(degrees, self.tail[runs], np.diff(runs, append=self.arc_count))
         np.add.at(degrees, self.head, 1)
         return frozen(degrees)
 
     @cached_property
     def _parallel_ends(self) -> tuple[int, int] | None:
         """The tail and head of two arcs that share both, if there are such arcs."""
-        pairs = self.tail * self.vertex_count
-        pairs += self.head
-        pairs.sort(kind="stable")  # a merge sort, as built arcs are nearly in order
-        repeats = pairs[1:][pairs[1:] == pairs[:-1]]
-        return divmod(int(repeats[0]), self.vertex_count) if len(repeats) else None
+        cuts = [0, self.arc_count]
+        if (self.tail[1:] >= self.tail[:-1]).all():
+            # Arcs that are in order of tail can be sorted a cacheful at a time.
+            cuts[1:1] = np.searchsorted(self.tail, self.tail[CACHEFUL::CACHEFUL]).tolist()
+        for start, end in pairwise(cuts):
+            pairs = self.tail[start:end] * self.vertex_count
+            pairs += self.head[start:end]
+            pairs.sort(kind="stable")  # a merge sort, as built arcs are nearly in order
+            if len(repeats := pairs[1:][pairs[1:] == pairs[:-1]]):
+                return divmod(int(repeats[0]), self.vertex_count)
+        return None
 
     def label(self, vertex: int) -> str:
         """The name of a vertex; by default r1, r2, ..., c1, ..., or 1, 2, ... with no shape."""
@@ -231,36 +247,6 @@ def require_graph(graph: object) -> None:
             f"Expected a CurrentGraph, not {type(graph).__name__}. "
             "heffter.to_graph and from_networkx make one."
         )
-
-
-def largest_size(values: Ints) -> int:
-    return max(int(values.max(initial=0)), -int(values.min(initial=0)))
-
-
-def frozen(column: Ints) -> Ints:
-    """Make an array read-only, along with the array that it is a view of."""
-    column.flags.writeable = False
-    if isinstance(column.base, np.ndarray):
-        column.base.flags.writeable = False
-    return column
-
-
-def integer_column(name: str, values: ArrayLike) -> Ints:
-    """A read-only int64 column: a copy, unless nobody can write to `values`."""
-    try:
-        column = np.asarray(values)
-    except ValueError:
-        raise BadArgument(f"{name} must be a flat list of integers.") from None
-    fits = column.dtype.kind == "i" or (column.dtype.kind == "u" and column.max(initial=0) < 2**63)
-    if column.ndim != 1 or not (fits or column.size == 0):
-        raise BadArgument(f"{name} must be a flat list of integers of at most {MAX_DIGITS} digits.")
-    owner = column if column.base is None else column.base
-    shared = not isinstance(owner, np.ndarray) or owner.flags.writeable or column.flags.writeable
-    return frozen(column.astype(np.int64, copy=shared))
-
-
-def _span(ends: Ints) -> tuple[int, int]:
-    return (int(ends.min()), int(ends.max())) if len(ends) else (0, -1)
 
 
 def _vertex_count(

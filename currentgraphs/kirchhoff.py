@@ -9,8 +9,9 @@ from itertools import islice
 
 import numpy as np
 
+from .columns import Ints, cachefuls
 from .errors import Invalid
-from .graph import CurrentGraph, Ints, require_graph
+from .graph import CurrentGraph, require_graph
 from .messages import counted
 
 _NO_FAULTS = (np.empty(0, dtype=np.int64),) * 3
@@ -41,7 +42,9 @@ class Report:
         self._graph = graph
         self._modulus = group_order(arc_count, graph.relative)
         sums = vertex_sums(graph)
-        self._leaks = np.flatnonzero(sums % graph.modulus if graph.modulus else sums)
+        self._leaks = np.flatnonzero(sums != 0)
+        if graph.modulus:
+            self._leaks = self._leaks[sums[self._leaks] % graph.modulus != 0]
         self._leak_sums = sums[self._leaks]
         del sums
         self._group_fault = subgroup_misfit(arc_count, graph.relative)
@@ -146,7 +149,10 @@ def vertex_sums(graph: CurrentGraph) -> Ints:
     if graph._largest * graph.arc_count >= 2**62:
         current = current.astype(object)
     sums = np.zeros(graph.vertex_count, dtype=current.dtype)
-    np.add.at(sums, graph.tail, current)
+    if (runs := graph._tail_runs) is None:
+        np.add.at(sums, graph.tail, current)
+    else:
+        np.add.at(sums, graph.tail[runs], np.add.reduceat(current, runs))
     np.subtract.at(sums, graph.head, current)
     return sums
 
@@ -170,10 +176,10 @@ def _support_faults(graph: CurrentGraph, order: int) -> tuple[Ints, Ints, Ints]:
     wanted = np.ones(top + 1, dtype=bool)
     wanted[:: order // graph.relative] = False
     if graph.modulus in (None, order) and graph._largest <= top:
-        seen = np.zeros(2 * top + 1, dtype=bool)
-        seen[graph.current] = True  # -x lands x from the far end
-        seen[1 : top + 1] |= seen[:top:-1]
-        if graph.arc_count == np.count_nonzero(wanted) and np.array_equal(seen[: top + 1], wanted):
+        seen = np.zeros(top + 1, dtype=bool)
+        for piece in cachefuls(graph.current):
+            seen[np.abs(piece)] = True
+        if graph.arc_count == np.count_nonzero(wanted) and np.array_equal(seen, wanted):
             return _NO_FAULTS
     present, counts = np.unique(current_sizes(graph), return_counts=True)
     allowed = (present <= top) & wanted[np.minimum(present, top)]

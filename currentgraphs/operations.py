@@ -1,9 +1,12 @@
 """Operations on graphs with rows and columns. None checks its result; the builders do."""
 
+from typing import Any
+
 import numpy as np
 
+from .columns import Ints, frozen
 from .errors import BadArgument
-from .graph import CurrentGraph, Ints, cells, changed, from_cells, frozen, shape_of
+from .graph import CurrentGraph, changed, from_cells, shape_of
 
 
 def shifted(entries: Ints, amount: int | Ints) -> Ints:
@@ -21,56 +24,44 @@ def shift_beyond(graph: CurrentGraph, cut: int, amount: int) -> CurrentGraph:
     return changed(graph, current=frozen(current))
 
 
-def overlay(first: CurrentGraph, *others: CurrentGraph) -> CurrentGraph:
-    """The arcs of several graphs on the same rows and columns."""
-    graphs = first, *others
-    if any(graph.shape != first.shape for graph in others):
-        raise BadArgument(f"Cannot overlay the shapes {[graph.shape for graph in graphs]}.")
-    return changed(
-        first,
-        tail=frozen(np.concatenate([graph.tail for graph in graphs])),
-        head=frozen(np.concatenate([graph.head for graph in graphs])),
-        current=frozen(np.concatenate([graph.current for graph in graphs])),
-    )
-
-
 def fold(graph: CurrentGraph, m: int, n: int) -> CurrentGraph:
-    """Send cell (r, c) to (r mod m, c mod n). Merging vertices keeps Kirchhoff's law."""
-    rows, columns, entries = cells(graph)
+    """Send cell (r, c) to (r mod m, c mod n). Merging vertices keeps Kirchhoff's law.
+
+    The arcs must come row by row, as the builders make them, and they leave so.
+    """
+    height = shape_of(graph)[0]
+    columns, entries = (
+        column.reshape(height // m, m, -1).transpose(1, 0, 2).flatten()
+        for column in (graph.head, graph.current)
+    )
+    columns -= height
     columns %= n
-    return from_cells((m, n), rows % m, columns, entries, modulus=graph.modulus)
+    rows = np.arange(m).repeat(graph.arc_count // m)
+    return from_cells((m, n), rows, columns, entries, modulus=graph.modulus)
 
 
-def on_diagonals(entries: Ints, diagonals: Ints) -> CurrentGraph:
-    """The n × n array with `entries[r, j]` in row r and on diagonal `diagonals[j]`."""
-    n, k = entries.shape
+def place_on_diagonals(columns: Ints, diagonals: Ints) -> None:
+    """Set `columns[r, j]` to the column where row r meets diagonal `diagonals[j]`."""
+    n = len(columns)
     offsets = (diagonals + n // 2) % n - n // 2
-    columns = np.arange(n)[:, None] + offsets
+    np.add(np.arange(n)[:, None], offsets, out=columns)
     # Only the rows near the top and the bottom wrap round.
     top, bottom = columns[: max(-offsets.min(), 0)], columns[n - max(offsets.max(), 0) :]
     np.add(top, n, out=top, where=top < 0)
     np.subtract(bottom, n, out=bottom, where=bottom >= n)
-    return from_cells((n, n), np.repeat(np.arange(n), k), columns, entries)
 
 
-def on_band(entries: Ints) -> CurrentGraph:
-    """As `on_diagonals`, on consecutive diagonals about the main one."""
-    k = entries.shape[1]
-    return on_diagonals(entries, np.arange(k) - (k - 1) // 2)
+def square_of(columns: Ints, entries: Ints, **fields: Any) -> CurrentGraph:
+    """The n × n array whose row r has `entries[r]` in `columns[r]`. It takes both over."""
+    n, k = columns.shape
+    return from_cells((n, n), np.arange(n).repeat(k), columns, entries, **fields)
 
 
-def on_block_diagonals(blocks: Ints, first: int) -> CurrentGraph:
-    """The array whose block (i, i + first + j) is the square `blocks[i, j]`."""
-    count, width, size, _ = blocks.shape
-    n = count * size
-    starts = size * (np.arange(count) + first)
-    columns = (starts[:, None] + np.arange(width * size)) % n
-    return from_cells(
-        (n, n),
-        np.repeat(np.arange(n), width * size),
-        np.repeat(columns, size, axis=0),
-        blocks.transpose(0, 2, 1, 3),
-    )
+def on_band(entries: Ints, modulus: int | None = None) -> CurrentGraph:
+    """The square with these rows, on consecutive diagonals about the main one."""
+    columns, k = np.empty_like(entries), entries.shape[1]
+    place_on_diagonals(columns, np.arange(k) - (k - 1) // 2)
+    return square_of(columns, entries, modulus=modulus)
 
 
 def from_rows(rows: list[list[int]]) -> CurrentGraph:

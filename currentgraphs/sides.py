@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .columns import Ints
 from .errors import NotAnArray
-from .graph import CurrentGraph, Ints, changed, require_graph, shape_of
+from .graph import CurrentGraph, changed, require_graph, shape_of
 from .messages import counted
 
 if TYPE_CHECKING:

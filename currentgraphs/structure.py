@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from .graph import CurrentGraph, Ints, cells, shape_of
+from .columns import Ints
+from .graph import CurrentGraph, cells, shape_of
 
 
 def signs_balance(graph: CurrentGraph, without: Ints | None = None) -> bool:

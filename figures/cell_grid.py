@@ -8,7 +8,8 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import LinearSegmentedColormap
 
 from currentgraphs import CurrentGraph
-from currentgraphs.graph import Ints, cells
+from currentgraphs.columns import Ints
+from currentgraphs.graph import cells
 
 from .annotations import Annotations
 from .captions import with_captions

@@ -8,11 +8,26 @@
   5   .  -7   2
 """
 
+from typing import TYPE_CHECKING
+
+from currentgraphs.lazy import lazy_exports
+
 from .array import HeffterArray, from_graph, to_graph
-from .checking import check, check_file
-from .reading import read_array, read_graph
-from .verdict import Fault, Verdict
 from .writing import write
+
+if TYPE_CHECKING:
+    from .checking import check, check_file
+    from .reading import read_array, read_graph
+    from .verdict import Fault, Verdict
+else:
+    __getattr__ = lazy_exports(
+        __name__,
+        {
+            ".checking": ["check", "check_file"],
+            ".reading": ["read_array", "read_graph"],
+            ".verdict": ["Fault", "Verdict"],
+        },
+    )
 
 __all__ = [
     "Fault",
@@ -26,3 +41,7 @@ __all__ = [
     "to_graph",
     "write",
 ]
+
+
+def __dir__() -> list[str]:
+    return __all__

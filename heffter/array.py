@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 import currentgraphs as cg
-from currentgraphs.graph import Ints, cells, changed, shape_of
+from currentgraphs.columns import Ints
+from currentgraphs.graph import cells, changed, shape_of
 from currentgraphs.messages import group_name, symbol
 from currentgraphs.sides import as_array
 from currentgraphs.structure import empty_runs, primary_arcs, signs_balance
@@ -165,6 +166,9 @@ class HeffterArray:
         return "".join(writers.html(self._graph)) if fits_a_screen(self) else None
 
 
+Subject = HeffterArray | cg.CurrentGraph
+
+
 def fits_a_screen(array: HeffterArray) -> bool:
     return array.m <= _MAX_SHOWN_ROWS and array.n <= _MAX_SHOWN_COLUMNS
 
@@ -205,5 +209,5 @@ def to_graph(array: HeffterArray) -> cg.CurrentGraph:
     return array._graph
 
 
-def graph_of(subject: HeffterArray | cg.CurrentGraph) -> cg.CurrentGraph:
+def graph_of(subject: Subject) -> cg.CurrentGraph:
     return subject if isinstance(subject, cg.CurrentGraph) else to_graph(subject)

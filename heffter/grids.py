@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 import currentgraphs as cg
-from currentgraphs.graph import changed, integer_column
+from currentgraphs.columns import integer_column
+from currentgraphs.graph import changed
 from currentgraphs.groups import intended_arcs, with_inferred_group
 from currentgraphs.kirchhoff import group_order, least_residues, vertex_sums
 from currentgraphs.messages import note

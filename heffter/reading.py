@@ -18,7 +18,7 @@ from currentgraphs.limits import whole
 from currentgraphs.messages import counted, listed, note
 from currentgraphs.numerals import plain
 
-from .array import HeffterArray, from_graph, graph_of, view
+from .array import HeffterArray, Subject, from_graph, graph_of, view
 from .formats.decoding import decode, refuse_binary, wide_encoding
 from .formats.delimited import line_tables
 from .formats.latex import latex_tables, looks_like_latex
@@ -34,8 +34,6 @@ _STATED_GROUP = re.compile(
     r"Heffter array over (Z(?:_[0-9]+)?)(?:, relative to a subgroup of order ([1-9][0-9]{0,17}))?$",
     re.MULTILINE,
 )
-
-Subject = HeffterArray | cg.CurrentGraph
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ from itertools import islice, permutations
 import numpy as np
 
 import currentgraphs as cg
-from currentgraphs.graph import Ints, changed, shape_of
+from currentgraphs.columns import Ints
+from currentgraphs.graph import changed, shape_of
 from currentgraphs.kirchhoff import least_residues, vertex_sums
 from currentgraphs.limits import MAX_CURRENT
 from currentgraphs.sides import line_degrees

@@ -6,9 +6,8 @@ from typing import Any
 
 import currentgraphs as cg
 from currentgraphs.files import FilePath, write_file
-from currentgraphs.graphml.writer import graphml_chunks
 
-from .array import HeffterArray, from_graph, graph_of, to_graph
+from .array import HeffterArray, Subject, from_graph, graph_of, to_graph
 from .formats.writers import WRITERS
 from .grids import require_dense
 
@@ -47,9 +46,11 @@ def require_room(shape: tuple[int, int], format: str) -> None:
         require_dense(shape)
 
 
-def chunks(subject: HeffterArray | cg.CurrentGraph, format: str, **picture: Any) -> Iterator[bytes]:
+def chunks(subject: Subject, format: str, **picture: Any) -> Iterator[bytes]:
     """The bytes of a file. A subject that the format cannot hold is refused before the first."""
     if format == "graphml":
+        from currentgraphs.graphml.writer import graphml_chunks
+
         return graphml_chunks(graph_of(subject))
     if format in PICTURE_FORMATS:
         from figures import render
@@ -60,9 +61,7 @@ def chunks(subject: HeffterArray | cg.CurrentGraph, format: str, **picture: Any)
     return map(str.encode, WRITERS[format](to_graph(array)))
 
 
-def write(
-    subject: HeffterArray | cg.CurrentGraph, path: FilePath, format: str | None = None
-) -> None:
+def write(subject: Subject, path: FilePath, format: str | None = None) -> None:
     """Write an array or a graph as a table, as GraphML or as a picture.
 
     The suffix picks the format unless `format` names one. A failed write leaves the old file whole.

@@ -5,7 +5,7 @@ from math import gcd
 
 from ..errors import NoConstruction
 from ..existence import Request, rectangle, square
-from ..graph import CurrentGraph, changed
+from ..graph import CurrentGraph
 from ..operations import fold, on_band
 from .four_diagonals import DIAGONALS, widened, widening_steps
 from .ladders import LADDER
@@ -32,8 +32,8 @@ def _make_square(request: Request) -> CurrentGraph:
         return start.make(request)
     table, count = start
     cut = table["cut"] and table["cut"][0] * count + table["cut"][1]
-    graph = widened(on_band(evaluate(table, count)), request.s, cut)
-    return changed(graph, modulus=2 * request.arcs + 1) if table["kind"] == "modular" else graph
+    modulus = 2 * request.arcs + 1 if table["kind"] == "modular" else None
+    return widened(on_band(evaluate(table, count), modulus), request.s, cut)
 
 
 def _square_steps(request: Request) -> list[str]:

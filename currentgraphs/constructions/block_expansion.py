@@ -3,11 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..columns import Ints, frozen
 from ..errors import Invalid
 from ..existence import Request, square
-from ..graph import CurrentGraph, Ints, cells, from_cells, frozen
+from ..graph import CurrentGraph, cells
 from ..limits import require_buildable
-from ..operations import order_of_square, shifted
+from ..operations import order_of_square, shifted, square_of
 from ..structure import primary_arcs, signs_balance
 from .filler_sets import as_filler_set, filler_table
 from .four_diagonals import integer_square, widened, widening_steps
@@ -46,8 +47,7 @@ def _expanded(graph: CurrentGraph, fillers: Ints) -> CurrentGraph:
         new_entries[:, j, v:] = shifted(rest_entries, n * u * v - n + j * n * others)
 
     blocks = np.concatenate([np.arange(n), np.argsort(columns[primary])]).repeat(u)
-    new_rows = np.arange(n * u).repeat(v + others)
-    return from_cells((n * u, n * u), new_rows, new_columns, new_entries, blocks=frozen(blocks))
+    return square_of(new_columns.reshape(n * u, -1), new_entries, blocks=frozen(blocks))
 
 
 def expand_blocks(graph: CurrentGraph, fillers: ArrayLike) -> CurrentGraph:

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ..columns import Ints
 from ..existence import Request, square
-from ..graph import CurrentGraph, Ints
-from ..operations import on_band, on_block_diagonals, overlay, shifted
+from ..graph import CurrentGraph
+from ..operations import shifted, square_of
 from .verified import Construction
 
 _A = np.array([[-1, 4, -11, 9], [-6, 8, 10, -14], [3, -12, 13, -7], [5, -2, -15, 16]])
@@ -34,16 +35,21 @@ def booster_table() -> Ints:
 
 
 def _make(request: Request) -> CurrentGraph:
-    n, m, width = request.n, request.n // 4, (request.s - 5) // 4
+    n, k, m, width = request.n, request.s, request.n // 4, (request.s - 5) // 4
     i, j = np.arange(m)[:, None], np.arange(width)
-    z = np.arange(1, n + 1) * np.tile([-1, 1, 1, -1], m)
-    first_layer = shifted(_A, n + 16 * i[:, :, None, None])
+    # Indexed by the block row, the row within it, and the place in that row: Z, A, then boosters.
+    entries = np.empty((m, 4, k), dtype=np.int64)
+    entries[..., 0] = (4 * i + [1, 2, 3, 4]) * [-1, 1, 1, -1]
+    entries[..., 1:5] = shifted(_A, n + 16 * i[..., None])
     # Block row or column i needs 4i in all. Each booster gives up to 12, and then B(0,0) pads.
     a, b = (np.clip(line - 3 * j, 0, 3) for line in (i, (i + 2 + j) % m))
-    boosts = shifted(booster_table()[a, b], 5 * n + 16 * (i * width + j)[:, :, None, None])
-    off_diagonal = on_block_diagonals(np.concatenate([first_layer, boosts], axis=1), first=1)
-    del boosts
-    return overlay(on_band(z[:, None]), off_diagonal)
+    kinds, shifts = 4 * a + b, (5 * n + 16 * (i * width + j)).repeat(4, axis=1)
+    for row in range(4):
+        table = booster_table()[:, :, row].reshape(16, 4)
+        entries[:, row, 5:] = shifted(table.take(kinds, axis=0).reshape(m, -1), shifts)
+    columns = ((4 * i + 3 + np.arange(k)) % n).repeat(4, axis=0)
+    columns[:, 0] = np.arange(n)
+    return square_of(columns, entries)
 
 
 BOOSTERS = Construction(

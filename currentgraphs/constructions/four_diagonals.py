@@ -2,39 +2,51 @@
 
 import numpy as np
 
+from ..columns import Ints
 from ..errors import BadArgument, Invalid
-from ..existence import square
-from ..graph import CurrentGraph, Ints, changed
+from ..existence import Request, square
+from ..graph import CurrentGraph, changed
 from ..kirchhoff import require_valid
 from ..limits import require_buildable, whole
-from ..operations import on_diagonals, order_of_square, overlay, shift_beyond
+from ..operations import order_of_square, place_on_diagonals, shift_beyond, square_of
 from ..sides import as_array
 from ..structure import empty_runs
 from .verified import Construction, verified
 
 # Theorem 2.2 fills the main diagonal and the three below it.
 _FIRST_DIAGONAL = -3
+_SIGNS = np.array([1, -1, -1, 1])
 
 
 def _four_diagonals(n: int) -> Ints:
     """The rows of the H_s(n;4) of Theorem 2.2, each read towards the main diagonal."""
-    r = np.arange(1, n + 1)
-    rows = np.stack([3 * n + r - 3, -(n + r - 2), -(2 * n + r - 1), r], axis=1)
+    # Row r is 3n + r - 3, -(n + r - 2), -(2n + r - 1), r; the first three rows wrap round.
+    rows: Ints = np.arange(1, n + 1)[:, None] * _SIGNS
+    rows += 3 * n - 3, -(n - 2), -(2 * n - 1), 0
     rows[0] = 4 * n - 2, -(2 * n - 1), -2 * n, 1
     rows[1] = 4 * n - 1, -3 * n, -(n + 1), 2
     rows[2] = 4 * n, -(2 * n + 1), -(2 * n + 2), 3
     return rows
 
 
-def _copies(n: int, firsts: Ints, shift: int) -> CurrentGraph:
-    """A copy of H_s(n;4) from each of these diagonals on, with support from `shift` + 1 on.
+def _lay_copies(columns: Ints, entries: Ints, firsts: Ints, shift: int) -> None:
+    """Write a copy of H_s(n;4) from each of these diagonals on, with support from `shift` + 1.
 
     Moving a copy to other diagonals only rotates its columns, so every sum stays zero.
     """
-    shifts = shift + 4 * n * np.arange(len(firsts))
-    entries = np.tile(_four_diagonals(n), len(firsts))
-    entries += np.repeat(shifts, 4) * np.tile([1, -1, -1, 1], len(firsts))
-    return on_diagonals(entries, (firsts[:, None] + np.arange(4)).ravel())
+    n = len(entries)
+    place_on_diagonals(columns, (firsts[:, None] + np.arange(4)).ravel())
+    shifts = (shift + 4 * n * np.arange(len(firsts)))[:, None] * _SIGNS
+    # NumPy is slow along a short last axis, so the copies are laid a place at a time.
+    for place, values in enumerate(_four_diagonals(n).T):
+        np.add(values[:, None], shifts[:, place], out=entries[:, place::4])
+
+
+def _make(request: Request) -> CurrentGraph:
+    n, k = request.n, request.s
+    columns, entries = (np.empty((n, k), dtype=np.int64) for _ in range(2))
+    _lay_copies(columns, entries, _FIRST_DIAGONAL + np.arange(0, k, 4), 0)
+    return square_of(columns, entries)
 
 
 def widened(graph: CurrentGraph, k: int, cut: int | None = None) -> CurrentGraph:
@@ -60,7 +72,13 @@ def widened(graph: CurrentGraph, k: int, cut: int | None = None) -> CurrentGraph
         cut = graph.arc_count
     elif cut < graph.arc_count:
         graph = shift_beyond(graph, cut, n * added)
-    return overlay(graph, _copies(n, firsts, cut))
+    columns, entries = (np.empty((n, k), dtype=np.int64) for _ in range(2))
+    by_row = np.argsort(graph.tail, kind="stable").reshape(n, -1)
+    columns[:, :-added], entries[:, :-added] = graph.head[by_row] - n, graph.current[by_row]
+    _lay_copies(columns[:, -added:], entries[:, -added:], firsts, cut)
+    return square_of(
+        columns, entries, modulus=graph.modulus, names=graph.names, blocks=graph.blocks
+    )
 
 
 def widening_steps(start: int, k: int) -> list[str]:
@@ -102,7 +120,7 @@ DIAGONALS = Construction(
         f"Theorem 2.2: a shiftable H({r.n};4) on four consecutive diagonals",
         *(f"{step} (Corollary 2.4)" for step in widening_steps(4, r.s)),
     ],
-    make=lambda r: _copies(r.n, _FIRST_DIAGONAL + np.arange(0, r.s, 4), 0),
+    make=_make,
 )
 
 

@@ -6,8 +6,9 @@ The tables are written as printed, counting from 1. `forward[i]` is the current 
 
 import numpy as np
 
+from ..columns import Ints
 from ..existence import Request, square
-from ..graph import CurrentGraph, Ints
+from ..graph import CurrentGraph
 from ..operations import on_band
 from .four_diagonals import widened, widening_steps
 from .verified import Construction

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..graph import Ints
+from ..columns import Ints
 
 Table = dict[str, Any]
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..existence import Request, square
 from ..graph import CurrentGraph
-from ..operations import on_block_diagonals, shifted
+from ..operations import shifted, square_of
 from .verified import Construction
 
 # A_0, B_0 and C_0. Block i of each kind is this one shifted by 4i.
@@ -26,7 +26,10 @@ def _make(request: Request) -> CurrentGraph:
     if core:
         # The columns of A, C, A sum to 3 and -3; this swap in each block row mends them.
         blocks[:, [0, 1], 0, [1, 0]] = blocks[:, [1, 0], 0, [0, 1]]
-    return on_block_diagonals(blocks, first=0)
+    # Block (i, j) of the table goes to block row i and block column i + j.
+    n, k = request.n, request.s
+    columns = ((2 * np.arange(count)[:, None] + np.arange(k)) % n).repeat(2, axis=0)
+    return square_of(columns, blocks.transpose(0, 2, 1, 3))
 
 
 BLOCKS = Construction(

@@ -9,8 +9,8 @@ from random import Random
 
 import numpy as np
 
+from ..columns import Ints
 from ..errors import NoConstruction
-from ..graph import Ints
 from .rotations import Darts
 from .simple_orders import is_simple, reorder, simple_rotation
 

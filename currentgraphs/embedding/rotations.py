@@ -9,8 +9,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..columns import Ints
 from ..errors import BadArgument, Invalid
-from ..graph import CurrentGraph, Ints, require_graph
+from ..graph import CurrentGraph, require_graph
 from ..kirchhoff import group_order, require_valid
 from ..limits import require_arcs
 from ..messages import listed
@@ -43,6 +44,9 @@ class Darts:
         return np.lexsort((far_end, self.vertex))
 
     def by_vertex(self, values: Ints) -> Orderings:
+        if (degrees := self.graph.degrees).min() == degrees.max():
+            rows: Orderings = values.reshape(len(degrees), -1).tolist()
+            return rows
         flat = values.tolist()
         return [flat[start:end] for start, end in pairwise(self.starts)]
 

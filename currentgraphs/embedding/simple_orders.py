@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import accumulate
 from random import Random
 
+from ..columns import Ints
 from ..errors import NoConstruction
-from ..graph import Ints
 from .rotations import Darts
 
 _ATTEMPTS = 500

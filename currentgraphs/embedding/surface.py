@@ -6,8 +6,9 @@ from random import Random
 
 import numpy as np
 
+from ..columns import Ints
 from ..errors import Impossible, Invalid, TooLarge
-from ..graph import CurrentGraph, Ints
+from ..graph import CurrentGraph
 from ..messages import listed
 from ..sides import skeleton
 from .one_face import one_face_rotation

@@ -8,9 +8,10 @@ from itertools import chain
 import numpy as np
 
 from ..attributed import graph_attributes, vertex_attributes
+from ..columns import Ints, largest_size
 from ..errors import BadArgument
 from ..files import FilePath, write_file
-from ..graph import CurrentGraph, Ints, largest_size, require_graph
+from ..graph import CurrentGraph, require_graph
 
 _BATCH = 1 << 14
 _NOT_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"

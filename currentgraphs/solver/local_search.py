@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..graph import CurrentGraph, Ints, changed
+from ..columns import Ints
+from ..graph import CurrentGraph, changed
 from ..kirchhoff import least_residues, vertex_sums
 from .search import Rules, Search
 

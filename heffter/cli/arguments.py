@@ -1,6 +1,5 @@
 """Arguments and options that several commands share."""
 
-import os
 import re
 import sys
 from collections.abc import Callable, Sequence
@@ -9,11 +8,10 @@ from typing import Any, TypeVar
 import click
 
 import currentgraphs as cg
-from currentgraphs.catalogue import METHODS, build_request, request_of
+from currentgraphs.catalogue import METHODS, request_of
 from currentgraphs.existence import Request
 from currentgraphs.messages import quoted
 
-from ..reading import Options, Subject, read_subject
 from ..writing import FORMATS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -68,10 +66,6 @@ file_options = _together(
 )
 
 
-def is_size(words: Sequence[str]) -> bool:
-    return len(words) != 1 or (words[0].isdecimal() and not os.path.exists(words[0]))
-
-
 def request_from(words: Sequence[str], modular: bool, shiftable: bool) -> Request:
     for word in words:
         if not re.fullmatch("[0-9]+", word):
@@ -81,28 +75,3 @@ def request_from(words: Sequence[str], modular: bool, shiftable: bool) -> Reques
         return request_of(tuple(map(int, words)), modular, shiftable)
     except cg.BadArgument as error:
         raise click.UsageError(str(error)) from None
-
-
-def refuse_unused(options: dict[str, Any], suits: str) -> None:
-    for name, value in options.items():
-        if value:
-            raise click.UsageError(f"--{name} goes with {suits}.")
-
-
-def subject_from(
-    words: Sequence[str],
-    modular: bool,
-    shiftable: bool,
-    method: str | None,
-    table: int | None,
-    current: str | None,
-    relative: int | None,
-) -> Subject:
-    """Build what the numbers ask for, or read the file."""
-    if not words:
-        raise click.UsageError(f"Give {SIZE_OR_FILE}.")
-    if is_size(words):
-        refuse_unused({"table": table, "current": current, "relative": relative}, "a FILE")
-        return build_request(request_from(words, modular, shiftable), method)
-    refuse_unused({"shiftable": shiftable, "method": method}, "a size, not a FILE")
-    return read_subject(words[0], table, Options(current, relative))

@@ -15,6 +15,7 @@ from ..array import graph_of
 from . import arguments
 from .ordering_files import orderings_record, read_orderings, rotation_system_chunks
 from .outputs import wants_summary
+from .sources import subject_from
 from .terminal import emit, say, with_progress
 
 _MOST_ARCS_SHOWN = 2000
@@ -53,7 +54,7 @@ def cycles(words: tuple[str, ...], as_json: bool, **source: Any) -> None:
       heffter cycles 7 4
       heffter cycles array.csv --json
     """
-    graph = as_array(graph_of(arguments.subject_from(words, **source)))
+    graph = as_array(graph_of(subject_from(words, **source)))
     systems = cg.cycle_systems(graph)
     if as_json:
         say(json.dumps(vars(systems) | {"orderings": orderings_record(graph, systems.orderings)}))
@@ -103,7 +104,7 @@ def embed(
     """
     if rotation_system and rotation_system.lower().endswith((".svg", ".pdf", ".png", ".tikz")):
         raise click.UsageError("For a picture, use `heffter draw --rotation`.")
-    graph = graph_of(arguments.subject_from(words, **source))
+    graph = graph_of(subject_from(words, **source))
     given = read_orderings(orderings) if orderings else None
     if given is not None and not (report := cg.check_orderings(graph, given)):
         record = {"simple": report.simple, "compatible": report.compatible} | vars(report)

@@ -8,9 +8,7 @@ from typing import Any
 import currentgraphs as cg
 from currentgraphs.files import write_file
 
-from ..array import fits_a_screen, from_graph
-from ..checking import describe
-from ..reading import Subject
+from ..array import Subject, fits_a_screen, from_graph
 from ..writing import chunks, format_of
 from .terminal import emit, say, with_progress
 
@@ -56,6 +54,8 @@ def show_or_summarise(graph: cg.CurrentGraph) -> None:
     if fits_a_screen(array):
         say(array)
         return
+    from ..checking import describe
+
     say(
         f"Checked: {describe(array)}.\nAt {array.m:,} x {array.n:,} it is too large to show. "
         "Save it with -o FILE.csv, or, filled cells only,\nwith -o FILE.json or -o FILE.graphml. "

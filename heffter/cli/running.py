@@ -4,22 +4,44 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from typing import NoReturn
 
 import click
 
 import currentgraphs as cg
 
-from . import building, inspecting, orderings, solving
 from .terminal import complain
 
 _INTERRUPTED = 130
 _BROKEN_PIPE = 141
 
 
+# Each command, and the module that is loaded when it is called.
+_MODULES = {
+    "build": "building",
+    "check": "inspecting",
+    "convert": "inspecting",
+    "draw": "drawing",
+    "explain": "building",
+    "table": "building",
+    "cycles": "orderings",
+    "embed": "orderings",
+    "solve": "solving",
+}
+
+
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            return None
+        command: click.Command = getattr(
+            import_module(f".{_MODULES[cmd_name]}", __package__), cmd_name
+        )
+        return command
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -40,20 +62,6 @@ def heffter() -> None:
       2  bad call, unreadable file, or past a limit
       3  unknown: no construction here, or out of time
     """
-
-
-for _command in (
-    building.build,
-    inspecting.check,
-    inspecting.convert,
-    inspecting.draw,
-    building.explain,
-    building.table,
-    orderings.cycles,
-    orderings.embed,
-    solving.solve,
-):
-    heffter.add_command(_command)
 
 
 def exit_status(error: cg.CurrentGraphsError) -> int:

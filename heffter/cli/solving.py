@@ -9,11 +9,12 @@ from currentgraphs.sides import line_degrees
 from currentgraphs.solver.solving import DEFAULT_TIME_LIMIT
 
 from .. import checking
-from ..array import HeffterArray, graph_of
+from ..array import HeffterArray, Subject, graph_of
 from ..formats.writers import WRITERS
-from ..reading import Options, Subject, read_subject
+from ..reading import Options, read_subject
 from . import arguments
 from .outputs import deliver, targets
+from .sources import is_size, refuse_unused
 from .terminal import complain, say, ticking
 
 
@@ -56,11 +57,9 @@ def solve(
       heffter solve 4 4 3 3 --relative 3 -o relative.json
       heffter solve partial.csv --time-limit 10 -o complete.csv
     """
-    if not words:
-        raise click.UsageError(f"Give {arguments.SIZE_OR_FILE}.")
     places = targets(outputs, format)
-    if arguments.is_size(words):
-        arguments.refuse_unused({"table": table, "current": current}, "a FILE")
+    if is_size(words):
+        refuse_unused({"table": table, "current": current}, "a FILE")
         r = arguments.request_from(words, False, False)
         with ticking(settings["time_limit"]):
             graph = cg.solve_rectangular(r.m, r.n, r.s, r.t, relative=relative or 1, **settings)

@@ -20,7 +20,8 @@ _BINARY_KINDS = (
     (b"\x1f\x8b", "compressed with gzip; unpack it first"),
 )
 # What comes along with text copied from a terminal or a chat: colour codes and code fences.
-_PASTED = re.compile(r"\x1b\[[0-9;]*m|^```\w*$", re.MULTILINE)
+_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
+_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 
 
@@ -54,7 +55,7 @@ def decode(data: bytes) -> str:
         text = _legacy(data)
     # Old DOS programs end a file with Ctrl-Z.
     text = re.sub("\r+\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text.rstrip("\x1a"))
-    text = _PASTED.sub("", text)
+    text = _FENCE.sub("", _COLOUR.sub("", text))
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise BadFile(f"line {line}: the control character {control[0]!r} suggests a binary file.")

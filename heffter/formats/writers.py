@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from currentgraphs import CurrentGraph
-from currentgraphs.graph import Ints, cells, shape_of
+from currentgraphs.columns import Ints
+from currentgraphs.graph import cells, shape_of
 from currentgraphs.messages import group_name
 
 from ..grids import require_dense

@@ -90,3 +90,12 @@ def test_a_big_sparse_array_is_summarised_and_never_becomes_a_grid():
 def test_a_notebook_shows_a_table():
     html = HeffterArray(CLEAN)._repr_html_()
     assert (html.count("<tr>"), html.count("<td")) == (5, 25) and ">−11<" in html
+
+
+@pytest.mark.parametrize("arc", [65_535, 65_536, 89_998])
+def test_parallel_arcs_are_found_anywhere_in_a_large_graph(arc):
+    graph = cg.build(30_000, 3)
+    head = graph.head.copy()
+    head[arc] = head[arc + 1]
+    with pytest.raises(cg.NotAnArray, match=f"parallel arcs between r{arc // 3 + 1} "):
+        heffter.from_graph(cg.CurrentGraph(graph.tail, head, graph.current, shape=graph.shape))
