@@ -68,7 +68,7 @@ def tikz_code(scene: Scene, width: float | None) -> str:
         fill = "" if marker.fill == "plain" else f", {marker.fill}"
         lines.append(rf"  \node[{marker.shape}{fill}] at {place(marker.at)} {{}};")
         lines += [rf"  \node[broken] at {place(marker.at)} {{}};"] * marker.faulty
-    lines += ["  % Labels", *(f"  {_label(label)}" for label in scene.texts), r"\end{tikzpicture}"]
+    lines += ["  % Labels", *(f"  {_label(label)}" for label in scene.texts), r"\end{tikzpicture}%"]
     return "\n".join(lines) + "\n"
 
 
