@@ -1,0 +1,41 @@
+"""Draw the gallery and write its page: python docs/make_gallery.py [FOLDER]"""
+
+import shlex
+import sys
+from contextlib import chdir
+from pathlib import Path
+
+from heffter.cli.running import run
+
+FAULTY = "-4,10,,,-6\n-11,-3,12,,\n,-7,-5,12,\n,,-9,1,8\n15,,,-13,-2\n"
+PICTURES = [
+    ("mobius.svg", "Example 3.3: the Möbius ladder of H(13;3)", "13 3"),
+    ("cylinder.svg", "Example 3.9: the cylindrical ladder of H(12;3)", "12 3"),
+    ("ring.svg", "H(13;3) as a ring", "13 3 --style ring"),
+    ("rotation.svg", "H(5;3) with a rotation that has one face", "5 3 --rotation --width 4"),
+    ("blocks.svg", "H(12;5) as a block-expanded graph", "12 5"),
+    ("grid.svg", "H(28;13) as a grid", "28 13"),
+    ("large.svg", "H(1000;501) as a grid", "1000 501"),
+    ("faulty.svg", "H(5;3) with 12 in place of 14", "faulty.csv --width 4"),
+]
+
+
+def main(folder: Path) -> None:
+    page = [
+        "# Gallery",
+        "`python docs/make_gallery.py` makes this page. The example numbers are those of "
+        "Archdeacon, Dinitz, Donovan and Yazıcı. [Figures](figures.md) has the options.",
+    ]
+    (folder / "gallery").mkdir(parents=True, exist_ok=True)
+    with chdir(folder / "gallery"):
+        Path("faulty.csv").write_text(FAULTY)
+        for name, caption, arguments in PICTURES:
+            command = f"draw {arguments} -o {name}"
+            if run(shlex.split(command)):
+                raise SystemExit(f"Could not draw {name}.")
+            page += [f"## {caption}", f"`heffter {command}`", f"![{caption}](gallery/{name})"]
+    (folder / "gallery.md").write_text("\n\n".join(page) + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).parent)

@@ -1,0 +1,65 @@
+"""The examples in the README, the docs and the help are run, and their output compared."""
+
+import doctest
+import re
+import runpy
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+from heffter.cli.running import heffter
+from tests.support import DATA, ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def run_console(command, block):
+    """`cat FILE` shows a file that the reader supplies."""
+    for call, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
+        program, *words = shlex.split(call)
+        if program == "cat":
+            Path(words[0]).write_text(expected)
+            continue
+        result = command(*words)
+        assert result.status != 2, result.err
+        matches = doctest.OutputChecker().check_output
+        outputs = result.err + result.out, result.out + result.err
+        assert any(matches(expected, x, doctest.ELLIPSIS) for x in outputs), outputs[0]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_examples_and_links_of_each_page(command, page):
+    text, names = page.read_text(encoding="utf-8"), {}
+    for kind, block in re.findall(r"^```(\w+)\n(.*?)^```", text, re.DOTALL | re.MULTILINE):
+        if kind == "console":
+            run_console(command, block)
+        elif kind == "pycon":
+            test = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
+            assert doctest.DocTestRunner(verbose=False).run(test, clear_globs=False).failed == 0
+            names = test.globs
+        elif "bin/heffter " in block:  # .ci/run runs the whole line, install and all
+            assert command(*shlex.split(block.partition("bin/heffter ")[2])).status == 0
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        assert not anchor or f"# {anchor}\n" in path.read_text(encoding="utf-8").lower()
+
+
+@pytest.mark.parametrize("name", ["", *heffter.list_commands(None)])
+def test_the_examples_in_the_help(command, name):
+    shutil.copy(DATA / "same" / "clean.csv", "array.csv")
+    shutil.copy(DATA / "same" / "igraph-style.graphml", "drawing.graphml")
+    Path("draft.tex").write_text((DATA / "same" / "tabular.tex").read_text() * 2)
+    Path("partial.csv").write_text(Path("array.csv").read_text().replace("14", "?"))
+    Path("mine.txt").write_text(command("embed", 5, 3, "--json").out)
+    examples = re.findall(r"^ {4}heffter (.*)", command(*name.split(), "--help").out, re.MULTILINE)
+    assert len(examples) >= 2
+    for example in examples:
+        assert command(*example.split()).status == (3 if example == "explain 6 8 4 3" else 0)
+
+
+def test_the_gallery_page_is_what_its_command_makes(tmp_path):
+    runpy.run_path(str(ROOT / "docs" / "make_gallery.py"))["main"](tmp_path)
+    assert (tmp_path / "gallery.md").read_bytes() == (ROOT / "docs" / "gallery.md").read_bytes()
