@@ -32,13 +32,14 @@ def cycle_systems(graph: CurrentGraph) -> CycleSystems:
     [0, 27, 6]
     """
     darts = Darts(as_array(graph))
-    rotation = simple_rotation(darts, Random(0))
+    natural = darts.natural()
+    rotation = simple_rotation(darts, natural, Random(0))
     if darts.not_simple(rotation):
         raise Invalid("The orderings that were found fail their check.")
     cycles, m = darts.by_vertex(darts.partial_sums(rotation)), shape_of(darts.graph)[0]
     return CycleSystems(
         modulus=darts.modulus,
-        natural_is_simple=not darts.not_simple(darts.natural()),
+        natural_is_simple=not darts.not_simple(natural),
         row_cycles=cycles[:m],
         column_cycles=cycles[m:],
         orderings=darts.orderings(rotation),

@@ -5,35 +5,84 @@ them. Each round makes all the merges it can, then reorders one vertex of each f
 over, so that different faces meet in the next round.
 """
 
+from collections.abc import Iterator
+from itertools import islice
 from random import Random
 
 import numpy as np
 
 from ..columns import Ints
 from ..errors import NoConstruction
+from ..sides import skeleton
 from .rotations import Darts
 from .simple_orders import is_simple, reorder, simple_rotation
 
-_ROUNDS = 300
+_STARTS = 20
+_PATTERNS = 8
+_IDLE_ROUNDS = 8
 _TRIES_AT_A_VERTEX = 6
 
 
 def one_face_rotation(darts: Darts, random: Random) -> Ints:
-    rotation = simple_rotation(darts, random)
-    for _ in range(_ROUNDS):
+    for start in islice(_starts(darts, random), _STARTS):
+        rotation = simple_rotation(darts, start, random)
+        if _reaches_one_face(darts, rotation, random):
+            return rotation
+    raise NoConstruction(
+        f"No compatible simple orderings were found from {_STARTS} starts. Some may still exist."
+    )
+
+
+def _starts(darts: Darts, random: Random) -> Iterator[Ints]:
+    """The natural order, and then other orders that repeat along the graph.
+
+    In a long thin graph, an order that varies at random leaves faces that lie far apart and never
+    meet. One that follows the graph's own shape has faces that run its whole length.
+    """
+    import networkx as nx
+
+    natural = darts.natural()
+    yield natural
+    simple = skeleton(darts.graph)
+    while True:
+        root = random.randrange(len(simple))
+        rank = np.argsort([root, *(vertex for _, vertex in nx.bfs_edges(simple, root))])
+        for base in darts.natural(rank), natural:
+            patterns = (_shuffled_alike(darts, base, random) for _ in range(_PATTERNS))
+            yield min(patterns, key=lambda rotation: _roughness(darts, rotation))
+
+
+def _shuffled_alike(darts: Darts, rotation: Ints, random: Random) -> Ints:
+    """One shuffle of places for all the rows, and one for all the columns."""
+    vertex, degrees = darts.vertex[rotation], darts.graph.degrees
+    place = np.arange(len(rotation)) - np.repeat(darts.starts[:-1], degrees)
+    is_column = vertex >= (darts.graph.shape or (0,))[0]
+    keys = np.array([random.random() for _ in range(2 * degrees.max())])
+    return rotation[np.lexsort((keys[2 * place + is_column], vertex))]
+
+
+def _roughness(darts: Darts, rotation: Ints) -> int:
+    """How many places will need mending."""
+    return len(darts.not_simple(rotation)) + darts.faces(rotation)[1]
+
+
+def _reaches_one_face(darts: Darts, rotation: Ints, random: Random) -> bool:
+    """Change the rotation in place, until it has one face or the faces stop growing fewer."""
+    fewest, idle = len(rotation) + 1, 0
+    while idle < _IDLE_ROUNDS:
         face_of, count = darts.faces(rotation)
         face_of = _merge_faces(darts, rotation, face_of, count, random)
         sizes = np.bincount(face_of)
-        if sizes.max() == len(face_of):
-            return rotation
+        count = int(np.count_nonzero(sizes))
+        if count == 1:
+            return True
+        fewest, idle = (count, 0) if count < 0.8 * fewest else (fewest, idle + 1)
         by_face, ends = np.argsort(face_of, kind="stable"), sizes.cumsum()
         sizes[sizes.argmax()] = 0
         for face in np.flatnonzero(sizes).tolist():
             dart = by_face[ends[face] - 1 - random.randrange(sizes[face])]
             reorder(darts, rotation, int(darts.vertex[dart]), random)
-    raise NoConstruction(
-        f"No compatible simple orderings were found in {_ROUNDS} rounds. Some may still exist."
-    )
+    return False
 
 
 def _merge_faces(darts: Darts, rotation: Ints, face_of: Ints, count: int, random: Random) -> Ints:

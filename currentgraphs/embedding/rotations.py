@@ -38,10 +38,10 @@ class Darts:
         self.shown: Ints = graph.current.repeat(2) if graph.shape else outward
         self.starts: list[int] = [0, *graph.degrees.cumsum().tolist()]
 
-    def natural(self) -> Ints:
-        """Each row from left to right, and each column from top to bottom."""
+    def natural(self, rank: Ints | None = None) -> Ints:
+        """Each row from left to right, and each column from top to bottom; or else by `rank`."""
         far_end = self.vertex.reshape(-1, 2)[:, ::-1].ravel()
-        return np.lexsort((far_end, self.vertex))
+        return np.lexsort((far_end if rank is None else rank[far_end], self.vertex))
 
     def by_vertex(self, values: Ints) -> Orderings:
         if (degrees := self.graph.degrees).min() == degrees.max():

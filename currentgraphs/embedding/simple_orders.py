@@ -15,9 +15,9 @@ def is_simple(steps: Sequence[int], modulus: int) -> bool:
     return len({total % modulus for total in accumulate(steps)}) == len(steps)
 
 
-def simple_rotation(darts: Darts, random: Random) -> Ints:
-    """The natural rotation, changed only at the vertices where it is not simple."""
-    rotation = darts.natural()
+def simple_rotation(darts: Darts, start: Ints, random: Random) -> Ints:
+    """A rotation that differs from `start` only at the vertices where that is not simple."""
+    rotation = start.copy()
     for vertex in darts.not_simple(rotation):
         reorder(darts, rotation, vertex, random)
     return rotation

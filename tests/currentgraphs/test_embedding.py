@@ -1,3 +1,4 @@
+import random
 from collections import Counter
 from itertools import accumulate
 
@@ -84,6 +85,17 @@ def test_every_odd_square_up_to_41_embeds():
             assert are_compatible(orderings, n), (n, k)
 
 
+def test_long_thin_arrays_embed_even_when_folded_or_jumbled():
+    assert are_compatible(
+        cg.embed(cg.build_rectangular(1002, 501, 3, 6, modular=True)).orderings, 1002
+    )
+    assert are_compatible(cg.embed(cg.build(3001, 7)).orderings, 3001)
+    shuffle = random.Random(0).sample
+    order = shuffle(range(501), 501) + shuffle(range(501, 1002), 501)
+    arcs = [(order[u], order[v], x) for u, v, x in arcs_of(cg.build(501, 3))]
+    assert are_compatible(cg.embed(graph_from(arcs, shape=(501, 501))).orderings, 501)
+
+
 def test_every_square_up_to_40_has_cycle_systems():
     for n in range(3, 41):
         for k in range(3, n + 1):
@@ -130,7 +142,7 @@ def test_parity_and_disconnection_are_told_apart():
 
 
 def test_a_failed_search_is_not_a_proof(monkeypatch):
-    monkeypatch.setattr(one_face, "_ROUNDS", 0)
+    monkeypatch.setattr(one_face, "_STARTS", 0)
     with pytest.raises(cg.NoConstruction, match="may still exist"):
         cg.embed(cg.build(5, 3))
 
