@@ -100,7 +100,9 @@ def _with_group(graph: CurrentGraph, given: Attributed, partial: bool) -> Curren
 
 def _names(ids: list[str], node_data: Columns, ours: bool) -> list[str]:
     if ours and "label" in node_data:
-        return node_data["label"]
+        # Only a vertex that was added later, and so has no index, falls back on its id.
+        described = zip(node_data["label"], node_data.get("index", ids), ids, strict=True)
+        return [label if label or index else fallback for label, index, fallback in described]
     for attribute in _NAME_ATTRIBUTES:
         labels = [label.strip() for label in node_data.get(attribute, ())]
         # A label that every vertex shares is a drawing program's default, and names nothing.

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass, replace
-from functools import cached_property
+from dataclasses import KW_ONLY, dataclass, fields, replace
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -182,6 +182,10 @@ class CurrentGraph:
             self._sorted_arcs(), other._sorted_arcs()
         )
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A copy goes through the constructor, or its columns would be writable.
+        return partial(CurrentGraph, **{f.name: getattr(self, f.name) for f in fields(self)}), ()
+
     def __hash__(self) -> int:
         return hash(self._header())
 
@@ -216,18 +220,18 @@ class CurrentGraph:
         return None
 
 
-def changed(graph: CurrentGraph, **fields: Any) -> CurrentGraph:
+def changed(graph: CurrentGraph, **options: Any) -> CurrentGraph:
     """A copy with some fields replaced; the other columns are shared."""
-    return replace(graph, **fields)
+    return replace(graph, **options)
 
 
 def from_cells(
-    shape: tuple[int, int], rows: Ints, columns: Ints, entries: Ints, **fields: Any
+    shape: tuple[int, int], rows: Ints, columns: Ints, entries: Ints, **options: Any
 ) -> CurrentGraph:
     """The graph with an arc for each cell. It takes over the three arrays, to save copying them."""
     columns += shape[0]
     tail, head, current = (frozen(frozen(x).ravel()) for x in (rows, columns, entries))
-    return CurrentGraph(tail, head, current, shape=shape, **fields)
+    return CurrentGraph(tail, head, current, shape=shape, **options)
 
 
 def cells(graph: CurrentGraph) -> tuple[Ints, Ints, Ints]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from .errors import BadFile
 from .graph import CurrentGraph, changed
-from .kirchhoff import group_order, least_residues, vertex_sums
+from .kirchhoff import check, group_order, vertex_sums
 from .limits import MAX_DIGITS
 from .messages import note, quoted
 
@@ -47,8 +47,7 @@ def with_inferred_group(graph: CurrentGraph, arc_count: int) -> CurrentGraph:
     if wraps.any() and 2 * np.count_nonzero(sums % order) <= len(sums):
         note(f"Some sums are zero only mod {order}, so the group is taken to be Z_{order}.")
         return changed(graph, modulus=order)
-    # Currents past v/2 whose sums are zero in Z can still be residues.
-    sizes = np.abs(least_residues(graph.current, order))
-    if not sums.any() and len(np.unique(sizes)) == arc_count and sizes.all():
-        return changed(graph, modulus=order) if (sizes != np.abs(graph.current)).any() else graph
+    if not sums.any() and graph._largest > order // 2 and check(changed(graph, modulus=order)):
+        note(f"The entries are in range only as residues, so the group is taken to be Z_{order}.")
+        return changed(graph, modulus=order)
     return graph

@@ -75,9 +75,9 @@ def with_sides(graph: CurrentGraph, side: Ints, order: Sequence[int]) -> Current
 def as_grid(graph: CurrentGraph) -> CurrentGraph:
     """The graph with rows and columns, and at most one arc, not zero, to a cell."""
     require_graph(graph)
+    if graph.arc_count == 0:
+        raise NotAnArray("The graph is not an array: it has no arcs.")
     if graph.shape is None:
-        if graph.arc_count == 0:
-            raise NotAnArray("The graph is not an array: it has no arcs.")
         order = range(graph.vertex_count)
         graph = with_sides(graph, two_colouring(graph, order), order)
     if graph._parallel_ends is not None:

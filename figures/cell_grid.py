@@ -72,7 +72,8 @@ def _paint_cells(ax: Axes, graph: CurrentGraph, panel: Panel, arcs: Ints, scale:
     ax.add_collection(filled)
     texts = [str(entry).replace("-", "−") for entry in entries.tolist()]
     widest = max((extent(text, "current").real for text in texts), default=1)
-    shrink = min(1, (panel.cell.real - 1) / widest)
+    # The slack is for an SVG viewer whose fallback font is wider.
+    shrink = min(1, 0.88 * panel.cell.real / widest)
     if shrink * FONT_SIZES["current"] >= _LEAST_FONT:
         for text, (x, y) in zip(texts, squares.mean(axis=1), strict=True):
             artist = text_artist(Label(text, complex(x, y), "current"), scale, shrink)

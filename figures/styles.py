@@ -87,11 +87,14 @@ def choose_style(
     for name, styles in needs.items():
         if style not in styles:
             raise cg.BadArgument(f"{name} is for the {' or '.join(styles)} style, not {style}.")
-    if style in MAX_ARCS:
-        size = max(graph.arc_count, graph.vertex_count // 2)
-        advice = "The grid style draws an array of any size: --style grid."
-        require_arcs(f"For the {style} style, this graph", size, MAX_ARCS[style], advice)
+    require_drawable(max(graph.arc_count, graph.vertex_count // 2), style)
     return style
+
+
+def require_drawable(arcs: int, style: str | None) -> None:
+    if style is not None and style in MAX_ARCS:
+        advice = "The grid style draws an array of any size: --style grid."
+        require_arcs(f"For the {style} style, this graph", arcs, MAX_ARCS[style], advice)
 
 
 def _fitting_style(graph: cg.CurrentGraph) -> str:

@@ -12,6 +12,7 @@ from currentgraphs.kirchhoff import group_order
 from currentgraphs.messages import counted, symbol
 
 from .array import HeffterArray, from_graph, graph_of, to_graph, view
+from .grids import with_likely_group
 from .reading import Options, find, place_name
 from .repairs import arc_repairs, array_repairs, cell_name
 from .verdict import Fault, Verdict
@@ -28,8 +29,9 @@ def check(subject: HeffterArray | cg.CurrentGraph, *, relative: int | None = Non
     Valid: integer H(13;3), strippable, cyclically tridiagonal
     """
     graph = graph_of(subject)
-    if relative is not None:
-        graph = changed(graph, relative=relative)
+    if relative not in (None, graph.relative):
+        # The modulus that the graph has was chosen for another subgroup.
+        graph = with_likely_group(changed(graph, relative=relative, modulus=None))
     if isinstance(subject, HeffterArray):
         return _array_verdict(graph)
     try:
@@ -64,7 +66,7 @@ def _array_verdict(graph: cg.CurrentGraph) -> Verdict:
         description = (
             f"a {array.m} x {array.n} array with {counted(graph.arc_count, 'filled cell')}"
         )
-        description += _group_phrase(graph, order) + _relative_hint(graph)
+        description += _group_phrase(graph, order) + ("" if uneven else _relative_hint(graph))
     return Verdict(
         valid=valid,
         integer=valid and array.is_integer,

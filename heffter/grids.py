@@ -38,18 +38,23 @@ def graph_of_cells(
     graph = cg.CurrentGraph(
         rows, columns + shape[0], entries, shape=shape, modulus=modulus, relative=relative
     )
-    if group_is_stated or modulus or not entries.all():
-        return graph
+    return graph if group_is_stated or modulus else with_likely_group(graph)
+
+
+def with_likely_group(graph: cg.CurrentGraph) -> cg.CurrentGraph:
+    """For a graph over Z that is so only because nobody has said otherwise."""
     arc_count = intended_arcs(graph)
-    return with_inferred_group(_signed(graph, group_order(arc_count, relative)), arc_count)
+    graph = _signed(graph, group_order(arc_count, graph.relative))
+    return with_inferred_group(graph, arc_count) if graph.current.all() else graph
 
 
 def _signed(graph: cg.CurrentGraph, order: int) -> cg.CurrentGraph:
     """Entries given as residues 1..v-1 become the signed ones nearest to zero."""
     entries = graph.current
-    if entries.min() > 0 and order // 2 < entries.max() < order:
-        sums = vertex_sums(graph)
-        if 2 * np.count_nonzero(sums % order) <= len(sums):
+    if len(entries) and entries.min() >= 0 and order // 2 < entries.max() < order:
+        unfinished = np.concatenate([graph.tail[entries == 0], graph.head[entries == 0]])
+        sums = np.delete(vertex_sums(graph), unfinished)
+        if 0 < len(sums) >= 2 * np.count_nonzero(sums % order):
             note(
                 f"The entries are residues mod {order}; those past {order // 2} count as negative."
             )

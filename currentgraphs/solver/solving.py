@@ -29,8 +29,10 @@ from .whole_model import any_skeleton
 
 DEFAULT_TIME_LIMIT = 60.0
 MAX_SOLVED_ARCS = 1000
+MAX_COMPLETED_ARCS = 20_000
 # Past this, a proof over all skeletons is out of reach and its model only takes time.
 _MOST_ARCS_PROVED = 100
+_TRY_MODULAR = "\nTo allow modular sums, add --modular."
 _ATTEMPTS = 12
 _INTEGER_ROUNDS = 2
 
@@ -53,7 +55,10 @@ def solve(
     """
     require_graph(graph)
     _require_settings(seed, time_limit)
-    _require_solvable("The graph to solve", int(np.count_nonzero(graph.current == 0)))
+    _require_solvable("The part to fill", int(np.count_nonzero(graph.current == 0)))
+    require_arcs(
+        "The graph", graph.arc_count, MAX_COMPLETED_ARCS, "`heffter check` mends one cell."
+    )
     if modular and graph.modulus is None:
         graph = changed(graph, modulus=group_order(graph.arc_count, graph.relative))
     if misfit := subgroup_misfit(graph.arc_count, graph.relative):
@@ -61,16 +66,24 @@ def solve(
     rules = _rules(graph.arc_count, graph.relative, graph.modulus is not None, shiftable)
     none = f"No {_kind(rules)} currents complete this graph"
     if reason := next(skeleton_obstacles(graph, rules), None):
-        raise Impossible(f"{none}: {reason}.")
+        raise Impossible(f"{none}: {reason}.{_modular_hint(graph, rules)}")
     try:
-        found = _currents(Search(seed, time_limit), graph, rules)
+        found = _currents(Search(int(seed), time_limit), graph, rules)
     except Infeasible:
-        raise Impossible(f"{none}: an exhaustive search found none.") from None
+        raise Impossible(
+            f"{none}: an exhaustive search found none.{_modular_hint(graph, rules)}"
+        ) from None
     graph = changed(graph, current=np.where(graph.current, graph.current, found).astype(np.int64))
     require_valid(graph)
     if shiftable and not signs_balance(changed(graph, current=found)):
         raise Invalid("The currents that were found are not shiftable.")
     return _over_z_if_integer(graph)
+
+
+def _modular_hint(graph: CurrentGraph, rules: Rules) -> str:
+    order = group_order(graph.arc_count, graph.relative)
+    relaxed = changed(graph, modulus=order), replace(rules, modulus=order)
+    return "" if rules.modulus or any(skeleton_obstacles(*relaxed)) else _TRY_MODULAR
 
 
 def _currents(search: Search, graph: CurrentGraph, rules: Rules) -> list[int]:
@@ -108,7 +121,7 @@ def solve_rectangular(
     _require_settings(seed, time_limit)
     if reason := (obstacle if relative == 1 else counting_obstacle)(request):
         mendable = not counting_obstacle(request)
-        raise Impossible(reason + "\nTo allow modular sums, add --modular." * mendable)
+        raise Impossible(reason + _TRY_MODULAR * mendable)
     name = str(request) + f" relative to a subgroup of order {relative}" * (relative > 1)
     if misfit := subgroup_misfit(request.arcs, relative):
         raise Impossible(f"No {name} exists: {misfit}.")
@@ -118,7 +131,7 @@ def solve_rectangular(
     if reason := parity_obstacle(rules):
         raise Impossible(f"{none}: {reason}.")
     try:
-        rows, columns = _lines(Search(seed, time_limit), request, rules)
+        rows, columns = _lines(Search(int(seed), time_limit), request, rules)
     except Infeasible:
         raise Impossible(f"{none}: an exhaustive search of every skeleton found none.") from None
     column_of = {entry: c for c, column in enumerate(columns) for entry in column}

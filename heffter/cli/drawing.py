@@ -5,13 +5,14 @@ from typing import Any
 import click
 
 import currentgraphs as cg
+from figures.styles import require_drawable
 
 from ..array import graph_of
 from ..writing import PICTURE_FORMATS
 from . import arguments
 from .ordering_files import read_orderings
 from .outputs import deliver, targets
-from .sources import subject_from
+from .sources import is_size, subject_from
 
 
 @click.command()
@@ -65,6 +66,8 @@ def draw(
     for path, name in places:
         if name not in PICTURE_FORMATS:
             raise click.UsageError(f"{path} is not a picture; `heffter convert` writes {name}.")
+    if is_size(words):
+        require_drawable(arguments.request_from(words, False, False).arcs, style)
     graph = graph_of(subject_from(words, **source))
     embedding = None
     if rotation or orderings:

@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from typing import Any
 
 import currentgraphs as cg
+from currentgraphs.embedding.rotations import Orderings
 from currentgraphs.numerals import parse_whole, plain
 
 from ..formats.sparse_json import is_whole, parse_json
 from ..reading import opened, text_of
-
-Orderings = list[list[int]]
 
 
 def orderings_record(graph: cg.CurrentGraph, orderings: Orderings) -> dict[str, Orderings]:

@@ -1,6 +1,7 @@
 """The commands that order the rows and columns: cycles and embed."""
 
 import json
+import os
 from typing import Any
 
 import click
@@ -12,6 +13,7 @@ from currentgraphs.messages import listed
 from currentgraphs.sides import as_array
 
 from ..array import graph_of
+from ..writing import PICTURE_FORMATS, format_of
 from . import arguments
 from .ordering_files import orderings_record, read_orderings, rotation_system_chunks
 from .outputs import wants_summary
@@ -28,6 +30,18 @@ def _host(graph: cg.CurrentGraph, modulus: int) -> str:
         if graph.relative == 1
         else f"K_({modulus // graph.relative} x {graph.relative})"
     )
+
+
+def _require_fit_target(path: str, inputs: list[str]) -> None:
+    name = format_of(path, fallback="text")
+    if name in PICTURE_FORMATS:
+        raise click.UsageError("For a picture, use `heffter draw --rotation`.")
+    if name not in ("text", "json", "list"):
+        raise click.UsageError(
+            f"A rotation system is a dict, not {name}: use .txt, .sage or .json."
+        )
+    if os.path.realpath(path) in map(os.path.realpath, set(inputs) - {"-"}):
+        raise click.UsageError(f"The rotation system would overwrite the input, {path}.")
 
 
 def _say_lists(graph: cg.CurrentGraph, heading: str, lists: Orderings, first: int = 0) -> None:
@@ -102,8 +116,8 @@ def embed(
       heffter embed 7 5 --json --rotation-system k71.txt
       heffter embed array.csv --orderings mine.txt
     """
-    if rotation_system and rotation_system.lower().endswith((".svg", ".pdf", ".png", ".tikz")):
-        raise click.UsageError("For a picture, use `heffter draw --rotation`.")
+    if rotation_system:
+        _require_fit_target(rotation_system, [*words, orderings or ""])
     graph = graph_of(subject_from(words, **source))
     given = read_orderings(orderings) if orderings else None
     if given is not None and not (report := cg.check_orderings(graph, given)):

@@ -10,7 +10,6 @@ from currentgraphs.solver.solving import DEFAULT_TIME_LIMIT
 
 from .. import checking
 from ..array import HeffterArray, Subject, graph_of
-from ..formats.writers import WRITERS
 from ..reading import Options, read_subject
 from . import arguments
 from .outputs import deliver, targets
@@ -70,15 +69,23 @@ def solve(
             graph = cg.solve(graph_of(subject), **settings)
     verdict = checking.check(graph)
     complain(f"Found: {verdict.description}.")
-    if not verdict.is_array and any(name in WRITERS for _, name in places):
-        # No table can hold this answer, and it must not be lost.
-        tail, head, currents = (column.tolist() for column in graph.positive_arcs())
-        for u, v, x in zip(tail, head, currents, strict=True):
-            say(f"{graph.label(u)} -> {graph.label(v)}: {x}")
-        if outputs or format:
-            raise cg.BadArgument("A table cannot hold this graph. Write it as .graphml.")
-    else:
+    if not (verdict.is_array or outputs or format):
+        _show(graph, as_array=False)
+        return
+    try:
         deliver(graph, places)
+    except cg.CurrentGraphsError as error:
+        _show(graph, verdict.is_array)  # the search may have been long
+        raise cg.BadArgument(f"{error} The answer is printed instead.") from None
+
+
+def _show(graph: cg.CurrentGraph, as_array: bool) -> None:
+    if as_array:
+        deliver(graph, [("-", "text")])
+        return
+    tail, head, currents = (column.tolist() for column in graph.positive_arcs())
+    for u, v, x in zip(tail, head, currents, strict=True):
+        say(f"{graph.label(u)} -> {graph.label(v)}: {x}")
 
 
 def _require_even_lines(subject: Subject) -> None:

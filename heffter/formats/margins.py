@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from currentgraphs import BadFile
 from currentgraphs.messages import listed, note
 
-from .table import Row, is_empty, is_entry, is_word, require_rectangle, value_or_none
+from .table import UNKNOWN, Row, is_empty, is_entry, is_word, require_rectangle, value_or_none
 
 _TOTAL = re.compile(r"((row|col|column)[ _]?)?(sums?|totals?|Σ|∑):?", re.IGNORECASE)
 
@@ -112,7 +112,7 @@ def _without_labels(body: list[Row], corner_is_blank: bool) -> list[Row]:
         return _columns(body, 1)
     for which, labels, rest, certain in (
         ("column", [corner, *left], _columns(body, 1), corner_is_blank),
-        ("row", [corner, *top], body[1:], False),
+        ("row", [corner, *top], body[1:], corner == "0" and UNKNOWN in body[1].cells),
     ):
         if _counts(labels) and len(labels) > 2:
             # Such a line never sums to zero, so a valid array is never cut.

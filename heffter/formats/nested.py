@@ -28,6 +28,7 @@ _BEFORE = re.compile(
     rf"(?:.*(?:=|:|<-|>>>?|gap>|\breturn))?\s*(?:{_WRAPPER}\s*[(\[]\s*(?:{_RING},\s*)*)*"
 )
 _AFTER = re.compile(r"(?:[\s)\];,]|dtype=[\w.'\"]+|//\s*(?:MatrixForm|TableForm|Grid))*")
+_EDIT = re.compile(r"^(?!In\[|Out\[)\w+[\[(][0-9,\[\] ]+[\])] *[-+*:]?=.*", re.MULTILINE)
 _BARE_NUMBERS = re.compile(r"^[^\S\n]*[-+,;.0-9][-+,;.0-9\t ]*$", re.MULTILINE)
 
 
@@ -50,6 +51,8 @@ def nested_tables(text: str) -> list[Table]:
     outside = [text[a:b] for a, b in zip(edges[::2], edges[1::2], strict=True)]
     if any(re.search("[0-9].*[0-9]", x) for part in outside for x in _BARE_NUMBERS.findall(part)):
         return []  # the brackets are in a title, above rows of plain numbers
+    if edit := _EDIT.search(text, groups[0].end if groups else 0):
+        _require_plain(edit[0], _AFTER, lines.at(edit.start()))
     tables: list[Table] = []
     open_rows = False
     for group, before, after in zip(groups, outside, outside[1:], strict=False):

@@ -1,3 +1,5 @@
+import copy
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -12,7 +14,7 @@ def test_a_graph_cannot_be_changed_even_through_the_arrays_it_was_given():
     graph = cg.CurrentGraph([0, 0, 0], [1, 1, 1], current)
     current[0] = 9
     assert graph.current.tolist() == [1, 2, -3]
-    for frozen in graph, cg.build(12, 5), cg.build_rectangular(4, 8, 8, 4):
+    for frozen in graph, copy.deepcopy(graph), cg.build(12, 5), cg.build_rectangular(4, 8, 8, 4):
         with pytest.raises(ValueError, match="read-only"):
             frozen.current[0] = 5
         with pytest.raises(AttributeError):

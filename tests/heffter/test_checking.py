@@ -121,3 +121,22 @@ def test_a_reversed_arc_of_a_graph_is_named():
     wheel = arcs_of(cg.read_graphml(DATA / "other" / "wheel.graphml"))
     verdict = heffter.check(graph_from([(1, 0, 4), *wheel[1:]]))
     assert verdict.repairs == ("reversing the arc from 2 to 1 that carries 4",)
+
+
+def test_the_group_is_inferred_again_for_a_subgroup():
+    rows = [[-1, 6, 5, 15, 10], [-16, 3, -13, -11, 2], [17, -9, 8, -4, -12]]
+    assert naive.is_heffter(rows, 5, 3, integer=False, relative=5)
+    assert heffter.check(HeffterArray(rows), relative=5).valid
+
+
+def test_an_empty_row_earns_no_hint_of_a_subgroup():
+    assert "relative" not in heffter.check(HeffterArray([*CLEAN, [0] * 5])).description
+
+
+def test_entries_that_are_right_only_mod_v_are_noted(caplog):
+    verdict = heffter.check(HeffterArray([[x and 2 * x for x in row] for row in CLEAN]))
+    assert verdict.valid and not verdict.integer and "Z_31" in caplog.text
+
+
+def test_rows_and_columns_with_no_arcs_are_no_array():
+    assert not heffter.check(cg.CurrentGraph([], [], [], shape=(2, 2))).is_array

@@ -261,3 +261,29 @@ def test_a_long_write_shows_progress_in_a_terminal(command, monkeypatch):
     monkeypatch.setattr(time, "monotonic", lambda: next(clock))
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert "Writing a.json" in command("build", 13, 3, "-o", "a.json").err
+
+
+def test_solve_reads_residues_and_points_to_modular_sums(command, saved):
+    residues = saved((SAME / "residues-mod-31.csv").read_text().replace("14", "?"))
+    assert command("solve", residues, "-o", "a.csv").status == 0 and csv_rows("a.csv") == CLEAN
+    modular = saved(
+        command("build", 6, 3, "--modular", "--format", "csv")
+        .out.replace("18", "?")
+        .replace("-?", "?")
+    )
+    result = command("solve", modular)
+    assert result.status == 1 and "add --modular" in result.err
+    assert command("solve", modular, "--modular").status == 0
+    assert command("solve", saved("0,1,2,3\n" + "?,?,?,?\n" * 3)).status == 0
+
+
+def test_an_answer_that_cannot_be_saved_is_printed(command):
+    result = command("solve", 3, 4, 4, 3, "-o", "a.tikz")
+    rows = [list(map(int, line.split())) for line in result.out.splitlines()]
+    assert result.status == 2 and naive.is_heffter(rows, 4, 3, integer=True)
+
+
+def test_a_rotation_system_replaces_no_array(command, saved):
+    path = saved((SAME / "clean.csv").read_text())
+    assert [command("embed", path, "-o", x).status for x in (path, "a.csv", "a.svg")] == [2, 2, 2]
+    assert csv_rows(path) == CLEAN

@@ -151,6 +151,7 @@ REFUSED = [
     ("never closed", str(CLEAN)[:-1]),
     ("nested too deep", "[" * 100_000),
     ("nested too deep", '{"a":' + "[" * 100_000),
+    ("line 2.*nothing is evaluated", f"A = {CLEAN}\nA[0][0] = 5"),
     ("never ended", tabular(BODY)[:-14]),
     ("line 2, column 2.*overline", tabular(BODY.replace("10", "\\overline{10}"))),
     ("2 numeric tables.*--table", tabular(BODY) * 2),
