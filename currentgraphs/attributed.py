@@ -24,7 +24,9 @@ _SIDE_ATTRIBUTES = "bipartite", "type", "side", "part", "partition", "kind", "ro
 _SIDES = dict.fromkeys(["0", "0.0", "false", "r", "row", "rows"], 0) | dict.fromkeys(
     ["1", "1.0", "true", "c", "col", "cols", "column", "columns"], 1
 )
-_LINE_NAME = re.compile(r"\$?(?:(r|row)|c|col|column)[ _.-]?\{?([0-9]{1,18})\}?\$?", re.IGNORECASE)
+_LINE_NAME = re.compile(
+    r"\W*(?:(r|row)|c|col|column)[\W_]*(?:number\W*)?([0-9]{1,18})\W*", re.IGNORECASE
+)
 
 
 @dataclass

@@ -1,5 +1,6 @@
 """Finding the edge attribute that holds the currents."""
 
+import re
 from collections.abc import Callable
 
 import numpy as np
@@ -13,6 +14,7 @@ from .numerals import NOTHING, looks_numeric, parse_digits, parse_whole, plain
 _BOOKKEEPING = frozenset(
     ["id", "edge id", "suid", "key", "r", "g", "b", "x", "y", "z", "size", "width", "thickness"]
 )
+_MARKUP = re.compile(r"\$|</?(?:html|body|b|i|u|font|center|p)\b[^<>]*>", re.IGNORECASE)
 
 
 def choose_currents(
@@ -50,7 +52,7 @@ def _current(text: str, edge: int, partial: bool, place: Callable[[int], str]) -
 
 
 def _tidy(text: str) -> str:
-    text = plain(text).strip()
+    text = plain(_MARKUP.sub("", text)).strip()
     return "" if text == "?" or text.lower() in NOTHING else text
 
 
@@ -67,6 +69,11 @@ def _guess(data: dict[str, list[str]], partial: bool) -> str | None:
             candidates.setdefault(tuple(map(_value_or_text, texts)), name)
     # One value on every edge is a default weight.
     names = [name for values, name in candidates.items() if len(set(values)) > 1 or len(values) < 2]
+    if not names:
+        # Labels with numbers in them are meant as currents, so what spoils them must be reported.
+        names = [n for n in data if "label" in n.lower() and re.search("[0-9]", "".join(data[n]))][
+            :1
+        ]
     if not names and not partial:
         names = list(candidates.values())
     if not names:

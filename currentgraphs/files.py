@@ -6,14 +6,20 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
-from .errors import BadFile, CurrentGraphsError, TooLarge
+from .errors import BadArgument, BadFile, CurrentGraphsError, TooLarge
 
 FilePath = str | os.PathLike[str]
+
+
+def require_path(path: object) -> None:
+    if not isinstance(path, str | os.PathLike):
+        raise BadArgument(f"Expected the path of a file, not {type(path).__name__}.")
 
 
 @contextmanager
 def reading(path: FilePath) -> Iterator[BinaryIO]:
     """Open a file, and put its name in front of any complaint about it."""
+    require_path(path)
     if os.path.isdir(path):
         raise BadFile(f"{path}: this is a folder, not a file.")
     try:
@@ -38,6 +44,7 @@ def require_size(size: int, limit: int) -> None:
 
 def write_file(path: FilePath, chunks: Iterable[bytes]) -> None:
     """Write beside the target and rename, so that the target is never seen half written."""
+    require_path(path)
     try:
         if os.path.exists(path) and not os.path.isfile(path):
             # A device or a pipe cannot be replaced.

@@ -35,7 +35,11 @@ def intended_arcs(graph: CurrentGraph) -> int:
         return graph.arc_count
     m, n = graph.shape
     s, t = (int(np.bincount(side).argmax()) for side in (graph.degrees[:m], graph.degrees[m:]))
-    return m * s if m * s == n * t and abs(m * s - graph.arc_count) <= 2 < s else graph.arc_count
+    if m * s != n * t or not 0 < abs(m * s - graph.arc_count) <= 2 < s:
+        return graph.arc_count
+    # A valid current graph need not be regular.
+    modulus = group_order(graph.arc_count, graph.relative)
+    return graph.arc_count if check(changed(graph, modulus=modulus)) else m * s
 
 
 def with_inferred_group(graph: CurrentGraph, arc_count: int) -> CurrentGraph:

@@ -16,7 +16,6 @@ from .scene import (
     Marker,
     Shape,
     beside,
-    depth,
     extent,
 )
 
@@ -77,11 +76,14 @@ class Annotations:
         )
 
     def vertex_labels_at(self, vertex: int, at: complex, direction: complex) -> list[Label]:
-        """The name, and beyond it the sum if that is wrong."""
-        gap, labels = self.radius(vertex) + 2.5, []
+        """The name, and above or below it the sum if that is wrong."""
+        labels: list[Label] = []
         for text, style in self.vertex_texts(vertex):
-            labels.append(beside(text, style, at, direction, gap))
-            gap += depth(extent(text, style), direction) + 1.5
+            label = beside(text, style, at, direction, self.radius(vertex) + 2.5)
+            if labels:
+                level = labels[0].at.imag + (9.5 if direction.imag >= 0 else -9.5)
+                label = Label(text, complex(label.at.real, level), style)
+            labels.append(label)
         return labels
 
     def widest_current(self) -> float:

@@ -94,10 +94,11 @@ def _labelled(notes: Annotations, arc: int, stroke: Stroke, room: _Room) -> tupl
     """The current sits in a gap in its arc, where it can belong to no other; the arrow follows."""
     text, style = notes.current_text(arc)
     labels = [Label(text, stroke.at(t), style) for t in _PLACES]
-    size, length = extent(text, style), _length(stroke)
-    arrows = [
-        min(t + (depth(size, stroke.direction(t)) / 2 + ARROW_LENGTH) / length, 1) for t in _PLACES
-    ]
+    arrows = []
+    for t, label in zip(_PLACES, labels, strict=True):
+        speed = max(100 * abs(stroke.at(t + 0.01) - label.at), 1)
+        reach = depth(extent(text, style), stroke.direction(t)) / 2 + ARROW_LENGTH
+        arrows.append(min(t + reach / speed, 1))
     heads = [_square(stroke.at(t), ARROW_LENGTH / 3) for t in arrows]
     boxes = [label.box for label in labels]
     costs = 2 * room.clashes(boxes, arc) + room.clashes(heads, arc)

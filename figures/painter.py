@@ -8,6 +8,8 @@ from matplotlib.patches import Circle, FancyBboxPatch, Patch, Rectangle
 from matplotlib.path import Path
 from matplotlib.text import Text
 
+from currentgraphs.messages import note
+
 from .canvas import FONT, blank_axes, fit
 from .scene import (
     ARROW_LENGTH,
@@ -23,6 +25,7 @@ from .scene import (
 )
 
 _LINE = 0.7
+_LEAST_READABLE = 6
 _FILLS = {"plain": "0.8", "clockwise": "black", "anticlockwise": "white"}
 _TEXT_STYLES: dict[str, dict[str, Any]] = {
     "name": {"style": "italic", "color": "0.25"},
@@ -38,6 +41,8 @@ def paint(scene: Scene, width: float | None, ax: Axes | None) -> tuple[Axes, flo
     left, bottom, right, top = bounds = scene.bounds
     if ax is None:
         width = width or right - left
+        if (size := FONT_SIZES["current"] * width / (right - left)) < _LEAST_READABLE:
+            note(f"At this width the labels are {size:.1f} pt, which is small for print.")
         ax = blank_axes(width, width * (top - bottom) / (right - left))
     scale = fit(ax, bounds)
     line = _LINE * scale

@@ -28,7 +28,8 @@ if TYPE_CHECKING:
 STYLES = "ladder", "ring", "graph", "grid"
 MAX_ARCS = {"ladder": 3000, "ring": 600, "graph": 300}
 # Past this an array is clearer as a grid, though the graph style will still draw it.
-_MOST_ARCS_CHOSEN_AS_GRAPH = 80
+_MOST_ARCS_CHOSEN_AS_GRAPH = 40
+_MOST_ARCS_CHOSEN_AS_BLOCKS = 80
 _FORMAT_NEEDS: dict[str, dict[str, tuple[str, ...]]] = {
     "tikz": {"TikZ output": ("ladder", "ring")},
     "dot": {"DOT output": ("graph",)},
@@ -100,7 +101,9 @@ def require_drawable(arcs: int, style: str | None) -> None:
 def _fitting_style(graph: cg.CurrentGraph) -> str:
     if graph.arc_count <= MAX_ARCS["ladder"] and find_rails(graph):
         return "ladder"
-    if graph.arc_count <= _MOST_ARCS_CHOSEN_AS_GRAPH:
+    if graph.arc_count <= (
+        _MOST_ARCS_CHOSEN_AS_GRAPH if graph.blocks is None else _MOST_ARCS_CHOSEN_AS_BLOCKS
+    ):
         return "graph"
     try:
         as_grid(graph)
@@ -113,9 +116,9 @@ def _ladder_or_ring(graph: cg.CurrentGraph, style: str, options: Options) -> Sce
     rails = find_rails(graph)
     if rails is None:
         raise cg.BadArgument(
-            f"The {style} style needs a Möbius or cylindrical ladder, such as the graph of an "
-            "H(n;3), and this graph is neither. Try --style graph or --style grid, "
-            "as .svg, .pdf or .png."
+            "The ladder and ring styles, TikZ output and rotations need a Möbius or cylindrical "
+            "ladder, such as the graph of an H(n;3), and this graph is neither. "
+            "Try --style graph or --style grid, as .svg, .pdf or .png."
         )
     fills = rotation_fills(graph, rails, options.embedding) if options.embedding else {}
     notes = Annotations(graph, options.vertex_labels, options.title, fills)

@@ -36,6 +36,8 @@ class HeffterArray:
     def __init__(
         self, rows: Iterable[Iterable[Any]], *, modulus: int | None = None, relative: int = 1
     ) -> None:
+        if hasattr(rows, "__array__"):
+            rows = np.asanyarray(rows).tolist()
         try:
             grid = [list(row) for row in rows]
         except TypeError:
@@ -126,6 +128,9 @@ class HeffterArray:
         grid[rows, columns] = entries
         return grid
 
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return np.asarray(self.to_numpy(), dtype=dtype)
+
     def to_list(self) -> list[list[int | None]]:
         """The rows, with None for an empty cell."""
         return [[entry or None for entry in row.tolist()] for row in self.to_numpy()]
@@ -174,7 +179,7 @@ def fits_a_screen(array: HeffterArray) -> bool:
 
 
 def _entry(value: Any, row: int, column: int) -> int:
-    if value is None or value is np.ma.masked or (isinstance(value, Real) and value != value):
+    if value is None or (isinstance(value, Real) and value != value):
         return 0
     if not isinstance(value, bool):
         if hasattr(value, "__index__"):
@@ -210,4 +215,9 @@ def to_graph(array: HeffterArray) -> cg.CurrentGraph:
 
 
 def graph_of(subject: Subject) -> cg.CurrentGraph:
+    if not isinstance(subject, Subject):
+        raise cg.BadArgument(
+            f"Expected a HeffterArray or a CurrentGraph, not {type(subject).__name__}. "
+            "HeffterArray(rows) makes one."
+        )
     return subject if isinstance(subject, cg.CurrentGraph) else to_graph(subject)

@@ -85,7 +85,8 @@ def _array_verdict(graph: cg.CurrentGraph) -> Verdict:
 
 
 def _graph_verdict(graph: cg.CurrentGraph, why_no_array: str) -> Verdict:
-    report, order = cg.check(graph), group_order(graph.arc_count, graph.relative)
+    arc_count = intended_arcs(graph)
+    report, order = cg.Report(graph, arc_count), group_order(arc_count, graph.relative)
     integer = report.ok and cg.check(changed(graph, modulus=None)).ok
     kind = "integer current graph" if integer else "modular current graph" if report else "a graph"
     size = (

@@ -25,7 +25,7 @@ from .formats.latex import latex_tables, looks_like_latex
 from .formats.margins import body_of
 from .formats.nested import nested_tables
 from .formats.sparse_json import read_sparse_json
-from .formats.table import Table, filled_cells, require_rectangle
+from .formats.table import Row, Table, filled_cells, require_rectangle
 from .grids import graph_of_cells
 
 MAX_TEXT_BYTES = 512 << 20
@@ -119,8 +119,11 @@ def _find_in_text(text: str, suffix: str, options: Options) -> list[Found]:
 
 
 def _array(table: Table, stated: re.Match[str] | None, options: Options) -> HeffterArray:
+    if table.fault:
+        raise cg.BadFile(f"line {table.line}: {table.fault}.")
     rows = table.rows if table.bare else body_of(table.rows)
     require_rectangle(rows)
+    _refuse_list_of_cells(rows)
     graph = graph_of_cells(
         (len(rows), len(rows[0].cells)),
         filled_cells(rows, options.partial),
@@ -129,6 +132,17 @@ def _array(table: Table, stated: re.Match[str] | None, options: Options) -> Heff
         group_is_stated=stated is not None,
     )
     return view(graph)
+
+
+def _refuse_list_of_cells(rows: list[Row]) -> None:
+    """Three columns, of which two keep repeating the same indices, are not a grid."""
+    if len(rows) >= 9 and len(rows[0].cells) == 3:
+        indices = [{row.cells[i] for row in rows} for i in (0, 1)]
+        if all(2 < len(x) <= 2 * len(rows) // 3 and "".join(x).isalnum() for x in indices):
+            raise cg.BadFile(
+                f"line {rows[0].line}: this looks like a list of cells or edges. "
+                "Give the grid, our JSON or GraphML."
+            )
 
 
 def pick(found: list[Found], table: int | None) -> Found:

@@ -56,7 +56,7 @@ def chunks(subject: Subject, format: str, **picture: Any) -> Iterator[bytes]:
         from figures import render
 
         return iter([render(graph_of(subject), format, **picture)])
-    array = subject if isinstance(subject, HeffterArray) else from_graph(subject)
+    array = subject if isinstance(subject, HeffterArray) else from_graph(graph_of(subject))
     require_room(array.shape, format)
     return map(str.encode, WRITERS[format](to_graph(array)))
 

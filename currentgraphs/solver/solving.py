@@ -64,7 +64,10 @@ def solve(
     if misfit := subgroup_misfit(graph.arc_count, graph.relative):
         raise Impossible(f"No currents exist: {misfit}.")
     rules = _rules(graph.arc_count, graph.relative, graph.modulus is not None, shiftable)
-    none = f"No {_kind(rules)} currents complete this graph"
+    is_grid = graph.shape is not None and graph.names is None
+    none = f"No {_kind(rules)} " + (
+        "entries complete this array" if is_grid else "currents complete this graph"
+    )
     if reason := next(skeleton_obstacles(graph, rules), None):
         raise Impossible(f"{none}: {reason}.{_modular_hint(graph, rules)}")
     try:
@@ -185,7 +188,9 @@ def _over_z_if_integer(graph: CurrentGraph) -> CurrentGraph:
 def _require_settings(seed: int, time_limit: float) -> None:
     whole("seed", seed, 0)
     if not isinstance(time_limit, Real) or not time_limit > 0:
-        raise BadArgument(f"time_limit must be a positive number of seconds, not {time_limit!r}.")
+        raise BadArgument(
+            f"The time limit must be a positive number of seconds, not {time_limit!r}."
+        )
 
 
 def _require_solvable(subject: str, arcs: int) -> None:

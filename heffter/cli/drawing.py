@@ -8,7 +8,7 @@ import currentgraphs as cg
 from figures.styles import require_drawable
 
 from ..array import graph_of
-from ..writing import PICTURE_FORMATS
+from ..writing import PICTURE_FORMATS, format_of
 from . import arguments
 from .ordering_files import read_orderings
 from .outputs import deliver, targets
@@ -62,10 +62,10 @@ def draw(
       heffter draw 28 13 --style grid --width 5 -o grid.png
       heffter draw array.csv -o array.svg
     """
+    for path in outputs if format is None else ():
+        if path != "-" and format_of(path, fallback="text") not in PICTURE_FORMATS:
+            raise click.UsageError(f"{path} must end in .svg, .pdf, .png, .tikz or .dot.")
     places = targets(outputs, format, default="svg")
-    for path, name in places:
-        if name not in PICTURE_FORMATS:
-            raise click.UsageError(f"{path} is not a picture; `heffter convert` writes {name}.")
     if is_size(words):
         require_drawable(arguments.request_from(words, False, False).arcs, style)
     graph = graph_of(subject_from(words, **source))

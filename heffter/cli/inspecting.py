@@ -14,6 +14,8 @@ from . import arguments
 from .outputs import deliver, targets
 from .terminal import complain, say
 
+_MOST_FAULTS_AMONG_TABLES = 5
+
 
 @click.command()
 @click.argument("file")
@@ -50,6 +52,8 @@ def _check_each(found: list[Found], as_json: bool) -> int:
             verdict = checking.check(item.load())
             record |= verdict.to_dict()
             text, status = str(verdict), max(status, 0 if verdict else 1)
+            if verdict.violation_count > _MOST_FAULTS_AMONG_TABLES and not verdict.repairs:
+                text = f"Invalid: {verdict.description}. For its faults, add --table {number}."
         except cg.BadFile as error:
             record |= {"valid": False, "error": str(error)}
             text, status = f"Unreadable: {error}", 2

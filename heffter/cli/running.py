@@ -80,7 +80,7 @@ def run(arguments: Sequence[str]) -> int:
         return request.exit_code
     except click.UsageError as error:
         command = error.ctx.command_path if error.ctx else "heffter"
-        complain(f"{error.format_message()} See `{command} --help`.")
+        complain(f"{error.format_message().rstrip('.')}. See `{command} --help`.")
     except cg.CurrentGraphsError as error:
         complain(str(error))
         return exit_status(error)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from currentgraphs import BadFile
+from currentgraphs.messages import note
 
 from ..grids import require_dense
 from .margins import balanced_shares, is_nearly_heffter, note_headings, split_headings
@@ -13,13 +14,17 @@ from .table import Row, is_empty, is_word, require_rectangle, value_or_none
 
 Span = tuple[int, int]
 
+_LOOSE_MINUS = re.compile(r"(?<!\S)- (?=[0-9])")
 # MATLAB and R print a wide matrix in slabs of columns, each under a line like this.
 _SLAB = re.compile(r"\s*(Columns? [0-9]+( (through|and) [0-9]+)?:?|(\[,[0-9]+\]\s*)+)\s*")
 
 
 def aligned_rows(lines: Sequence[tuple[int, str]]) -> list[Row]:
     texts = {number: line.expandtabs() for number, line in lines}
-    split = [Row(number, [x.strip("\"'") for x in line.split()]) for number, line in texts.items()]
+    if _minus_stands_apart(texts):
+        note("A dash and a space before a number are taken as its minus sign.")
+        texts = {number: _LOOSE_MINUS.sub(" -", line) for number, line in texts.items()}
+    split = _words(texts)
     above, body, below = split_headings(split)
     if not body:
         return split
@@ -38,6 +43,19 @@ def aligned_rows(lines: Sequence[tuple[int, str]]) -> list[Row]:
     return _with_blanks(
         body, [[m.span() for m in re.finditer(r"\S+", texts[r.line])] for r in body]
     )
+
+
+def _words(texts: dict[int, str]) -> list[Row]:
+    return [Row(number, [x.strip("\"'") for x in line.split()]) for number, line in texts.items()]
+
+
+def _minus_stands_apart(texts: dict[int, str]) -> bool:
+    """A lone dash is an empty cell, unless the array would then have no sign and no balance."""
+    body = split_headings(_words(texts))[1]
+    text = "\n".join(texts[row.line] for row in body)
+    if not _LOOSE_MINUS.search(text) or re.search("-[0-9]|- +-|- *$", text, re.MULTILINE):
+        return False
+    return len({len(row.cells) for row in body}) > 1 or not is_nearly_heffter(body)
 
 
 def _joined(slabs: list[list[Row]]) -> list[Row]:

@@ -14,7 +14,7 @@ Lines = list[tuple[int, str]]
 
 # In order of precedence: a comma may also be a decimal point.
 _SEPARATORS = "\t;|,"
-_COMMENT = re.compile(r"\s*(#+(\s|$)|%|//|<!--)")
+_COMMENT = re.compile(r"\s*(#+(\s|$)|%|//|<!--|>>>?\s*$)")
 _BOX = "".join(map(chr, range(0x2500, 0x2580)))
 _R_LABEL = re.compile(r"\[(,[0-9]+|[0-9]+,)\]")
 
@@ -23,13 +23,38 @@ def line_tables(text: str) -> list[Table]:
     numbered = list(enumerate(text.replace("│", "|").split("\n"), 1))
     if tables := _markdown_tables(numbered):
         return tables
+    return list(map(_table, _separate_arrays(numbered)))
+
+
+def _table(numbered: Lines) -> Table:
     lines = [
         (number, line)
         for number, line in numbered
         if line.strip() and not _COMMENT.match(line) and not _is_rule(line)
     ]
     separator = _separator(lines)
-    return [Table(aligned_rows(lines) if separator is None else _split(lines, separator))]
+    return Table(aligned_rows(lines) if separator is None else _split(lines, separator))
+
+
+def _separate_arrays(lines: Lines) -> list[Lines]:
+    """A blank line starts a new array if the block after it uses the same values again."""
+    blocks = [list(group) for _, group in groupby(lines, lambda x: not x[1].strip(" \t,;"))]
+    if sum(len(block) >= 3 for block in blocks) < 2 or any(x.endswith("\\") for _, x in lines):
+        return [lines]
+    arrays: list[Lines] = [[]]
+    pending: Lines = []
+    used: set[str] = set()
+    for block in blocks:
+        values = {x for _, line in block for x in re.findall(r"(?<![\w.])[1-9][0-9]*", line)}
+        pending += block
+        if len(block) >= 3 and len(values) >= 6:
+            if 4 * len(values & used) >= 3 * min(len(values), len(used)) > 0:
+                arrays.append([])
+                used = set()
+            arrays[-1] += pending
+            pending, used = [], used | values
+    arrays[-1] += pending
+    return arrays
 
 
 def _is_rule(line: str) -> bool:

@@ -14,7 +14,10 @@ _ENVIRONMENT = re.compile(
     r"\\(begin|end)\s*\{((?:tabular[xy]?|longtable|tblr|array|(?:[pbBvV]?(?:small|Nice)?[mM]atrix)"
     r"|NiceTabular|NiceArray)\*?)\}"
 )
-_HIDDEN = re.compile(r"\\[\\%]|%[^\n]*|\\begin\{(comment|verbatim)\}.*?\\end\{\1\}", re.DOTALL)
+_HIDDEN = re.compile(
+    r"\\[\\%]|%[^\n]*|\\begin\{(comment|verbatim)\}.*?\\end\{\1\}|\\iffalse\b.*?\\(?:fi|else)\b",
+    re.DOTALL,
+)
 _DIVIDER = re.compile(
     r"(\\\\\*?(?:\s*\[[-0-9. ]+[a-z]{2}\])?|\\tabularnewline\b|\\cr\b)|\\[&{}]|[&{}]"
 )
@@ -30,14 +33,19 @@ _INVISIBLE = re.compile(
 # Commands that only dress a value. \overline is not one: some authors mean a minus by it.
 _DRESS = re.compile(
     r"\\(?:(?:text|math)(?:bf|it|rm|sf|tt|normal)|text|bf|it|rm|sf|tt|em|emph|bfseries|itshape"
-    r"|boldsymbol|boldmath|bm|pmb|underline|boxed|fbox|mbox|ensuremath|num|displaystyle"
+    r"|llap|boldsymbol|boldmath|bm|pmb|underline|boxed|fbox|mbox|ensuremath|num|displaystyle"
     r"|scriptstyle|tiny|scriptsize|footnotesize|small|normalsize|large|Large|q?quad)(?![a-zA-Z])"
     r"|\\[,;:! ()]|[$~]"
 )
 _SYMBOLS = {
     r"\\(?:textminus|textendash|textemdash)(?![a-zA-Z])|--+": "-",
+    r"\\(?:Sigma|sum)(?![a-zA-Z])": "Σ",
     r"\\(?:cdot|bullet|textperiodcentered|emptyset|varnothing)(?![a-zA-Z])": ".",
 }
+_FACTOR = re.compile(
+    r"(?:[$=\[]|^|\n) *(?:-|-?[0-9]+) *(?:\\cdot|\\times)? *(?:\\left *[(\[])? *\Z"
+)
+_POWER = re.compile(r"\s*(?:\\right *[)\]])? *\^")
 _MULTICOLUMN = re.compile(
     rf"\s*\\multicolumn\s*\{{\s*([0-9]{{1,4}})\s*\}}\s*{_BRACED}(.*)", re.DOTALL
 )
@@ -70,6 +78,14 @@ def latex_tables(text: str) -> list[Table]:
             raise BadFile(f"line {lines.at(match.start())}: {match[0]} has no matching \\begin.")
         elif not (opened := stack.pop()).has_inner:
             tables.append(_table(text, opened.body, match.start(), lines))
+            before = text[max(opened.begin - 30, 0) : opened.begin]
+            in_maths = "atrix" in opened.name or opened.name == "array"
+            if in_maths and (_FACTOR.search(before) or _POWER.match(text, match.end())):
+                tables[
+                    -1
+                ].fault = (
+                    "a sign, factor or transpose stands beside the matrix, and nothing is evaluated"
+                )
     if stack:
         line, name = lines.at(stack[-1].begin), stack[-1].name
         raise BadFile(f"line {line}: \\begin{{{name}}} is never ended.")

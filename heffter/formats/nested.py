@@ -23,11 +23,13 @@ _START = re.compile(
     r"[\[{(]\s*[\[{(]|(?<!\w)\[\s*(?:[-+]?[0-9.]+|[Nn]a[Nn]|\?)(?:\s*[,;]\s*|\s+)[-+]?[0-9.Nn?]"
 )
 _WRAPPER = r"(?:\w+\.)*(?i:(?:as)?array|matrix|mat|matrixform|tableform|grid|dataframe|display)"
-_RING = r"(?:ZZ|QQ|Integers|[0-9]+|(?:GF|Zmod|Integers)\([0-9]+\))"
+_RING = r"(?:ZZ|QQ|Integers|[0-9]+|(?:GF|Zmod|Integers)\([0-9]*\))"
 _BEFORE = re.compile(
     rf"(?:.*(?:=|:|<-|>>>?|gap>|\breturn))?\s*(?:{_WRAPPER}\s*[(\[]\s*(?:{_RING},\s*)*)*"
 )
 _AFTER = re.compile(r"(?:[\s)\];,]|dtype=[\w.'\"]+|//\s*(?:MatrixForm|TableForm|Grid))*")
+_R_SOURCE = re.compile(r"\b(?:matrix|rbind|cbind|structure)\(\s*c\(")
+_SAGE_SIZE = re.compile(r"[(,] *([0-9]+), *(?:([0-9]+), *)?\Z")
 _EDIT = re.compile(r"^(?!In\[|Out\[)\w+[\[(][0-9,\[\] ]+[\])] *[-+*:]?=.*", re.MULTILINE)
 _BARE_NUMBERS = re.compile(r"^[^\S\n]*[-+,;.0-9][-+,;.0-9\t ]*$", re.MULTILINE)
 
@@ -43,6 +45,11 @@ def nested_tables(text: str) -> list[Table]:
     """The matrices in the text, or none if it is not written with brackets."""
     text = _COMMENT.sub(lambda match: blanked(match[0]), text)
     text = _NUMPY_SCALAR.sub(lambda match: match[1] or "", text)
+    if source := _R_SOURCE.search(text):
+        line = LineCounter(text).at(source.start())
+        raise BadFile(
+            f"line {line}: R source is not read. Give what print or write.csv makes of it."
+        )
     if not _START.search(text):
         return []
     lines = LineCounter(text)
@@ -61,6 +68,8 @@ def nested_tables(text: str) -> list[Table]:
         _require_plain(before.rpartition("\n")[2], _BEFORE, lines.at(group.start))
         _require_plain(after.partition("\n")[0], _AFTER, lines.at(group.end - 1))
         rows = _nested_rows(text, group, lines) if group.inner else _flat_rows(text, group, lines)
+        if not group.inner and len(rows) == 1 and (size := _SAGE_SIZE.search(before)):
+            rows = _reshaped(rows[0], size)
         single = not group.inner and len(rows) == 1
         # Sage prints each row in its own brackets, and none round the whole.
         if single and open_rows and not before.strip(" ,\n") and before.count("\n") == 1:
@@ -130,6 +139,15 @@ def _flat_rows(text: str, group: _Group, lines: LineCounter) -> list[Row]:
         Row(lines.at(group.start + 1 + match.start()), _cells(match[0]))
         for match in re.finditer(r"[^;\s][^;\n]*", body)
     ]
+
+
+def _reshaped(flat: Row, size: re.Match[str]) -> list[Row]:
+    """Sage's matrix(ZZ, m, n, [...]) lists the entries row by row; n may be left out."""
+    count, m = len(flat.cells), int(size[1])
+    n = int(size[2] or count // max(m, 1))
+    if m * n != count or not count:
+        raise BadFile(f"line {flat.line}: {count} entries do not fill the stated {m} x {n} matrix.")
+    return [Row(flat.line, flat.cells[start : start + n]) for start in range(0, count, n)]
 
 
 def _cells(source: str) -> list[str]:

@@ -13,6 +13,7 @@ from ..grids import Cell, require_dense
 
 UNKNOWN = "?"
 _EMPTY = NOTHING | {".", "·", "⋅", "∙", "•", "・", "-", "--", "---", "_", "∅"}
+_IN_MACRO = re.compile(r"[-{ ]*(\\[a-zA-Z]+[{ ]*)+[-+ ]*[0-9]+[} ]*")
 _THOUSAND = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,]000)")
 
 
@@ -23,20 +24,24 @@ class Row(NamedTuple):
 
 @dataclass
 class Table:
-    """`bare` says that the syntax leaves no room for titles, labels or margins."""
+    """`bare` says that the syntax leaves no room for titles, labels or margins.
+
+    `fault` is a reason to refuse this table, though not the others in its file.
+    """
 
     rows: list[Row]
     bare: bool = False
+    fault: str | None = None
 
     @property
     def line(self) -> int:
-        return self.rows[0].line
+        return next((row for row in self.rows if any(row.cells)), self.rows[0]).line
 
     def is_mostly_numeric(self) -> bool:
         """Lenient, so that an array with a typing error is reported and not passed over."""
         inner = [row.cells[not self.bare :] for row in self.rows[not self.bare :]]
         filled = [cell for cells in inner for cell in cells if not is_empty(cell)]
-        return bool(filled) and 3 * sum(map(is_entry, filled)) >= 2 * len(filled)
+        return bool(filled) and 3 * sum(map(is_meant_as_entry, filled)) >= 2 * len(filled)
 
 
 def is_empty(cell: str) -> bool:
@@ -47,9 +52,14 @@ def is_entry(cell: str) -> bool:
     return cell == UNKNOWN or looks_numeric(cell)
 
 
+def is_meant_as_entry(cell: str) -> bool:
+    """An entry, or a number inside a LaTeX macro whose effect is unknown."""
+    return is_entry(cell) or bool(_IN_MACRO.fullmatch(cell))
+
+
 def is_word(cell: str) -> bool:
     """Text that is no attempt at a number: "c1" and R's "[,1]" are, "-1l" is not."""
-    if is_empty(cell) or is_entry(cell) or re.match(r"[+-]?[0-9]|[+-][^\W\d]\b", cell):
+    if is_empty(cell) or is_meant_as_entry(cell) or re.match(r"[+-]?[0-9]|[+-][^\W\d]\b", cell):
         return False
     return any(map(str.isalpha, cell)) or bool(re.fullmatch(r"\[(,[0-9]+|[0-9]+,)\]", cell))
 
@@ -62,6 +72,11 @@ def value_or_none(cell: str) -> int | None:
 
 
 def require_rectangle(rows: Sequence[Row]) -> None:
+    for row in rows:
+        if "..." in row.cells:
+            raise BadFile(
+                f"line {row.line}: '...' shows that the printout leaves out some entries."
+            )
     widths = [len(row.cells) for row in rows]
     usual = max(dict.fromkeys(widths), key=widths.count)
     for row in rows:

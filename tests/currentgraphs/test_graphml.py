@@ -94,6 +94,10 @@ HABITS = {
         '<node id="n0">',
         '<node id="title"/><node id="g"><graph edgedefault="directed"><node id="n0">',
     ).replace('<node id="n2">', '</graph></node><node id="n2">'),
+    "labels with markup": YED.replace("EdgeLabel>4", "EdgeLabel>$4$").replace(
+        ">10", ">&lt;html>&lt;b>10&lt;/b>"
+    ),
+    "names as tuples": re.sub(r">([rc])(\d)<", r">('\1', \2)<", IGRAPH),
     "a prefix": re.sub(r"<(/?)(?=graph|key|node|edge|data)", r"<\1g:", IGRAPH),
     "leading blank lines": "\n\n" + IGRAPH,
     "utf-16 under a utf-8 declaration": IGRAPH.encode("utf-16"),
@@ -113,6 +117,14 @@ def test_rival_attributes_need_a_choice(saved):
     assert rows_of(cg.read_graphml(path, current="weight")) == CLEAN
     with pytest.raises(cg.BadFile, match="no edge has the attribute 'amps'"):
         cg.read_graphml(path, current="amps")
+
+
+def test_given_currents_are_never_dropped_from_a_partial_graph(saved):
+    mostly_words = re.sub(r"EdgeLabel>(?!4\b)\d+", "EdgeLabel>x", YED)
+    with pytest.raises(cg.BadFile, match="'x' is not an integer"):
+        cg.read_graphml(saved(mostly_words), partial=True)
+    graph = cg.read_graphml(saved(mostly_words.replace("Label>x", "Label>?")), partial=True)
+    assert graph.current.tolist() == [-4] + [0] * 14
 
 
 def test_what_is_inferred_is_said(saved, caplog):

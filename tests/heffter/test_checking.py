@@ -3,6 +3,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import currentgraphs as cg
+import figures
 import heffter
 from heffter import HeffterArray
 from tests import naive, strategies
@@ -140,3 +141,10 @@ def test_entries_that_are_right_only_mod_v_are_noted(caplog):
 
 def test_rows_and_columns_with_no_arcs_are_no_array():
     assert not heffter.check(cg.CurrentGraph([], [], [], shape=(2, 2))).is_array
+
+
+def test_a_valid_graph_that_is_nearly_an_array_is_not_faulted():
+    edges = [(r, c) for r in range(4) for c in range(4, 9)][1:]
+    graph = cg.solve(graph_from([(*edge, 0) for edge in edges], shape=(4, 5)))
+    verdict = heffter.check(graph)
+    assert verdict.valid and not verdict.is_array and b"missing" not in figures.render(graph, "dot")
