@@ -18,6 +18,12 @@ def cachefuls(column: Ints) -> Iterator[Ints]:
     return (column[start : start + CACHEFUL] for start in range(0, len(column), CACHEFUL))
 
 
+def row_batches(height: int, width: int) -> Iterator[slice]:
+    """The rows of a table, about a cacheful at a time."""
+    step = max(CACHEFUL // width, 1)
+    return (slice(start, start + step) for start in range(0, height, step))
+
+
 def largest_size(values: Ints) -> int:
     lowest, highest = span(values.ravel())
     return max(highest, -lowest)

@@ -1,8 +1,10 @@
 """Four diagonals at a time: Theorem 2.2, Lemma 2.3 and Corollary 2.4."""
 
+from itertools import product
+
 import numpy as np
 
-from ..columns import Ints
+from ..columns import Ints, row_batches
 from ..errors import BadArgument, Invalid
 from ..existence import Request, square
 from ..graph import CurrentGraph, changed
@@ -37,9 +39,10 @@ def _lay_copies(columns: Ints, entries: Ints, firsts: Ints, shift: int) -> None:
     n = len(entries)
     place_on_diagonals(columns, (firsts[:, None] + np.arange(4)).ravel())
     shifts = (shift + 4 * n * np.arange(len(firsts)))[:, None] * _SIGNS
+    first_copy = _four_diagonals(n)
     # NumPy is slow along a short last axis, so the copies are laid a place at a time.
-    for place, values in enumerate(_four_diagonals(n).T):
-        np.add(values[:, None], shifts[:, place], out=entries[:, place::4])
+    for rows, place in product(row_batches(*entries.shape), range(4)):
+        np.add(first_copy[rows, place, None], shifts[:, place], out=entries[rows, place::4])
 
 
 def _make(request: Request) -> CurrentGraph:

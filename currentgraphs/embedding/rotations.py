@@ -4,7 +4,9 @@ Dart 2i is arc i seen from its tail, and dart 2i + 1 is the same arc seen from i
 rotation is a list of all the darts, those of vertex 0 first, and each vertex's in their order.
 """
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import pairwise
 
 import numpy as np
@@ -18,6 +20,18 @@ from ..messages import listed
 
 MAX_EMBEDDED_ARCS = 5_000_000
 Orderings = list[list[int]]
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Lists of integers hold no cycles, yet making many sets off scans of the whole heap."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
 
 
 class Darts:
@@ -43,6 +57,7 @@ class Darts:
         far_end = self.vertex.reshape(-1, 2)[:, ::-1].ravel()
         return np.lexsort((far_end if rank is None else rank[far_end], self.vertex))
 
+    @_collector_paused()
     def by_vertex(self, values: Ints) -> Orderings:
         if (degrees := self.graph.degrees).min() == degrees.max():
             rows: Orderings = values.reshape(len(degrees), -1).tolist()

@@ -139,3 +139,9 @@ def test_a_builder_does_not_return_a_wrong_result():
     for wrong in cg.build(4, 3), cg.CurrentGraph([0], [1], [1]):
         with pytest.raises(cg.Invalid, match="fails its check"):
             replace(LADDER, make=lambda _, wrong=wrong: wrong).build(square(5, 3))
+
+
+@pytest.mark.parametrize("method", ["boosters", "band"])
+def test_an_array_that_is_built_in_several_batches(method):
+    rows = rows_of(cg.build(528, 525, method=method))
+    assert len(rows) == 528 and naive.is_heffter(rows, 525, 525, integer=True)

@@ -1,3 +1,4 @@
+import gc
 import random
 from collections import Counter
 from itertools import accumulate
@@ -154,3 +155,13 @@ def test_an_invalid_graph_is_refused():
 
 def test_the_answer_is_the_same_each_time():
     assert cg.embed(cg.build(15, 13)) == cg.embed(cg.build(15, 13))
+
+
+@pytest.mark.parametrize("running", [False, True])
+def test_the_garbage_collector_is_left_as_it_was(running):
+    (gc.enable if running else gc.disable)()
+    try:
+        cg.cycle_systems(cg.build(5, 3))
+        assert gc.isenabled() == running
+    finally:
+        gc.enable()
