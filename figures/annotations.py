@@ -75,11 +75,13 @@ class Annotations:
             self.graph._position(vertex),
         )
 
-    def vertex_labels_at(self, vertex: int, at: complex, direction: complex) -> list[Label]:
+    def vertex_labels_at(
+        self, vertex: int, at: complex, direction: complex, further: float = 0
+    ) -> list[Label]:
         """The name, and above or below it the sum if that is wrong."""
         labels: list[Label] = []
         for text, style in self.vertex_texts(vertex):
-            label = beside(text, style, at, direction, self.radius(vertex) + 2.5)
+            label = beside(text, style, at, direction, self.radius(vertex) + 2.5 + further)
             if labels:
                 level = labels[0].at.imag + (9.5 if direction.imag >= 0 else -9.5)
                 label = Label(text, complex(label.at.real, level), style)

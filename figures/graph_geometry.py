@@ -16,15 +16,19 @@ _CLEARANCE = 10.0
 _CLUSTER_PADDING = 8.0
 _BOWS = 0, 12, -12, 22, -22, 34, -34, 48, -48
 _PLACES = sorted(np.linspace(0.1, 0.9, 49).tolist(), key=lambda t: abs(t - 0.5))
+# A name stands further from its vertex only where no nearer place is as free.
+_NAME_OFFSETS = 0, 4, 8
 _TOUCHES_TEXT = 20
 
 
 def graph_scene(notes: Annotations, positions: Points) -> Scene:
     attempts = []
     for spacing in _SPACINGS:
-        attempts.append(_attempt(notes, positions * spacing))
-        if attempts[-1][0] == 0:
-            break
+        clashes, scene = _attempt(notes, positions * spacing)
+        if clashes == 0:
+            return scene
+        # A wider picture prints smaller, so it must mend more than a graze.
+        attempts.append((clashes + spacing / 5, scene))
     return min(attempts, key=lambda attempt: attempt[0])[1]
 
 
@@ -67,7 +71,11 @@ def _attempt(notes: Annotations, positions: Points) -> tuple[int, Scene]:
     for vertex, at in enumerate(positions.tolist()):
         outward = np.angle(at - positions[groups == groups[vertex]].mean())
         turns = sorted(np.linspace(-pi, pi, 36, endpoint=False), key=abs)
-        options = [notes.vertex_labels_at(vertex, at, unit(outward + turn)) for turn in turns]
+        options = [
+            notes.vertex_labels_at(vertex, at, unit(outward + turn), further)
+            for further in _NAME_OFFSETS
+            for turn in turns
+        ]
         boxes = [_square(at, notes.radius(vertex))]
         if options[0]:
             costs = sum(

@@ -23,6 +23,12 @@ def test_the_graph_style_reads_as_the_graph(size):
     assert drawn.overlapping_texts() == drawn.clipped_texts() == []
 
 
+@pytest.mark.parametrize("n", [12, 15, 16])
+def test_no_name_touches_a_line_in_a_block_picture(n):
+    graph = cg.build(n, 5, method="expansion")
+    assert set(Drawn(figures.draw(graph)).texts_on_lines()) & set(graph.labels()) == set()
+
+
 def test_each_block_is_a_cluster_of_its_own_vertices(tmp_path):
     cg.write_graphml(cg.build(12, 5), tmp_path / "h.graphml")
     graph = cg.read_graphml(tmp_path / "h.graphml")
