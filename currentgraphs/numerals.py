@@ -40,6 +40,8 @@ def parse_digits(texts: list[str]) -> list[int] | None:
 
 def parse_whole(text: str) -> int:
     """The value of plain text such as -4, -4.0 or 1e+01. A ValueError says what else it is."""
+    if len(text) <= MAX_DIGITS and text.isascii() and text.removeprefix("-").isdigit():
+        return int(text)
     match = _NUMBER.fullmatch(text)
     if match is None:
         raise ValueError(f"{quoted(text)} is not an integer")

@@ -22,6 +22,7 @@ _BINARY_KINDS = (
 # What comes along with text copied from a terminal or a chat: colour codes and code fences.
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)
+_LINE_ENDS = "\r\x0b\x0c\x85\u2028\u2029"
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 
 
@@ -54,8 +55,12 @@ def decode(data: bytes) -> str:
             raise BadFile(f"byte {error.start}: the {encoding} text is damaged.") from None
         text = _legacy(data)
     # Old DOS programs end a file with Ctrl-Z.
-    text = re.sub("\r+\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text.rstrip("\x1a"))
-    text = _FENCE.sub("", _COLOUR.sub("", text))
+    text = _COLOUR.sub("", text.rstrip("\x1a"))
+    # `in` scans a large file many times faster than these patterns do.
+    if any(end in text for end in _LINE_ENDS):
+        text = re.sub(f"\r+\n|[{_LINE_ENDS}]", "\n", text)
+    if "```" in text:
+        text = _FENCE.sub("", text)
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise BadFile(f"line {line}: the control character {control[0]!r} suggests a binary file.")
