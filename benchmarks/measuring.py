@@ -63,5 +63,7 @@ def peak_bytes(work: Work) -> int:
 
 
 def python(*arguments: str) -> Work:
-    """A whole process."""
-    return lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
+    """A whole process. -P makes it import the installed package, not the checkout."""
+    return lambda: subprocess.run(
+        [sys.executable, "-P", *arguments], check=True, capture_output=True
+    )
