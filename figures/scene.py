@@ -50,7 +50,7 @@ class Label:
 
 @dataclass(frozen=True)
 class Stroke:
-    """A line through two points, or a chain of cubic Bézier curves through 3k + 1.
+    """A line through two points, or a cubic Bézier curve with four.
 
     An arc runs the way its current is positive, with an arrowhead at the parameter `arrow`.
     An "overpass" leaves a gap in what it crosses; an "inline" arc has its label in a gap.
@@ -64,11 +64,8 @@ class Stroke:
     def at(self, t: float) -> complex:
         if len(self.points) == 2:
             return self.points[0] + t * (self.points[1] - self.points[0])
-        pieces = len(self.points) // 3
-        piece = min(int(t * pieces), pieces - 1)
-        a, b, c, d = self.points[3 * piece : 3 * piece + 4]
-        u = t * pieces - piece
-        return (1 - u) ** 3 * a + 3 * u * (1 - u) * ((1 - u) * b + u * c) + u**3 * d
+        a, b, c, d = self.points
+        return (1 - t) ** 3 * a + 3 * t * (1 - t) * ((1 - t) * b + t * c) + t**3 * d
 
     def direction(self, t: float) -> complex:
         step = self.at(min(t + 1e-3, 1)) - self.at(max(t - 1e-3, 0))

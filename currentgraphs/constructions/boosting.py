@@ -44,7 +44,8 @@ def _make(request: Request) -> CurrentGraph:
     # Block row or column i needs 4i in all. Each booster gives up to 12, and then B(0,0) pads.
     a, b = (np.clip(line - 3 * j, 0, 3) for line in (i, (i + 2 + j) % m))
     kinds, shifts = 4 * a + b, (5 * n + 16 * (i * width + j)).repeat(4, axis=1)
-    for row, table in enumerate(booster_table().reshape(16, 4, 4).swapaxes(0, 1).copy()):
+    for row in range(4):
+        table = booster_table()[:, :, row].reshape(16, 4)
         for batch in row_batches(m, k):
             chosen = table.take(kinds[batch], axis=0).reshape(shifts[batch].shape)
             entries[batch, row, 5:] = shifted(chosen, shifts[batch])

@@ -39,7 +39,7 @@ def cycle_systems(graph: CurrentGraph) -> CycleSystems:
     cycles, m = darts.by_vertex(darts.partial_sums(rotation)), shape_of(darts.graph)[0]
     return CycleSystems(
         modulus=darts.modulus,
-        natural_is_simple=not darts.not_simple(natural),
+        natural_is_simple=bool((rotation == natural).all()),
         row_cycles=cycles[:m],
         column_cycles=cycles[m:],
         orderings=darts.orderings(rotation),

@@ -46,6 +46,7 @@ _FACTOR = re.compile(
     r"(?:[$=\[]|^|\n) *(?:-|-?[0-9]+) *(?:\\cdot|\\times)? *(?:\\left *[(\[])? *\Z"
 )
 _POWER = re.compile(r"\s*(?:\\right *[)\]])? *\^")
+_UNEVALUATED = "a sign, factor or transpose stands beside the matrix, and nothing is evaluated"
 _MULTICOLUMN = re.compile(
     rf"\s*\\multicolumn\s*\{{\s*([0-9]{{1,4}})\s*\}}\s*{_BRACED}(.*)", re.DOTALL
 )
@@ -81,11 +82,7 @@ def latex_tables(text: str) -> list[Table]:
             before = text[max(opened.begin - 30, 0) : opened.begin]
             in_maths = "atrix" in opened.name or opened.name == "array"
             if in_maths and (_FACTOR.search(before) or _POWER.match(text, match.end())):
-                tables[
-                    -1
-                ].fault = (
-                    "a sign, factor or transpose stands beside the matrix, and nothing is evaluated"
-                )
+                tables[-1].fault = _UNEVALUATED
     if stack:
         line, name = lines.at(stack[-1].begin), stack[-1].name
         raise BadFile(f"line {line}: \\begin{{{name}}} is never ended.")
