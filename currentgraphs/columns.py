@@ -13,15 +13,18 @@ Ints = NDArray[np.int64]
 CACHEFUL = 1 << 16
 
 
+def batches(count: int, size: int) -> Iterator[slice]:
+    return (slice(start, start + size) for start in range(0, count, size))
+
+
 def cachefuls(column: Ints) -> Iterator[Ints]:
     """Pieces small enough that a second pass over one does not go back to main memory."""
-    return (column[start : start + CACHEFUL] for start in range(0, len(column), CACHEFUL))
+    return (column[part] for part in batches(len(column), CACHEFUL))
 
 
 def row_batches(height: int, width: int) -> Iterator[slice]:
     """The rows of a table, about a cacheful at a time."""
-    step = max(CACHEFUL // width, 1)
-    return (slice(start, start + step) for start in range(0, height, step))
+    return batches(height, max(CACHEFUL // width, 1))
 
 
 def largest_size(values: Ints) -> int:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
+from typing import TypeVar
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from .errors import Invalid
 from .graph import CurrentGraph, require_graph
 from .messages import counted
 
+_Values = TypeVar("_Values", int, Ints)
 _NO_FAULTS = (np.empty(0, dtype=np.int64),) * 3
 
 
@@ -157,10 +159,9 @@ def vertex_sums(graph: CurrentGraph) -> Ints:
     return sums
 
 
-def least_residues(values: Ints, modulus: int) -> Ints:
+def least_residues(values: _Values, modulus: int) -> _Values:
     """The representatives nearest to zero."""
-    residues: Ints = (values + modulus // 2) % modulus - modulus // 2
-    return residues
+    return (values + modulus // 2) % modulus - modulus // 2
 
 
 def current_sizes(graph: CurrentGraph) -> Ints:

@@ -1,6 +1,7 @@
 """Which way each vertex of a drawn ladder turns, under the rotation of an embedding."""
 
 import currentgraphs as cg
+from currentgraphs.kirchhoff import least_residues
 
 from .rails import Rails
 from .scene import Fill
@@ -13,7 +14,7 @@ def rotation_fills(
     cg.check_orderings(graph, embedding.orderings)  # refuses the embedding of another graph
 
     def size(current: int) -> int:
-        return min(current % embedding.modulus, -current % embedding.modulus)
+        return abs(least_residues(current, embedding.modulus))
 
     def size_between(u: int, v: int) -> int:
         return size(int(graph.current[rails.arc(u, v)]))

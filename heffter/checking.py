@@ -10,8 +10,9 @@ from currentgraphs.graph import changed, shape_of
 from currentgraphs.groups import intended_arcs
 from currentgraphs.kirchhoff import group_order
 from currentgraphs.messages import counted, symbol
+from currentgraphs.sides import as_array
 
-from .array import HeffterArray, from_graph, graph_of, to_graph, view
+from .array import HeffterArray, graph_of, to_graph, view
 from .grids import with_likely_group
 from .reading import Options, find, place_name
 from .repairs import arc_repairs, array_repairs, cell_name
@@ -35,7 +36,7 @@ def check(subject: HeffterArray | cg.CurrentGraph, *, relative: int | None = Non
     if isinstance(subject, HeffterArray):
         return _array_verdict(graph)
     try:
-        return _array_verdict(to_graph(from_graph(graph)))
+        return _array_verdict(as_array(graph))
     except cg.NotAnArray as error:
         return _graph_verdict(graph, error.reason)
 
@@ -145,7 +146,7 @@ def _group_phrase(graph: cg.CurrentGraph, order: int) -> str:
 
 def _relative_hint(graph: cg.CurrentGraph) -> str:
     """A grid does not record its subgroup; the largest entry all but gives its order."""
-    spare = 2 * (int(np.abs(graph.current).max()) - graph.arc_count)
+    spare = 2 * (graph._largest - graph.arc_count)
     for order in range(max(spare, 2), spare + 3) if graph.relative == 1 else ():
         if spare <= 2 * graph.arc_count and cg.check(
             changed(graph, relative=order, modulus=group_order(graph.arc_count, order))

@@ -53,7 +53,7 @@ def _leaks(graph: cg.CurrentGraph) -> dict[int, int]:
 
 def _reduced(graph: cg.CurrentGraph, value: int) -> int:
     if graph.modulus:
-        return int(least_residues(np.array([value % graph.modulus]), graph.modulus)[0])
+        return least_residues(value, graph.modulus)
     return value if abs(value) <= MAX_CURRENT else 0
 
 

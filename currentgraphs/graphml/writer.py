@@ -8,7 +8,7 @@ from itertools import chain
 import numpy as np
 
 from ..attributed import graph_attributes, vertex_attributes
-from ..columns import Ints, largest_size
+from ..columns import Ints, batches, largest_size
 from ..errors import BadArgument
 from ..files import FilePath, write_file
 from ..graph import CurrentGraph, require_graph
@@ -42,12 +42,12 @@ def graphml_chunks(graph: CurrentGraph) -> Iterator[bytes]:
     ids = np.array(graph._default_labels(), dtype=object)
     labels = ids if graph.names is None else np.array(list(map(_text, graph.names)), dtype=object)
     data = "".join(f'<data key="{name}">%s</data>' for name in ["label", *numbers])
-    for part in _batches(graph.vertex_count):
+    for part in batches(graph.vertex_count, _BATCH):
         columns = [column[part].tolist() for column in (ids, labels, *numbers.values())]
         yield _fill(f'<node id="%s">{data}</node>\n', columns)
 
     tail, heads, current = graph.positive_arcs()
-    for part in _batches(graph.arc_count):
+    for part in batches(graph.arc_count, _BATCH):
         currents = current[part].tolist()
         serials = range(part.start, part.start + len(currents))
         yield _fill(
@@ -60,10 +60,6 @@ def graphml_chunks(graph: CurrentGraph) -> Iterator[bytes]:
 def _integer_type(column: Ints) -> str:
     # yEd warns about long, so it is kept for values that need it.
     return "int" if largest_size(column) < 2**31 else "long"
-
-
-def _batches(count: int) -> Iterator[slice]:
-    return (slice(start, start + _BATCH) for start in range(0, count, _BATCH))
 
 
 def _fill(template: str, columns: Sequence[Sequence[object]]) -> bytes:

@@ -8,6 +8,7 @@ from random import Random
 from typing import Any
 
 from ..errors import MissingDependency, OutOfTime
+from ..kirchhoff import least_residues
 
 
 @dataclass(frozen=True)
@@ -19,8 +20,7 @@ class Rules:
     shiftable: bool
 
     def reduced(self, value: int) -> int:
-        half = (self.modulus or 0) // 2
-        return (value + half) % self.modulus - half if self.modulus else value
+        return least_residues(value, self.modulus) if self.modulus else value
 
 
 class Infeasible(Exception):

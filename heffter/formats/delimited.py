@@ -8,7 +8,7 @@ from currentgraphs import BadFile
 
 from .aligned import aligned_rows
 from .margins import is_heading
-from .table import Row, Table
+from .table import R_LABEL, Row, Table
 
 Lines = list[tuple[int, str]]
 
@@ -16,7 +16,6 @@ Lines = list[tuple[int, str]]
 _SEPARATORS = "\t;|,"
 _COMMENT = re.compile(r"\s*(#+(\s|$)|%|//|<!--|>>>?\s*$)")
 _BOX = "".join(map(chr, range(0x2500, 0x2580)))
-_R_LABEL = re.compile(r"\[(,[0-9]+|[0-9]+,)\]")
 
 
 def line_tables(text: str) -> list[Table]:
@@ -63,7 +62,7 @@ def _is_rule(line: str) -> bool:
 
 def _separator(lines: Lines) -> str | None:
     """The separator that most of the lines with numbers have, or None for white space."""
-    sample = [_R_LABEL.sub("", line) for _, line in lines[:200]]
+    sample = [R_LABEL.sub("", line) for _, line in lines[:200]]
     data = [line for line in sample if not is_heading(re.split(r"""[\s;|,"']+""", line))] or sample
     for separator in _SEPARATORS:
         # A tab that only indents or pads a field of another separator divides nothing.

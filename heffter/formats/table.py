@@ -12,6 +12,7 @@ from currentgraphs.numerals import NOTHING, looks_numeric, parse_whole
 from ..grids import Cell, require_dense
 
 UNKNOWN = "?"
+R_LABEL = re.compile(r"\[(,[0-9]+|[0-9]+,)\]")
 _EMPTY = NOTHING | {".", "·", "⋅", "∙", "•", "・", "-", "--", "---", "_", "∅"}
 _IN_MACRO = re.compile(r"[-{ ]*(\\[a-zA-Z]+[{ ]*)+[-+ ]*[0-9]+[} ]*")
 _THOUSAND = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,]000)")
@@ -61,7 +62,7 @@ def is_word(cell: str) -> bool:
     """Text that is no attempt at a number: "c1" and R's "[,1]" are, "-1l" is not."""
     if is_empty(cell) or is_meant_as_entry(cell) or re.match(r"[+-]?[0-9]|[+-][^\W\d]\b", cell):
         return False
-    return any(map(str.isalpha, cell)) or bool(re.fullmatch(r"\[(,[0-9]+|[0-9]+,)\]", cell))
+    return any(map(str.isalpha, cell)) or bool(R_LABEL.fullmatch(cell))
 
 
 def value_or_none(cell: str) -> int | None:

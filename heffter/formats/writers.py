@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from currentgraphs import CurrentGraph
-from currentgraphs.columns import Ints
+from currentgraphs.columns import Ints, batches
 from currentgraphs.graph import cells, shape_of
 from currentgraphs.messages import group_name
 
@@ -102,8 +102,8 @@ def sparse_json(graph: CurrentGraph) -> Iterator[str]:
     head |= {"group": group_name(graph.modulus), "relative": graph.relative}
     opening = json.dumps(head)[:-1] + ',\n "cells": [\n'
     filled = sorted_cells(graph)
-    for start in range(0, len(filled), _JSON_BATCH):
-        batch = filled[start : start + _JSON_BATCH]
+    for part in batches(len(filled), _JSON_BATCH):
+        batch = filled[part]
         yield opening + ",\n".join(["  [%d, %d, %d]"] * len(batch)) % tuple(batch.ravel().tolist())
         opening = ",\n"
     yield "\n ]}\n"
