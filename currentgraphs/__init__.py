@@ -8,6 +8,7 @@ True
 from typing import TYPE_CHECKING
 
 from . import constructions
+from ._support.lazy import lazy_exports
 from .catalogue import Plan, build, build_rectangular, explain
 from .errors import (
     BadArgument,
@@ -23,7 +24,6 @@ from .errors import (
 )
 from .graph import CurrentGraph
 from .kirchhoff import Report, Violation, check
-from .lazy import lazy_exports
 
 if TYPE_CHECKING:
     from .embedding import (
@@ -34,9 +34,9 @@ if TYPE_CHECKING:
         cycle_systems,
         embed,
     )
-    from .graphml.reader import read_graphml
-    from .graphml.writer import write_graphml
-    from .interchange import from_networkx
+    from .io.graphml.reader import read_graphml
+    from .io.graphml.writer import write_graphml
+    from .io.networkx_graphs import from_networkx
     from .solver import solve, solve_rectangular
 else:
     __getattr__ = lazy_exports(
@@ -50,9 +50,9 @@ else:
                 "cycle_systems",
                 "embed",
             ],
-            ".graphml.reader": ["read_graphml"],
-            ".graphml.writer": ["write_graphml"],
-            ".interchange": ["from_networkx"],
+            ".io.graphml.reader": ["read_graphml"],
+            ".io.graphml.writer": ["write_graphml"],
+            ".io.networkx_graphs": ["from_networkx"],
             ".solver": ["solve", "solve_rectangular"],
         },
     )

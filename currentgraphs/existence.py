@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from .limits import whole
-from .messages import symbol
+from ._support.limits import whole
+from ._support.wording import symbol
 
 
 @dataclass(frozen=True)

@@ -11,13 +11,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .columns import CACHEFUL, Ints, frozen, integer_column, largest_size, span
+from ._support.limits import MAX_CURRENT, MAX_DIGITS, require_buildable, whole
+from ._support.vectors import CACHEFUL, Ints, frozen, integer_column, largest_size, span
+from ._support.wording import counted, group_name
 from .errors import BadArgument
-from .limits import MAX_CURRENT, MAX_DIGITS, require_buildable, whole
-from .messages import counted, group_name
 
 if TYPE_CHECKING:
     import networkx
+
+FORMAT_VERSION = 1
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -97,7 +99,7 @@ class CurrentGraph:
         )
         if self._largest > MAX_CURRENT:
             raise BadArgument(f"A current may have at most {MAX_DIGITS} digits.")
-        if self.names is not None and self.names == tuple(self._default_labels()):
+        if self.names is not None and self.names == tuple(default_labels(self)):
             vars(self)["names"] = None
 
     @property
@@ -106,7 +108,6 @@ class CurrentGraph:
 
     @cached_property
     def _largest(self) -> int:
-        """The largest size of a current."""
         return largest_size(self.current)
 
     @cached_property
@@ -129,7 +130,6 @@ class CurrentGraph:
 
     @cached_property
     def _parallel_ends(self) -> tuple[int, int] | None:
-        """The tail and head of two arcs that share both, if there are such arcs."""
         cuts = [0, self.arc_count]
         if (self.tail[1:] >= self.tail[:-1]).all():
             # Arcs that are in order of tail can be sorted a cacheful at a time.
@@ -144,26 +144,11 @@ class CurrentGraph:
 
     def label(self, vertex: int) -> str:
         """The name of a vertex; by default r1, r2, ..., c1, ..., or 1, 2, ... with no shape."""
-        return self._position(vertex) if self.names is None else self.names[vertex]
-
-    def _position(self, vertex: int) -> str:
-        if self.shape is None:
-            return str(vertex + 1)
-        m = self.shape[0]
-        return f"r{vertex + 1}" if vertex < m else f"c{vertex - m + 1}"
+        return default_label(self, vertex) if self.names is None else self.names[vertex]
 
     def labels(self) -> Sequence[str]:
         """The name of every vertex."""
-        return self._default_labels() if self.names is None else self.names
-
-    def _default_labels(self) -> list[str]:
-        if self.shape is None:
-            return [str(i + 1) for i in range(self.vertex_count)]
-        return [
-            f"{side}{i + 1}"
-            for side, size in zip("rc", self.shape, strict=True)
-            for i in range(size)
-        ]
+        return default_labels(self) if self.names is None else self.names
 
     def positive_arcs(self) -> tuple[Ints, Ints, Ints]:
         """Tails, heads and currents, with each arc turned the way that its current is positive."""
@@ -171,9 +156,23 @@ class CurrentGraph:
 
     def to_networkx(self) -> networkx.DiGraph:
         """A DiGraph, or a MultiDiGraph if arcs are parallel, with the attributes of our GraphML."""
-        from .interchange import to_networkx
+        import networkx as nx
 
-        return to_networkx(self)
+        labels = self.labels()
+        nodes = labels if len(set(labels)) == len(labels) else range(len(labels))
+        numbers = {name: column.tolist() for name, column in vertex_attributes(self).items()}
+        tail, head, current = (column.tolist() for column in self.positive_arcs())
+        parallel = len(set(zip(tail, head, strict=True))) < self.arc_count
+        result = (nx.MultiDiGraph if parallel else nx.DiGraph)(**graph_attributes(self))
+        result.add_nodes_from(
+            (node, {"label": labels[i], **{name: column[i] for name, column in numbers.items()}})
+            for i, node in enumerate(nodes)
+        )
+        result.add_edges_from(
+            (nodes[u], nodes[v], {"current": x})
+            for u, v, x in zip(tail, head, current, strict=True)
+        )
+        return result
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, CurrentGraph):
@@ -239,6 +238,45 @@ def cells(graph: CurrentGraph) -> tuple[Ints, Ints, Ints]:
     return graph.tail, graph.head - shape_of(graph)[0], graph.current
 
 
+def default_label(graph: CurrentGraph, vertex: int) -> str:
+    """What a vertex is called by its position alone."""
+    if graph.shape is None:
+        return str(vertex + 1)
+    m = graph.shape[0]
+    return f"r{vertex + 1}" if vertex < m else f"c{vertex - m + 1}"
+
+
+def default_labels(graph: CurrentGraph) -> list[str]:
+    if graph.shape is None:
+        return [str(i + 1) for i in range(graph.vertex_count)]
+    sides = zip("rc", graph.shape, strict=True)
+    return [f"{side}{i + 1}" for side, size in sides for i in range(size)]
+
+
+def largest_current(graph: CurrentGraph) -> int:
+    """The largest size of a current."""
+    return graph._largest
+
+
+def parallel_ends(graph: CurrentGraph) -> tuple[int, int] | None:
+    """The tail and head of two arcs that share both, if there are such arcs."""
+    return graph._parallel_ends
+
+
+def vertex_sums(graph: CurrentGraph) -> Ints:
+    """The net current out of each vertex, in Python integers if int64 could wrap round."""
+    current = graph.current
+    if graph._largest * graph.arc_count >= 2**62:
+        current = current.astype(object)
+    sums = np.zeros(graph.vertex_count, dtype=current.dtype)
+    if (runs := graph._tail_runs) is None:
+        np.add.at(sums, graph.tail, current)
+    else:
+        np.add.at(sums, graph.tail[runs], np.add.reduceat(current, runs))
+    np.subtract.at(sums, graph.head, current)
+    return sums
+
+
 def shape_of(graph: CurrentGraph) -> tuple[int, int]:
     if graph.shape is None:
         raise BadArgument("The graph has no rows and columns.")
@@ -279,3 +317,19 @@ def _reversed_where(
     turn: NDArray[np.bool_], tail: Ints, head: Ints, current: Ints
 ) -> tuple[Ints, Ints, Ints]:
     return np.where(turn, head, tail), np.where(turn, tail, head), np.where(turn, -current, current)
+
+
+def graph_attributes(graph: CurrentGraph) -> dict[str, str | int]:
+    """What we write about the whole graph, in GraphML and for networkx."""
+    relative = {"relative": graph.relative} if graph.relative > 1 else {}
+    return {"format_version": FORMAT_VERSION, "group": group_name(graph.modulus), **relative}
+
+
+def vertex_attributes(graph: CurrentGraph) -> dict[str, Ints]:
+    """The numbers that we write about each vertex."""
+    vertices = np.arange(graph.vertex_count)
+    columns = {"index": vertices}
+    if graph.shape is not None:
+        side = (vertices >= graph.shape[0]).astype(np.int64)
+        columns = {"bipartite": side, "index": vertices - side * graph.shape[0]}
+    return columns if graph.blocks is None else {**columns, "block": graph.blocks}

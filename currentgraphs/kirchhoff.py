@@ -10,10 +10,10 @@ from typing import TypeVar
 
 import numpy as np
 
-from .columns import Ints, cachefuls
+from ._support.vectors import Ints, cachefuls
+from ._support.wording import counted
 from .errors import Invalid
-from .graph import CurrentGraph, require_graph
-from .messages import counted
+from .graph import CurrentGraph, largest_current, require_graph, vertex_sums
 
 _Values = TypeVar("_Values", int, Ints)
 _NO_FAULTS = (np.empty(0, dtype=np.int64),) * 3
@@ -145,20 +145,6 @@ def allowed_sizes(order: int, relative: int) -> Ints:
     return np.flatnonzero(np.arange(order // 2 + 1) % (order // relative))
 
 
-def vertex_sums(graph: CurrentGraph) -> Ints:
-    """The net current out of each vertex, in Python integers if int64 could wrap round."""
-    current = graph.current
-    if graph._largest * graph.arc_count >= 2**62:
-        current = current.astype(object)
-    sums = np.zeros(graph.vertex_count, dtype=current.dtype)
-    if (runs := graph._tail_runs) is None:
-        np.add.at(sums, graph.tail, current)
-    else:
-        np.add.at(sums, graph.tail[runs], np.add.reduceat(current, runs))
-    np.subtract.at(sums, graph.head, current)
-    return sums
-
-
 def least_residues(values: _Values, modulus: int) -> _Values:
     """The representatives nearest to zero."""
     return (values + modulus // 2) % modulus - modulus // 2
@@ -166,7 +152,7 @@ def least_residues(values: _Values, modulus: int) -> _Values:
 
 def current_sizes(graph: CurrentGraph) -> Ints:
     """The absolute value of each current, after reduction if the group is finite."""
-    if graph.modulus and graph._largest > graph.modulus // 2:
+    if graph.modulus and largest_current(graph) > graph.modulus // 2:
         return np.abs(least_residues(graph.current, graph.modulus))
     return np.abs(graph.current)
 
@@ -176,7 +162,7 @@ def _support_faults(graph: CurrentGraph, order: int) -> tuple[Ints, Ints, Ints]:
     top = order // 2
     wanted = np.ones(top + 1, dtype=bool)
     wanted[:: order // graph.relative] = False
-    if graph.modulus in (None, order) and graph._largest <= top:
+    if graph.modulus in (None, order) and largest_current(graph) <= top:
         seen = np.zeros(top + 1, dtype=bool)
         for piece in cachefuls(graph.current):
             seen[np.abs(piece)] = True

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .columns import Ints, frozen
+from ._support.vectors import Ints, frozen
 from .errors import BadArgument
 from .graph import CurrentGraph, changed, from_cells, shape_of
 

@@ -2,7 +2,7 @@
 
 import currentgraphs as cg
 
-from .output import render
+from .pictures import render
 
 MOST_ARCS_SHOWN = 1000
 

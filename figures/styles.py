@@ -7,18 +7,18 @@ from numbers import Real
 from typing import TYPE_CHECKING
 
 import currentgraphs as cg
+from currentgraphs._support.limits import require_arcs, whole
+from currentgraphs.bipartite import as_grid
 from currentgraphs.graph import require_graph
-from currentgraphs.limits import require_arcs, whole
-from currentgraphs.sides import as_grid
 
-from .annotations import Annotations
-from .captions import with_captions
-from .graph_geometry import graph_scene
-from .graphviz_layout import vertex_positions
-from .ladder_geometry import ladder_scene
-from .rails import find_rails
-from .ring_geometry import ring_scene
-from .rotation_marks import rotation_fills
+from .layouts.annotations import Annotations
+from .layouts.captions import with_captions
+from .layouts.graph import graph_scene
+from .layouts.graphviz_positions import vertex_positions
+from .layouts.ladder import ladder_scene
+from .layouts.rails import find_rails
+from .layouts.ring import ring_scene
+from .layouts.rotation_marks import rotation_fills
 from .scene import Scene
 
 if TYPE_CHECKING:
@@ -148,9 +148,9 @@ def scene_of(graph: cg.CurrentGraph, style: str, options: Options) -> Scene:
 def figure(graph: cg.CurrentGraph, style: str | None, options: Options, ax: Axes | None) -> Figure:
     style = choose_style(graph, style, options)
     # matplotlib is slow to load, so it waits until the request is known to be sound.
-    from .canvas import figure_of
-    from .cell_grid import paint_grid
-    from .painter import paint
+    from .backends.matplotlib_figure import figure_of
+    from .backends.matplotlib_grid import paint_grid
+    from .backends.matplotlib_scene import paint
 
     if style == "grid":
         notes = Annotations(as_grid(graph), options.vertex_labels, options.title)

@@ -10,21 +10,21 @@
 
 from typing import TYPE_CHECKING
 
-from currentgraphs.lazy import lazy_exports
+from currentgraphs._support.lazy import lazy_exports
 
 from .array import HeffterArray, from_graph, to_graph
-from .writing import write
+from .formats.writing import write
 
 if TYPE_CHECKING:
     from .checking import check, check_file
-    from .reading import read_array, read_graph
+    from .formats.reading import read_array, read_graph
     from .verdict import Fault, Verdict
 else:
     __getattr__ = lazy_exports(
         __name__,
         {
             ".checking": ["check", "check_file"],
-            ".reading": ["read_array", "read_graph"],
+            ".formats.reading": ["read_array", "read_graph"],
             ".verdict": ["Fault", "Verdict"],
         },
     )

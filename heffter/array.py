@@ -10,14 +10,14 @@ from typing import Any
 import numpy as np
 
 import currentgraphs as cg
-from currentgraphs.columns import Ints
+from currentgraphs._support.vectors import Ints
+from currentgraphs._support.wording import group_name, symbol
+from currentgraphs.bipartite import as_array
 from currentgraphs.graph import cells, changed, shape_of
-from currentgraphs.messages import group_name, symbol
-from currentgraphs.sides import as_array
-from currentgraphs.structure import empty_runs, primary_arcs, signs_balance
+from currentgraphs.io.grids import graph_of_cells, require_dense
+from currentgraphs.properties import empty_runs, primary_arcs, signs_balance
 
-from .formats import writers
-from .grids import graph_of_cells, require_dense
+from .formats import array_writers
 
 _MAX_SHOWN_ROWS = 60
 _MAX_SHOWN_COLUMNS = 40
@@ -67,12 +67,12 @@ class HeffterArray:
     @property
     def s(self) -> int | None:
         """The number of filled cells in each row, or None if the rows differ."""
-        return writers.line_counts(self._graph)[0]
+        return array_writers.line_counts(self._graph)[0]
 
     @property
     def t(self) -> int | None:
         """The number of filled cells in each column, or None if the columns differ."""
-        return writers.line_counts(self._graph)[1]
+        return array_writers.line_counts(self._graph)[1]
 
     @property
     def modulus(self) -> int | None:
@@ -118,7 +118,7 @@ class HeffterArray:
 
     def to_cells(self) -> Ints:
         """A line (row, column, entry) for each filled cell, in reading order."""
-        return writers.sorted_cells(self._graph)
+        return array_writers.sorted_cells(self._graph)
 
     def to_numpy(self) -> Ints:
         """The grid, with 0 for an empty cell."""
@@ -137,11 +137,11 @@ class HeffterArray:
 
     def to_text(self, format: str = "text") -> str:
         """The array as text, csv, tsv, latex, markdown, json or list."""
-        if format not in writers.WRITERS:
+        if format not in array_writers.WRITERS:
             raise cg.BadArgument(
-                f"format must be one of {', '.join(writers.WRITERS)}, not {format!r}."
+                f"format must be one of {', '.join(array_writers.WRITERS)}, not {format!r}."
             )
-        return "".join(writers.WRITERS[format](self._graph))
+        return "".join(array_writers.WRITERS[format](self._graph))
 
     def to_csv(self) -> str:
         return self.to_text("csv")
@@ -168,7 +168,7 @@ class HeffterArray:
         return self.to_text().rstrip("\n") if fits_a_screen(self) else repr(self)
 
     def _repr_html_(self) -> str | None:
-        return "".join(writers.html(self._graph)) if fits_a_screen(self) else None
+        return "".join(array_writers.html(self._graph)) if fits_a_screen(self) else None
 
 
 Subject = HeffterArray | cg.CurrentGraph

@@ -5,16 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 import currentgraphs as cg
-from currentgraphs.files import FilePath, blaming
-from currentgraphs.graph import changed, shape_of
-from currentgraphs.groups import intended_arcs
+from currentgraphs._support.wording import counted, symbol
+from currentgraphs.bipartite import as_array
+from currentgraphs.graph import changed, largest_current, parallel_ends, shape_of
+from currentgraphs.io.files import FilePath, blaming
+from currentgraphs.io.group_inference import intended_arcs, with_likely_group
 from currentgraphs.kirchhoff import group_order
-from currentgraphs.messages import counted, symbol
-from currentgraphs.sides import as_array
 
 from .array import HeffterArray, graph_of, to_graph, view
-from .grids import with_likely_group
-from .reading import Options, find, place_name
+from .formats.reading import Options, find, place_name
 from .repairs import arc_repairs, array_repairs, cell_name
 from .verdict import Fault, Verdict
 
@@ -101,7 +100,7 @@ def _graph_verdict(graph: cg.CurrentGraph, why_no_array: str) -> Verdict:
         for v in report.first(MOST_OF_A_KIND)
     ]
     repairs = [] if report else arc_repairs(graph)
-    if not report and not repairs and graph.shape and graph._parallel_ends is None:
+    if not report and not repairs and graph.shape and parallel_ends(graph) is None:
         repairs = array_repairs(graph)
     return Verdict(
         valid=report.ok,
@@ -146,7 +145,7 @@ def _group_phrase(graph: cg.CurrentGraph, order: int) -> str:
 
 def _relative_hint(graph: cg.CurrentGraph) -> str:
     """A grid does not record its subgroup; the largest entry all but gives its order."""
-    spare = 2 * (graph._largest - graph.arc_count)
+    spare = 2 * (largest_current(graph) - graph.arc_count)
     for order in range(max(spare, 2), spare + 3) if graph.relative == 1 else ():
         if spare <= 2 * graph.arc_count and cg.check(
             changed(graph, relative=order, modulus=group_order(graph.arc_count, order))

@@ -6,11 +6,11 @@ from itertools import islice, permutations
 import numpy as np
 
 import currentgraphs as cg
-from currentgraphs.columns import Ints
-from currentgraphs.graph import changed, shape_of
-from currentgraphs.kirchhoff import least_residues, vertex_sums
-from currentgraphs.limits import MAX_CURRENT
-from currentgraphs.sides import line_degrees
+from currentgraphs._support.limits import MAX_CURRENT
+from currentgraphs._support.vectors import Ints
+from currentgraphs.bipartite import line_degrees
+from currentgraphs.graph import changed, shape_of, vertex_sums
+from currentgraphs.kirchhoff import least_residues
 
 _MOST_TRIED = 20
 _MOST_TOLD = 3

@@ -1,6 +1,10 @@
 """Samples and small helpers that the tests share."""
 
+import os
+import sys
 from pathlib import Path
+
+import pytest
 
 import currentgraphs as cg
 import heffter
@@ -35,3 +39,8 @@ def graph_from(arcs, **options):
 
 def edited(rows, changes):
     return [[changes.get((r, c), x) for c, x in enumerate(row)] for r, row in enumerate(rows)]
+
+
+HEFFTER = [sys.executable, "-m", "heffter"]
+SAME, OTHER = DATA / "same", DATA / "other"
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and terminals")

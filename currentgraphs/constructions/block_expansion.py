@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..columns import Ints, frozen
+from .._support.limits import require_buildable
+from .._support.vectors import Ints, frozen
 from ..errors import Invalid
 from ..existence import Request, square
 from ..graph import CurrentGraph, cells
-from ..limits import require_buildable
 from ..operations import order_of_square, shifted, square_of
-from ..structure import primary_arcs, signs_balance
+from ..properties import primary_arcs, signs_balance
 from .filler_sets import as_filler_set, filler_table
 from .four_diagonals import integer_square, widened, widening_steps
 from .ladders import ladder_step, youngs_ladder

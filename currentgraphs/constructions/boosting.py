@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..columns import Ints, row_batches
+from .._support.vectors import Ints, row_batches
 from ..existence import Request, square
 from ..graph import CurrentGraph
 from ..operations import shifted, square_of

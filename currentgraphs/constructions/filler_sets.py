@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..columns import Ints, integer_column, largest_size
+from .._support.limits import require_buildable, whole
+from .._support.vectors import Ints, integer_column, largest_size
 from ..errors import BadArgument, Invalid
-from ..limits import require_buildable, whole
 
 # For each size: the multiple of n and the multiple of t in A_t, then the multiple of n in A_n.
 _TABLES = {

@@ -4,15 +4,15 @@ from itertools import product
 
 import numpy as np
 
-from ..columns import Ints, row_batches
+from .._support.limits import require_buildable, whole
+from .._support.vectors import Ints, row_batches
+from ..bipartite import as_array
 from ..errors import BadArgument, Invalid
 from ..existence import Request, square
 from ..graph import CurrentGraph, changed
 from ..kirchhoff import require_valid
-from ..limits import require_buildable, whole
 from ..operations import order_of_square, place_on_diagonals, shift_beyond, square_of
-from ..sides import as_array
-from ..structure import empty_runs
+from ..properties import empty_runs
 from .verified import Construction, verified
 
 # Theorem 2.2 fills the main diagonal and the three below it.

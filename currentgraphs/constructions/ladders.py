@@ -6,7 +6,7 @@ The tables are written as printed, counting from 1. `forward[i]` is the current 
 
 import numpy as np
 
-from ..columns import Ints
+from .._support.vectors import Ints
 from ..existence import Request, square
 from ..graph import CurrentGraph
 from ..operations import on_band

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..columns import Ints
+from .._support.vectors import Ints
 
 Table = dict[str, Any]
 

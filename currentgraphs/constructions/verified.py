@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from .._support.limits import require_buildable
+from ..bipartite import as_grid, line_degrees
 from ..errors import Impossible, Invalid, NoConstruction
 from ..existence import Request, obstacle
 from ..graph import CurrentGraph
 from ..kirchhoff import check
-from ..limits import require_buildable
-from ..sides import as_grid, line_degrees
-from ..structure import signs_balance
+from ..properties import signs_balance
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from random import Random
 
+from ..bipartite import as_array
 from ..errors import Invalid
 from ..graph import CurrentGraph, shape_of
-from ..sides import as_array
 from .rotations import Darts, Orderings
 from .simple_orders import simple_rotation
 

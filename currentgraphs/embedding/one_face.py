@@ -11,9 +11,9 @@ from random import Random
 
 import numpy as np
 
-from ..columns import Ints
+from .._support.vectors import Ints
+from ..bipartite import skeleton
 from ..errors import NoConstruction
-from ..sides import skeleton
 from .rotations import Darts
 from .simple_orders import is_simple, reorder, simple_rotation
 

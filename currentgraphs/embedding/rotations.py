@@ -11,12 +11,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..columns import Ints
+from .._support.limits import require_arcs
+from .._support.vectors import Ints
+from .._support.wording import listed
 from ..errors import BadArgument, Invalid
 from ..graph import CurrentGraph, require_graph
 from ..kirchhoff import group_order, require_valid
-from ..limits import require_arcs
-from ..messages import listed
 
 MAX_EMBEDDED_ARCS = 5_000_000
 Orderings = list[list[int]]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from random import Random
 
-from ..columns import Ints
+from .._support.vectors import Ints
 from ..errors import NoConstruction
 from .rotations import Darts
 

@@ -6,11 +6,11 @@ from random import Random
 
 import numpy as np
 
-from ..columns import Ints
+from .._support.vectors import Ints
+from .._support.wording import listed
+from ..bipartite import skeleton
 from ..errors import Impossible, Invalid, TooLarge
 from ..graph import CurrentGraph
-from ..messages import listed
-from ..sides import skeleton
 from .one_face import one_face_rotation
 from .rotations import Darts, Orderings
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..columns import Ints
-from ..graph import CurrentGraph, changed
-from ..kirchhoff import least_residues, vertex_sums
+from .._support.vectors import Ints
+from ..graph import CurrentGraph, changed, vertex_sums
+from ..kirchhoff import least_residues
 from .search import Rules, Search
 
 # The signs that two arcs take when they exchange their sizes.

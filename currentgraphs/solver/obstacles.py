@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from .._support.wording import counted
+from ..bipartite import two_colouring
 from ..errors import NotAnArray
 from ..graph import CurrentGraph
 from ..kirchhoff import check
-from ..messages import counted
-from ..sides import two_colouring
 from .search import Rules
 
 # Looking for a cut of two arcs takes a search for bridges per arc.

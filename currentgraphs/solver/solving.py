@@ -7,6 +7,7 @@ from numbers import Real
 
 import numpy as np
 
+from .._support.limits import require_arcs, whole
 from ..constructions.verified import verified
 from ..errors import BadArgument, Impossible, Invalid
 from ..existence import Request, counting_obstacle, obstacle, rectangle
@@ -18,8 +19,7 @@ from ..kirchhoff import (
     require_valid,
     subgroup_misfit,
 )
-from ..limits import require_arcs, whole
-from ..structure import signs_balance
+from ..properties import signs_balance
 from .local_search import tabu_currents
 from .obstacles import parity_obstacle, skeleton_obstacles
 from .search import Infeasible, Rules, Search

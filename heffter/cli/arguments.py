@@ -8,11 +8,11 @@ from typing import Any, TypeVar
 import click
 
 import currentgraphs as cg
+from currentgraphs._support.wording import quoted
 from currentgraphs.catalogue import METHODS, request_of
 from currentgraphs.existence import Request
-from currentgraphs.messages import quoted
 
-from ..writing import FORMATS
+from ..formats.writing import FORMATS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import currentgraphs as cg
 from currentgraphs.embedding.rotations import Orderings
-from currentgraphs.numerals import parse_whole, plain
+from currentgraphs.io.numerals import parse_whole, plain
 
+from ..formats.reading import opened, text_of
 from ..formats.sparse_json import is_whole, parse_json
-from ..reading import opened, text_of
 
 
 def orderings_record(graph: cg.CurrentGraph, orderings: Orderings) -> dict[str, Orderings]:

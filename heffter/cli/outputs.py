@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from typing import Any
 
 import currentgraphs as cg
-from currentgraphs.files import write_file
+from currentgraphs.io.files import write_file
 
 from ..array import Subject, fits_a_screen, from_graph
-from ..writing import chunks, format_of
+from ..formats.writing import chunks, format_of
 from .terminal import emit, say, with_progress
 
 Target = tuple[str, str]

@@ -11,35 +11,22 @@ import click
 
 import currentgraphs as cg
 
+from .commands import NAMES
 from .terminal import complain
 
 _INTERRUPTED = 130
 _BROKEN_PIPE = 141
 
 
-# Each command, and the module that is loaded when it is called.
-_MODULES = {
-    "build": "building",
-    "check": "inspecting",
-    "convert": "inspecting",
-    "draw": "drawing",
-    "explain": "building",
-    "table": "building",
-    "cycles": "orderings",
-    "embed": "orderings",
-    "solve": "solving",
-}
-
-
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_MODULES)
+        return list(NAMES)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _MODULES:
+        if cmd_name not in NAMES:
             return None
         command: click.Command = getattr(
-            import_module(f".{_MODULES[cmd_name]}", __package__), cmd_name
+            import_module(f".commands.{cmd_name}", __package__), cmd_name
         )
         return command
 

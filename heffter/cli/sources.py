@@ -9,7 +9,7 @@ import click
 from currentgraphs.catalogue import build_request
 
 from ..array import Subject
-from ..reading import Options, read_subject
+from ..formats.reading import Options, read_subject
 from .arguments import SIZE_OR_FILE, request_from
 
 

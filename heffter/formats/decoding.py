@@ -4,7 +4,7 @@ import codecs
 import re
 
 from currentgraphs import BadFile
-from currentgraphs.messages import note
+from currentgraphs._support.wording import note
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

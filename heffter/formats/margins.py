@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from currentgraphs import BadFile
-from currentgraphs.messages import listed, note
+from currentgraphs._support.wording import listed, note
 
 from .table import UNKNOWN, Row, is_empty, is_entry, is_word, require_rectangle, value_or_none
 

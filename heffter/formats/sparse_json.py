@@ -4,13 +4,13 @@ import json
 from typing import Any
 
 from currentgraphs import BadFile, CurrentGraph
-from currentgraphs.groups import parse_group, require_version
-from currentgraphs.limits import MAX_CURRENT, MAX_DIGITS
-from currentgraphs.messages import quoted
+from currentgraphs._support.limits import MAX_CURRENT, MAX_DIGITS
+from currentgraphs._support.wording import quoted
+from currentgraphs.io.grids import graph_of_cells
+from currentgraphs.io.header import parse_group, require_version
 
-from ..grids import graph_of_cells
+from .array_writers import JSON_FORMAT, JSON_VERSION
 from .table import value_or_none
-from .writers import JSON_FORMAT, JSON_VERSION
 
 _MOST_EMPTY_LINES = 100_000
 

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from currentgraphs import BadFile
-from currentgraphs.messages import counted, quoted
-from currentgraphs.numerals import NOTHING, looks_numeric, parse_whole
-
-from ..grids import Cell, require_dense
+from currentgraphs._support.wording import counted, quoted
+from currentgraphs.io.grids import Cell, require_dense
+from currentgraphs.io.numerals import NOTHING, looks_numeric, parse_whole
 
 UNKNOWN = "?"
 R_LABEL = re.compile(r"\[(,[0-9]+|[0-9]+,)\]")

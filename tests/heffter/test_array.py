@@ -1,3 +1,5 @@
+import pickle
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -99,3 +101,9 @@ def test_parallel_arcs_are_found_anywhere_in_a_large_graph(arc):
     head[arc] = head[arc + 1]
     with pytest.raises(cg.NotAnArray, match=f"parallel arcs between r{arc // 3 + 1} "):
         heffter.from_graph(cg.CurrentGraph(graph.tail, head, graph.current, shape=graph.shape))
+
+
+def test_a_pickle_of_the_first_release_opens():
+    graph, array = pickle.loads((DATA / "version1" / "H_6_3.pickle").read_bytes())
+    assert graph == cg.build(6, 3, modular=True) and array == heffter.from_graph(graph)
+    assert heffter.check(array).valid and not array.is_integer

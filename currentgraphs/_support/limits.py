@@ -1,0 +1,28 @@
+"""Limits on what is built and read, and checks of whole-number arguments."""
+
+import operator
+from typing import Any
+
+from ..errors import BadArgument, TooLarge
+
+MAX_ARCS = 50_000_000
+MAX_DIGITS = 18
+MAX_CURRENT = 10**MAX_DIGITS - 1
+
+
+def require_arcs(subject: str, arcs: int, limit: int, alternative: str) -> None:
+    if arcs > limit:
+        raise TooLarge(f"{subject} has {arcs:,} arcs, and the limit is {limit:,}. {alternative}")
+
+
+def require_buildable(subject: str, arcs: int) -> None:
+    require_arcs(subject, arcs, MAX_ARCS, "`heffter explain` answers at any size.")
+
+
+def whole(name: str, value: Any, least: int = 1) -> int:
+    """Return `value` as a Python int, which cannot wrap round as a NumPy one can."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise BadArgument(f"{name} must be a whole number, not {value!r}.")
+    if value < least:
+        raise BadArgument(f"{name} must be at least {least}, not {value}.")
+    return operator.index(value)

@@ -1,0 +1,97 @@
+"""Finding the edge attribute that holds the currents."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+
+from .._support.vectors import Ints
+from .._support.wording import listed, note
+from ..errors import BadFile
+from .numerals import NOTHING, looks_numeric, parse_digits, parse_whole, plain
+
+# Numbers that drawing programs attach to every edge.
+_BOOKKEEPING = frozenset(
+    ["id", "edge id", "suid", "key", "r", "g", "b", "x", "y", "z", "size", "width", "thickness"]
+)
+_MARKUP = re.compile(r"\$|</?(?:html|body|b|i|u|font|center|p)\b[^<>]*>", re.IGNORECASE)
+
+
+def choose_currents(
+    data: dict[str, list[str]],
+    count: int,
+    chosen: str | None,
+    partial: bool,
+    place: Callable[[int], str],
+) -> Ints:
+    if chosen is None:
+        chosen = _guess(data, partial)
+    elif chosen not in data:
+        names = listed([repr(name) for name in data]) or "none"
+        raise BadFile(f"no edge has the attribute {chosen!r}. The edges have: {names}.")
+    if chosen is None:
+        if partial or count == 0:
+            return np.zeros(count, dtype=np.int64)
+        raise BadFile("no edge attribute or label holds currents. `heffter solve` can find some.")
+    currents = parse_digits(data[chosen]) or [
+        _current(text, edge, partial, place) for edge, text in enumerate(data[chosen])
+    ]
+    return np.array(currents, dtype=np.int64)
+
+
+def _current(text: str, edge: int, partial: bool, place: Callable[[int], str]) -> int:
+    text = _tidy(text)
+    if text:
+        try:
+            return parse_whole(text)
+        except ValueError as error:
+            raise BadFile(f"{place(edge)}: {error}.") from None
+    if partial:
+        return 0
+    raise BadFile(f"{place(edge)}: the edge has no current. `heffter solve` can find one.")
+
+
+def _tidy(text: str) -> str:
+    text = plain(_MARKUP.sub("", text)).strip()
+    return "" if text == "?" or text.lower() in NOTHING else text
+
+
+def _guess(data: dict[str, list[str]], partial: bool) -> str | None:
+    if list(data) == ["current"]:
+        return "current"
+    candidates: dict[tuple[int | str, ...], str] = {}
+    for name in sorted(data, key=lambda name: name.lower() != "current"):
+        texts = [_tidy(text) for text in data[name]]
+        filled = [text for text in texts if text]
+        # Half will do, so that a typing error is reported and not passed over.
+        numeric = filled and 2 * sum(map(looks_numeric, filled)) >= len(filled)
+        if name.lower() == "current" or (numeric and name.lower() not in _BOOKKEEPING):
+            candidates.setdefault(tuple(map(_value_or_text, texts)), name)
+    # One value on every edge is a default weight.
+    names = [name for values, name in candidates.items() if len(set(values)) > 1 or len(values) < 2]
+    if not names:
+        # Labels with numbers in them are meant as currents, so what spoils them must be reported.
+        names = [n for n in data if "label" in n.lower() and re.search("[0-9]", "".join(data[n]))][
+            :1
+        ]
+    if not names and not partial:
+        names = list(candidates.values())
+    if not names:
+        return None
+    if len(names) > 1 and names[0].lower() != "current":
+        raise BadFile(
+            f"the currents could be in the edge attributes {listed([repr(n) for n in names])}. "
+            "Choose one with --current NAME (in Python, current=)."
+        )
+    if len(names) > 1:
+        note(f"Currents come from {names[0]!r}, not {names[1]!r}; --current NAME chooses.")
+    elif names[0] != "current":
+        note(f"Currents come from the edge attribute {names[0]!r}.")
+    return names[0]
+
+
+def _value_or_text(text: str) -> int | str:
+    try:
+        return parse_whole(text)
+    except ValueError:
+        return text

@@ -1,0 +1,277 @@
+"""A streaming GraphML parser that keeps what networkx drops: lines, defaults and yEd's arrows."""
+
+import codecs
+from array import array
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NoReturn
+from xml.parsers import expat
+
+import numpy as np
+
+from ..._support.limits import MAX_ARCS
+from ..._support.wording import note, quoted
+from ...errors import BadFile, TooLarge
+from ..interpreter import Attributed, Columns
+
+MAX_DEPTH = 64
+_YED_LABEL = "yEd label"
+_DIRECTED = {
+    "true": True,
+    "1": True,
+    "directed": True,
+    "false": False,
+    "0": False,
+    "undirected": False,
+}
+
+
+@dataclass
+class _Key:
+    id: str
+    domain: str
+    name: str
+    default: str | None = None
+
+
+class _Domain:
+    """The values found on nodes, on edges or on the graph, by key id."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.count = 0
+        self.columns: dict[str, list[str | None]] = {}
+
+    def column(self, key: str) -> list[str | None]:
+        column = self.columns.setdefault(key, [])
+        column.extend([None] * (self.count - len(column)))
+        return column
+
+    def named(self, keys: list[_Key]) -> Columns:
+        # Some versions of Cytoscape repeat key ids, and declare edge keys for nodes.
+        declared = {key.id: key for key in keys if key.id in self.columns}
+        declared |= {key.id: key for key in keys if key.domain in (self.name, "all")}
+        declared |= {key.id: key for key in keys if key.domain == self.name}
+        result: Columns = {}
+        for key in [
+            *declared.values(),
+            *(_Key(i, "", i) for i in self.columns if i not in declared),
+        ]:
+            if key.id in self.columns or key.default is not None:
+                default = key.default or ""
+                name = f"{key.name} ({key.id})" if key.name in result else key.name
+                result[name] = [default if x is None else x for x in self.column(key.id)]
+        return result
+
+
+class Parser:
+    def __init__(self) -> None:
+        self.keys: list[_Key] = []
+        self.nodes, self.edges, self.graph = _Domain("node"), _Domain("edge"), _Domain("graph")
+        self.positions: dict[str, int] = {}
+        self.ends = array("q")
+        self.unresolved: list[tuple[int, str]] = []
+        self.directed = bytearray()
+        self.reversed: list[int] = []
+        self.lines = array("q")
+        self.edge_defaults: list[bool] = []
+        # Each open node, edge or graph, with its position; data belongs to the last.
+        self.owners: list[tuple[_Domain, int]] = [(_Domain("other"), 0)]
+        self.depth = 0
+        self.key: str | None = None
+        self.text: list[str] = []
+        self.skipped_lines = 0
+
+    def parse(self, chunks: Iterable[bytes]) -> Attributed:
+        started = False
+        try:
+            for chunk in chunks:
+                if not started:
+                    started, chunk = True, self._begin(chunk)
+                self.expat.Parse(chunk, False)
+                if self.edges.count > MAX_ARCS:
+                    raise TooLarge(f"the graph has more than the limit of {MAX_ARCS:,} arcs.")
+            if not started:
+                raise BadFile("the file is empty.")
+            self.expat.Parse(b"", True)
+        except expat.ExpatError as error:
+            cause = expat.ErrorString(error.code)
+            if cause.startswith(("no element found", "unclosed", "partial")):
+                cause = "the file ends too soon"
+            self._fail(f"the XML is broken: {cause}")
+        except (ValueError, LookupError) as error:
+            self._fail(f"the file's encoding cannot be read ({error}); save it as UTF-8")
+        return self._result()
+
+    def _begin(self, chunk: bytes) -> bytes:
+        # An editor that saves in another encoding leaves the declaration as it was.
+        encoding: str | None
+        if chunk.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in chunk[:2]:
+            encoding = "UTF-16"
+        else:
+            encoding = "UTF-8" if chunk.startswith(codecs.BOM_UTF8) else None
+            chunk = chunk.removeprefix(codecs.BOM_UTF8)
+            self.skipped_lines = chunk[: len(chunk) - len(chunk.lstrip())].count(b"\n")
+            chunk = chunk.lstrip()
+        self.expat = expat.ParserCreate(encoding)
+        self.expat.buffer_text = True
+        self.expat.StartElementHandler = self._start_root
+        self.expat.EndElementHandler = self._end
+        self.expat.CharacterDataHandler = self.text.append
+        self.expat.EntityDeclHandler = self.expat.SkippedEntityHandler = self._refuse_entity
+        return chunk
+
+    def _fail(self, cause: str) -> NoReturn:
+        raise BadFile(
+            f"line {self.expat.CurrentLineNumber + self.skipped_lines}: {cause}."
+        ) from None
+
+    def _refuse_entity(self, *_: object) -> None:
+        self._fail("XML entities are refused")
+
+    def _start_root(self, tag: str, _: dict[str, str]) -> None:
+        if tag.rpartition(":")[2] != "graphml":
+            self._fail(f"the XML is not GraphML: it starts with {quoted(tag)}")
+        self.expat.StartElementHandler = self._start
+        self.depth = 1
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        self.depth += 1
+        if self.depth > MAX_DEPTH:
+            self._fail(f"the XML is nested more than {MAX_DEPTH} deep")
+        if ":" in tag:
+            tag = tag.rpartition(":")[2]
+        try:
+            if tag == "data":
+                self.key = attributes["key"]
+                self.text.clear()
+            elif tag == "edge":
+                self._start_edge(attributes)
+            elif tag == "node":
+                self._start_node(attributes["id"])
+            else:
+                self._start_other(tag, attributes)
+        except KeyError as missing:
+            self._fail(f"a <{tag}> element has no {missing.args[0]}")
+
+    def _start_node(self, identifier: str) -> None:
+        nodes = self.nodes
+        if self.positions.setdefault(identifier, nodes.count) != nodes.count:
+            self._fail(f"two nodes have the id {quoted(identifier)}")
+        self.owners.append((nodes, nodes.count))
+        nodes.count += 1
+
+    def _start_edge(self, attributes: dict[str, str]) -> None:
+        if not self.edge_defaults:
+            self._fail("an edge stands outside any graph")
+        for identifier in attributes["source"], attributes["target"]:
+            position = self.positions.get(identifier, -1)
+            if position < 0:
+                self.unresolved.append((len(self.ends), identifier))
+            self.ends.append(position)
+        stated = attributes.get("directed")
+        self.directed.append(self.edge_defaults[-1] if stated is None else self._direction(stated))
+        self.lines.append(self.expat.CurrentLineNumber + self.skipped_lines)
+        self.owners.append((self.edges, self.edges.count))
+        self.edges.count += 1
+
+    def _direction(self, word: str) -> bool:
+        if word.strip().lower() not in _DIRECTED:
+            self._fail(f"{quoted(word)} says neither directed nor undirected")
+        return _DIRECTED[word.strip().lower()]
+
+    def _start_other(self, tag: str, attributes: dict[str, str]) -> None:
+        self.key = None  # data that holds elements is a drawing, not a value
+        if tag == "key":
+            name = attributes.get("attr.name", attributes["id"])
+            self.keys.append(_Key(attributes["id"], attributes.get("for", "all"), name))
+        elif tag == "graph":
+            self._start_graph(attributes.get("edgedefault"))
+        elif tag == "hyperedge":
+            self._fail("a current graph cannot have a hyperedge")
+        elif tag == "Arrows" and self.owners[-1][0] is self.edges:
+            self._follow_arrows(attributes)
+        elif tag in ("default", "NodeLabel", "EdgeLabel"):
+            self.text.clear()
+
+    def _start_graph(self, edge_default: str | None) -> None:
+        outermost = not self.edge_defaults
+        if outermost and self.graph.count:
+            self._fail("the file holds more than one graph")
+        if edge_default is not None:
+            self.edge_defaults.append(self._direction(edge_default))
+        elif outermost:
+            note("The graph has no edgedefault, so its edges are taken to be directed.")
+            self.edge_defaults.append(True)
+        else:
+            self.edge_defaults.append(self.edge_defaults[-1])
+        self.graph.count = 1
+        self.owners.append((self.graph, 0) if outermost else self.owners[0])
+
+    def _follow_arrows(self, arrows: dict[str, str]) -> None:
+        """In yEd the direction is the arrowhead that is drawn, whichever end is the source."""
+        at_source, at_target = (arrows.get(end, "none") != "none" for end in ("source", "target"))
+        if at_source and at_target:
+            self._fail("an edge has an arrowhead at both ends")
+        edge = self.owners[-1][1]
+        self.directed[edge] = at_source or at_target
+        if at_source:
+            self.reversed.append(edge)
+
+    def _end(self, tag: str) -> None:
+        self.depth -= 1
+        if ":" in tag:
+            tag = tag.rpartition(":")[2]
+        if tag == "data":
+            if self.key is not None:
+                self._store(self.key, "".join(self.text))
+        elif tag in ("edge", "node"):
+            self.owners.pop()
+        elif tag == "graph":
+            self.owners.pop()
+            self.edge_defaults.pop()
+        elif tag == "default" and self.keys:
+            self.keys[-1].default = "".join(self.text)
+        elif tag in ("NodeLabel", "EdgeLabel") and (label := "".join(self.text).strip()):
+            self._store_label(label)
+
+    def _store(self, key: str, value: str) -> None:
+        domain, position = self.owners[-1]
+        column = domain.columns.get(key)
+        if column is not None and len(column) == position:
+            column.append(value)
+        elif domain.count:
+            column = domain.column(key)
+            if column[position] not in (None, value):
+                self._fail(f"one {domain.name} has two values for the key {quoted(key)}")
+            column[position] = value
+
+    def _store_label(self, label: str) -> None:
+        domain, position = self.owners[-1]
+        for key in _YED_LABEL, f"{_YED_LABEL} 2", f"{_YED_LABEL} 3":
+            if domain.count and domain.column(key)[position] is None:
+                self._store(key, label)
+                return
+
+    def _result(self) -> Attributed:
+        if not self.graph.count:
+            raise BadFile("the file holds no graph.")
+        for end, identifier in self.unresolved:
+            if identifier not in self.positions:
+                raise BadFile(
+                    f"line {self.lines[end // 2]}: an edge ends at {quoted(identifier)}, "
+                    "and no node has that id."
+                )
+            self.ends[end] = self.positions[identifier]
+        ends = np.array(self.ends, dtype=np.int64).reshape(-1, 2)
+        ends[self.reversed] = ends[self.reversed, ::-1]
+        return Attributed(
+            ids=list(self.positions),
+            source=ends[:, 0],
+            target=ends[:, 1],
+            directed=np.array(self.directed, dtype=bool),
+            node_data=self.nodes.named(self.keys),
+            edge_data=self.edges.named(self.keys),
+            graph_data={name: x for name, (x,) in self.graph.named(self.keys).items() if x},
+            lines=self.lines,
+        )

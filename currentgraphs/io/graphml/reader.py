@@ -1,0 +1,40 @@
+"""Reading GraphML, ours or another program's."""
+
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from ...graph import CurrentGraph
+from ..files import FilePath, reading, require_size
+from ..interpreter import Attributed, interpret
+from .parser import Parser
+from .shortcut import past_our_lines
+
+MAX_GRAPHML_BYTES = 16 << 30
+_CHUNK = 1 << 16
+
+
+def read_graphml(
+    path: FilePath, *, current: str | None = None, partial: bool = False
+) -> CurrentGraph:
+    """Read a current graph as we, yEd, Gephi, Cytoscape, igraph or networkx save one.
+
+    `current` names the edge attribute that holds the currents, where several could. With
+    `partial`, an edge without a current gets 0, which `solve` takes as one to find.
+    What is inferred is logged to the "currentgraphs" logger.
+    """
+    with reading(path) as stream:
+        return interpret(parse_graphml(stream), current, partial=partial)
+
+
+def parse_graphml(stream: BinaryIO, already_read: bytes = b"") -> Attributed:
+    parser = Parser()
+    return parser.parse(past_our_lines(parser, _chunks(stream, already_read)))
+
+
+def _chunks(stream: BinaryIO, first: bytes) -> Iterator[bytes]:
+    chunk, size = first or stream.read(_CHUNK), 0
+    while chunk:
+        size += len(chunk)
+        require_size(size, MAX_GRAPHML_BYTES)
+        yield chunk
+        chunk = stream.read(_CHUNK)

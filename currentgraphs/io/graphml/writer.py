@@ -1,0 +1,78 @@
+"""Writing GraphML as a stream, with the same bytes each time."""
+
+import re
+from collections.abc import Iterator, Sequence
+from html import escape
+from itertools import chain
+
+import numpy as np
+
+from ..._support.vectors import Ints, batches, largest_size
+from ...errors import BadArgument
+from ...graph import (
+    CurrentGraph,
+    default_labels,
+    graph_attributes,
+    require_graph,
+    vertex_attributes,
+)
+from ..files import FilePath, write_file
+
+_BATCH = 1 << 14
+_NOT_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
+
+
+def write_graphml(graph: CurrentGraph, path: FilePath) -> None:
+    """Write the graph, with each arc pointing the way that its current is positive."""
+    require_graph(graph)
+    write_file(path, graphml_chunks(graph))
+
+
+def graphml_chunks(graph: CurrentGraph) -> Iterator[bytes]:
+    facts, numbers = graph_attributes(graph), vertex_attributes(graph)
+    keys = [("graph", name, "string" if name == "group" else "int") for name in facts]
+    keys += [("node", "label", "string")]
+    keys += [("node", name, _integer_type(column)) for name, column in numbers.items()]
+    keys += [("edge", "current", _integer_type(graph.current))]
+    head = [
+        '<?xml version="1.0" encoding="UTF-8"?>',
+        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
+        *(f'<key id="{k}" for="{on}" attr.name="{k}" attr.type="{kind}"/>' for on, k, kind in keys),
+        '<graph id="G" edgedefault="directed">',
+        *(f'<data key="{name}">{value}</data>' for name, value in facts.items()),
+    ]
+    yield "".join(f"{line}\n" for line in head).encode()
+
+    # Ids never come from names, which may repeat or hold any character.
+    ids = np.array(default_labels(graph), dtype=object)
+    labels = ids if graph.names is None else np.array(list(map(_text, graph.names)), dtype=object)
+    data = "".join(f'<data key="{name}">%s</data>' for name in ["label", *numbers])
+    for part in batches(graph.vertex_count, _BATCH):
+        columns = [column[part].tolist() for column in (ids, labels, *numbers.values())]
+        yield _fill(f'<node id="%s">{data}</node>\n', columns)
+
+    tail, heads, current = graph.positive_arcs()
+    for part in batches(graph.arc_count, _BATCH):
+        currents = current[part].tolist()
+        serials = range(part.start, part.start + len(currents))
+        yield _fill(
+            '<edge id="e%d" source="%s" target="%s"><data key="current">%d</data></edge>\n',
+            [serials, ids[tail[part]].tolist(), ids[heads[part]].tolist(), currents],
+        )
+    yield b"</graph>\n</graphml>\n"
+
+
+def _integer_type(column: Ints) -> str:
+    # yEd warns about long, so it is kept for values that need it.
+    return "int" if largest_size(column) < 2**31 else "long"
+
+
+def _fill(template: str, columns: Sequence[Sequence[object]]) -> bytes:
+    values = tuple(chain.from_iterable(zip(*columns, strict=True)))
+    return (template * len(columns[0]) % values).encode()
+
+
+def _text(name: str) -> str:
+    if re.search(_NOT_XML, name):
+        raise BadArgument(f"The vertex name {name!r} has a character that XML cannot hold.")
+    return escape(name, quote=False).replace("\r", "&#13;")

@@ -1,0 +1,60 @@
+"""The best guess at the group of a graph whose source names none."""
+
+import numpy as np
+
+from .._support.wording import note
+from ..graph import CurrentGraph, changed, largest_current, vertex_sums
+from ..kirchhoff import check, group_order, least_residues
+
+
+def intended_arcs(graph: CurrentGraph) -> int:
+    """The number of arcs, or what it would be if a few odd rows and columns were like the rest."""
+    if graph.shape is None:
+        return graph.arc_count
+    m, n = graph.shape
+    s, t = (int(np.bincount(side).argmax()) for side in (graph.degrees[:m], graph.degrees[m:]))
+    if m * s != n * t or not 0 < abs(m * s - graph.arc_count) <= 2 < s:
+        return graph.arc_count
+    # A valid current graph need not be regular.
+    modulus = group_order(graph.arc_count, graph.relative)
+    return graph.arc_count if check(changed(graph, modulus=modulus)) else m * s
+
+
+def with_inferred_group(graph: CurrentGraph, arc_count: int) -> CurrentGraph:
+    """The graph over Z_v if some sum is zero only mod v, and otherwise as it is."""
+    order = group_order(arc_count, graph.relative)
+    sums = vertex_sums(graph)
+    wraps = (sums != 0) & (sums % order == 0)
+    # In a graph that is mostly wrong, a sum that is a multiple of v is chance.
+    if wraps.any() and 2 * np.count_nonzero(sums % order) <= len(sums):
+        note(f"Some sums are zero only mod {order}, so the group is taken to be Z_{order}.")
+        return changed(graph, modulus=order)
+    if (
+        not sums.any()
+        and largest_current(graph) > order // 2
+        and check(changed(graph, modulus=order))
+    ):
+        note(f"The entries are in range only as residues, so the group is taken to be Z_{order}.")
+        return changed(graph, modulus=order)
+    return graph
+
+
+def with_likely_group(graph: CurrentGraph) -> CurrentGraph:
+    """For a graph over Z that is so only because nobody has said otherwise."""
+    arc_count = intended_arcs(graph)
+    graph = _signed(graph, group_order(arc_count, graph.relative))
+    return with_inferred_group(graph, arc_count) if graph.current.all() else graph
+
+
+def _signed(graph: CurrentGraph, order: int) -> CurrentGraph:
+    """Entries given as residues 1..v-1 become the signed ones nearest to zero."""
+    entries = graph.current
+    if len(entries) and entries.min() >= 0 and order // 2 < entries.max() < order:
+        unfinished = np.concatenate([graph.tail[entries == 0], graph.head[entries == 0]])
+        sums = np.delete(vertex_sums(graph), unfinished)
+        if 0 < len(sums) >= 2 * np.count_nonzero(sums % order):
+            note(
+                f"The entries are residues mod {order}; those past {order // 2} count as negative."
+            )
+            return changed(graph, current=least_residues(entries, order))
+    return graph

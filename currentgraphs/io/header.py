@@ -1,0 +1,25 @@
+"""What a file states about itself: its group and its format version."""
+
+import re
+
+from .._support.limits import MAX_DIGITS
+from .._support.wording import quoted
+from ..errors import BadFile
+
+
+def parse_group(name: str) -> int | None:
+    """The modulus of Z_v, or None for Z."""
+    match = re.fullmatch(rf"Z(?:_([1-9][0-9]{{0,{MAX_DIGITS - 1}}}))?", name)
+    if match is None or match[1] == "1":
+        raise BadFile(f"the group must be Z or Z_v, such as Z_37, not {quoted(name)}.")
+    return int(match[1]) if match[1] else None
+
+
+def require_version(stated: object, newest: int) -> None:
+    if not isinstance(stated, int) or isinstance(stated, bool) or stated < 1:
+        raise BadFile(f"the format version must be 1 or more, not {quoted(str(stated))}.")
+    if stated > newest:
+        raise BadFile(
+            f"the file has format version {stated}, and this release reads up to {newest}. "
+            "Upgrade currentgraphs."
+        )

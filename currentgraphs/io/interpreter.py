@@ -1,0 +1,194 @@
+"""From a graph with named attributes, as GraphML and networkx hold one, to a current graph."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._support.vectors import Ints
+from .._support.wording import counted, listed, note, quoted
+from ..bipartite import natural_key, two_colouring, with_sides
+from ..errors import BadFile, NotAnArray
+from ..graph import FORMAT_VERSION, CurrentGraph, changed
+from .edge_currents import choose_currents
+from .group_inference import intended_arcs, with_inferred_group
+from .header import parse_group, require_version
+from .numerals import parse_digits, parse_whole, plain
+
+Columns = dict[str, list[str]]
+
+_NAME_ATTRIBUTES = "yed label", "label", "name", "shared name", "id"
+_SIDE_ATTRIBUTES = "bipartite", "type", "side", "part", "partition", "kind", "role"
+_SIDES = dict.fromkeys(["0", "0.0", "false", "r", "row", "rows"], 0) | dict.fromkeys(
+    ["1", "1.0", "true", "c", "col", "cols", "column", "columns"], 1
+)
+_LINE_NAME = re.compile(
+    r"\W*(?:(r|row)|c|col|column)[\W_]*(?:number\W*)?([0-9]{1,18})\W*", re.IGNORECASE
+)
+
+
+@dataclass
+class Attributed:
+    """Every value is text, and "" stands for none. `lines` has the line of each edge, if known."""
+
+    ids: list[str]
+    source: Ints
+    target: Ints
+    directed: NDArray[np.bool_]
+    node_data: Columns
+    edge_data: Columns
+    graph_data: dict[str, str]
+    lines: Sequence[int] = field(default_factory=list)
+
+
+def interpret(
+    given: Attributed, current: str | None, relative: int | None = None, partial: bool = False
+) -> CurrentGraph:
+    """With `partial`, an edge may lack a current, and is given 0."""
+    ours = "format_version" in given.graph_data
+    if ours:
+        require_version(_graph_number(given, "format_version"), FORMAT_VERSION)
+    if len(given.source) == 0 and not ours:
+        raise BadFile("the graph has no edges.")
+    node_data = {name.lower(): column for name, column in given.node_data.items()}
+    names = _names(given.ids, node_data, ours)
+
+    def place(edge: int) -> str:
+        ends = f"{quoted(names[given.source[edge]])} to {quoted(names[given.target[edge]])}"
+        return f"line {given.lines[edge]}, edge {ends}" if given.lines else f"edge {ends}"
+
+    currents = choose_currents(given.edge_data, len(given.source), current, partial, place)
+    graph = CurrentGraph(
+        given.source,
+        given.target,
+        currents,
+        relative=relative or _graph_number(given, "relative") or 1,
+        names=names,
+        blocks=_whole_column(node_data.get("block")) if ours else None,
+    )
+    if not ours:
+        graph, node_data = _without_decorations(graph, node_data)
+    if not ours or "bipartite" in node_data:
+        graph = _with_rows(graph, node_data)
+    loose = np.flatnonzero(~given.directed & (currents != 0))
+    if len(loose):
+        if graph.shape is None:
+            raise BadFile(
+                f"{place(loose[0])}: the edge has no direction, and the graph has no rows and "
+                "columns to give it one. Add an arrow."
+            )
+        note(f"Read {counted(len(loose), 'undirected edge')} as running from row to column.")
+        graph = changed(graph, current=np.where(given.directed, graph.current, currents))
+    return _with_group(graph, given, partial)
+
+
+def _graph_number(given: Attributed, name: str) -> int | None:
+    try:
+        return parse_whole(given.graph_data[name].strip()) if name in given.graph_data else None
+    except ValueError as error:
+        raise BadFile(f"in the graph's attribute {name}, {error}.") from None
+
+
+def _with_group(graph: CurrentGraph, given: Attributed, partial: bool) -> CurrentGraph:
+    stated = given.graph_data.get("group", "").strip()
+    if stated == "Z" or stated.startswith("Z_"):
+        return changed(graph, modulus=parse_group(stated))
+    if modulus := _graph_number(given, "modulus"):
+        return changed(graph, modulus=modulus)
+    return graph if partial else with_inferred_group(graph, intended_arcs(graph))
+
+
+def _names(ids: list[str], node_data: Columns, ours: bool) -> list[str]:
+    if ours and "label" in node_data:
+        # Only a vertex that was added later, and so has no index, falls back on its id.
+        described = zip(node_data["label"], node_data.get("index", ids), ids, strict=True)
+        return [label if label or index else fallback for label, index, fallback in described]
+    for attribute in _NAME_ATTRIBUTES:
+        labels = [label.strip() for label in node_data.get(attribute, ())]
+        # A label that every vertex shares is a drawing program's default, and names nothing.
+        if any(labels) and (len(set(labels)) > 1 or len(ids) == 1):
+            return [label or fallback for label, fallback in zip(labels, ids, strict=True)]
+    return ids
+
+
+def _whole_column(column: list[str] | None) -> Ints | None:
+    if column is None:
+        return None
+    try:
+        values = parse_digits(column) or [parse_whole(text.strip()) for text in column]
+    except ValueError:
+        return None
+    return np.array(values, dtype=np.int64)
+
+
+def _without_decorations(graph: CurrentGraph, node_data: Columns) -> tuple[CurrentGraph, Columns]:
+    """Drop titles and group boxes: vertices with no edge and no claim to be a row or column."""
+    keep = np.ones(graph.vertex_count, dtype=bool)
+    sides = [node_data[name] for name in _SIDE_ATTRIBUTES if name in node_data]
+    for vertex in np.flatnonzero(graph.degrees == 0).tolist():
+        keep[vertex] = bool(_LINE_NAME.fullmatch(graph.label(vertex))) or any(
+            column[vertex].strip().lower() in _SIDES for column in sides
+        )
+    if keep.all():
+        return graph, node_data
+    dropped = [quoted(graph.label(vertex)) for vertex in np.flatnonzero(~keep).tolist()]
+    note(f"Left out {counted(len(dropped), 'vertex', 'vertices')} with no edge: {listed(dropped)}.")
+    kept, position = np.flatnonzero(keep).tolist(), np.cumsum(keep) - 1
+    graph = changed(
+        graph,
+        tail=position[graph.tail],
+        head=position[graph.head],
+        vertex_count=len(kept),
+        names=[graph.label(vertex) for vertex in kept],
+    )
+    return graph, {name: [column[v] for v in kept] for name, column in node_data.items()}
+
+
+def _with_rows(graph: CurrentGraph, node_data: Columns) -> CurrentGraph:
+    """Split the vertices by attribute, else by name, else by two-colouring, else not at all."""
+
+    def splits(side: Ints, how: str) -> bool:
+        if (side[graph.tail] == side[graph.head]).any():
+            note(f"{how} cannot give the rows and columns, as an edge stays within one side.")
+            return False
+        return bool(side.any() and not side.all())
+
+    for attribute in _SIDE_ATTRIBUTES:
+        column = node_data.get(attribute, [])
+        sides = {text: _SIDES.get(text.strip().lower()) for text in set(column)}
+        if set(sides.values()) == {0, 1}:
+            side = np.array([sides[text] for text in column])
+            if splits(side, f"The attribute {attribute!r}"):
+                if attribute != "bipartite":
+                    note(f"Rows and columns come from the attribute {attribute!r}.")
+                return with_sides(graph, side, _order(graph, node_data))
+    matches = [_LINE_NAME.fullmatch(graph.label(v)) for v in range(graph.vertex_count)]
+    if all(matches):
+        side = np.array([match[1] is None for match in matches if match], dtype=np.int64)
+        if splits(side, "The names"):
+            note("Rows and columns come from the names of the vertices.")
+            return with_sides(graph, side, _order(graph, {}))
+    order = _order(graph, node_data)
+    try:
+        side = two_colouring(graph, order)
+    except NotAnArray:
+        return graph
+    first = quoted(graph.label(order[0]))
+    note(f"Rows and columns come from a two-colouring, with {first} as a row.")
+    return with_sides(graph, side, order)
+
+
+def _order(graph: CurrentGraph, node_data: Columns) -> list[int]:
+    index = _whole_column(node_data.get("index"))
+    if index is not None:
+        order: list[int] = np.argsort(index, kind="stable").tolist()
+        return order
+
+    def key(vertex: int) -> list[str | tuple[int, str]]:
+        name = plain(graph.label(vertex))
+        match = _LINE_NAME.fullmatch(name)
+        return natural_key(f"{'r' if match[1] else 's'}{match[2]}" if match else name)
+
+    return sorted(range(graph.vertex_count), key=key)

@@ -1,0 +1,59 @@
+"""Whole numbers as people and programs write them. Nothing is evaluated or rounded."""
+
+import re
+import unicodedata
+
+from .._support.limits import MAX_DIGITS
+from .._support.wording import quoted
+
+MINUS_SIGNS = "−‐‑‒–—―﹘﹣－⁻₋˗➖⁃"
+_INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff"
+# A soft hyphen is what some PDFs give for a minus, so it must not vanish as a blank would.
+_PLAIN = {ord(c): "-" for c in MINUS_SIGNS + "\u00ad"} | dict.fromkeys(map(ord, _INVISIBLE), "")
+_PLAIN |= {0xFF10 + digit: str(digit) for digit in range(10)} | {ord("＋"): "+"}
+_NUMBER = re.compile(r"([+-]?) *(?=[.]?[0-9])([0-9]*)(?:[.,]([0-9]*))?(?:[eE]([+-]?[0-9]{1,4}))?")
+_RATIO = re.compile(r"[+-]? *[0-9]+ */ *[0-9]+|[+-]?[0-9]{1,3}([ ,.'][0-9]{3})+")
+
+NOTHING = frozenset(["", "none", "na", "n/a", "#n/a", "<na>", "nan", "null", "nil", "missing"])
+
+
+def plain(text: str) -> str:
+    """The text with ASCII minus signs, digits and spaces, and without invisible marks."""
+    if text.isascii():
+        return text
+    spaces = {ord(c): " " for c in set(text) if unicodedata.category(c) == "Zs"}
+    return text.translate(_PLAIN | spaces)
+
+
+def looks_numeric(text: str) -> bool:
+    """Whether plain text is a number of some kind, whole or not."""
+    return bool(_NUMBER.fullmatch(text) or _RATIO.fullmatch(text))
+
+
+def parse_digits(texts: list[str]) -> list[int] | None:
+    """The values, if every text is bare digits; a quick way past `parse_whole`."""
+    joined = "".join(texts)
+    if joined.isascii() and joined.isdigit() and all(texts) and max(map(len, texts)) <= MAX_DIGITS:
+        return list(map(int, texts))
+    return None
+
+
+def parse_whole(text: str) -> int:
+    """The value of plain text such as -4, -4.0 or 1e+01. A ValueError says what else it is."""
+    if len(text) <= MAX_DIGITS and text.isascii() and text.removeprefix("-").isdigit():
+        return int(text)
+    match = _NUMBER.fullmatch(text)
+    if match is None:
+        raise ValueError(f"{quoted(text)} is not an integer")
+    sign, units, decimals, exponent = match.groups("")
+    digits = (units + decimals).lstrip("0")
+    significant = digits.rstrip("0")
+    if not significant:
+        return 0
+    zeros = int(exponent or 0) - len(decimals) + len(digits) - len(significant)
+    if zeros < 0:
+        hint = " (write numbers without thousands separators)" if len(decimals) == 3 else ""
+        raise ValueError(f"{quoted(text)} is a fraction, not an integer{hint}")
+    if len(significant) + zeros > MAX_DIGITS:
+        raise ValueError(f"{quoted(text)} is too large: the limit is {MAX_DIGITS} digits")
+    return int(sign + significant + "0" * zeros)

@@ -1,0 +1,100 @@
+"""Painting the array as a grid of coloured cells."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.colors import LinearSegmentedColormap
+
+from currentgraphs import CurrentGraph
+from currentgraphs._support.vectors import Ints
+from currentgraphs.graph import cells, largest_current
+
+from ..layouts.annotations import Annotations
+from ..layouts.captions import with_captions
+from ..layouts.grid import BAR, Panel, grid_scene
+from ..scene import FAULT_COLOUR, FONT_SIZES, Label, extent
+from .matplotlib_scene import paint, text_artist
+
+# Lightness rises all the way from -E to +E, with a jump at zero, so greyscale loses nothing.
+COLOURS = LinearSegmentedColormap.from_list(
+    "currents", [(0, "#0B2250"), (0.5, "#3F78B0"), (0.5, "#E59A32"), (1, "#F5DC8C")], N=512
+)
+_LEAST_FONT = 5.0
+_LEAST_RULED_CELL = 6.0
+_MOST_PIXELS = 250
+
+
+def paint_grid(notes: Annotations, width: float | None, ax: Axes | None) -> Axes:
+    graph = notes.graph
+    scene, panels, bar = grid_scene(notes, width)
+    ax, scale = paint(with_captions(scene, notes), width, ax)
+    # imshow moves the limits and the aspect, which paint has set.
+    view: dict[str, Any] = {"xlim": ax.get_xlim(), "ylim": ax.get_ylim(), "aspect": "equal"}
+    _image(ax, COLOURS(np.linspace(0, 1, 512))[None], bar, BAR)
+    for panel in panels:
+        rows, columns, entries = cells(graph)
+        shown = (rows < panel.shape[0]) & (columns < panel.shape[1]) & (entries * panel.sign >= 0)
+        arcs = np.flatnonzero(shown)
+        if min(panel.cell.real, panel.cell.imag) >= _LEAST_RULED_CELL:
+            _paint_cells(ax, graph, panel, arcs, scale)
+        else:
+            _image(ax, _pixels(graph, panel, arcs), panel.corner, panel.size)
+        bad = _squares(graph, panel, arcs[np.isin(arcs, list(notes.bad_arcs))])
+        for colour, line in ("white", 3.2), (FAULT_COLOUR, 1.6):
+            ax.add_collection(
+                PolyCollection(bad, facecolors="none", edgecolors=colour, linewidths=line * scale)
+            )
+    ax.set(**view)
+    return ax
+
+
+def _squares(graph: CurrentGraph, panel: Panel, arcs: Ints) -> Any:
+    rows, columns, _ = (column[arcs] for column in cells(graph))
+    corners = np.stack([columns, -rows], axis=1)[:, None] + [(0, 0), (1, 0), (1, -1), (0, -1)]
+    return corners * (panel.cell.real, panel.cell.imag) + (panel.corner.real, panel.corner.imag)
+
+
+def _colours(graph: CurrentGraph, entries: Any) -> Any:
+    # The nudge keeps the smallest entries on their own side of the jump.
+    return COLOURS(0.5 + 0.498 * entries / largest_current(graph) + 0.002 * np.sign(entries))
+
+
+def _paint_cells(ax: Axes, graph: CurrentGraph, panel: Panel, arcs: Ints, scale: float) -> None:
+    entries, squares = graph.current[arcs], _squares(graph, panel, arcs)
+    xs = panel.corner.real + np.linspace(0, panel.size.real, panel.shape[1] + 1)
+    ys = panel.corner.imag - np.linspace(0, panel.size.imag, panel.shape[0] + 1)
+    rules = [[(xs[0], y), (xs[-1], y)] for y in ys] + [[(x, ys[0]), (x, ys[-1])] for x in xs]
+    ax.add_collection(LineCollection(rules, colors="0.88", linewidths=0.4 * scale, zorder=0))
+    filled = PolyCollection(squares, facecolors=_colours(graph, entries), edgecolors="white")
+    filled.set(linewidth=0.4 * scale, zorder=0.5, gid="cells")
+    ax.add_collection(filled)
+    texts = [str(entry).replace("-", "−") for entry in entries.tolist()]
+    widest = max((extent(text, "current").real for text in texts), default=1)
+    # The slack is for an SVG viewer whose fallback font is wider.
+    shrink = min(1, 0.88 * panel.cell.real / widest)
+    if shrink * FONT_SIZES["current"] >= _LEAST_FONT:
+        for text, (x, y) in zip(texts, squares.mean(axis=1), strict=True):
+            artist = text_artist(Label(text, complex(x, y), "current"), scale, shrink)
+            artist.set_color("white" if text.startswith("−") else "black")
+            ax.add_artist(artist)
+
+
+def _pixels(graph: CurrentGraph, panel: Panel, arcs: Ints) -> Any:
+    """A pixel for each cell or, in a large array, for the mean of a tile of cells."""
+    rows, columns, entries = (column[arcs] for column in cells(graph))
+    # Tiles a multiple of 4 wide hold both signs of a pattern, where others would stripe.
+    tall, wide = (
+        1 if not panel.sign else 4 * -(-side // (4 * _MOST_PIXELS)) for side in panel.shape
+    )
+    height, width = -(-panel.shape[0] // tall), -(-panel.shape[1] // wide)
+    tiles = rows // tall * width + columns // wide
+    counts = np.bincount(tiles, minlength=height * width)
+    means = np.bincount(tiles, entries, height * width) / np.maximum(counts, 1)
+    return np.where(counts[:, None], _colours(graph, means), 1.0).reshape(height, width, 4)
+
+
+def _image(ax: Axes, pixels: Any, corner: complex, size: complex) -> None:
+    box = corner.real, corner.real + size.real, corner.imag - size.imag, corner.imag
+    ax.imshow(pixels, extent=box, zorder=0.5, interpolation="none")

@@ -1,0 +1,143 @@
+"""Painting a scene with matplotlib."""
+
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.collections import PatchCollection, PathCollection, PolyCollection
+from matplotlib.patches import Circle, FancyBboxPatch, Patch, Rectangle
+from matplotlib.path import Path
+from matplotlib.text import Text
+
+from currentgraphs._support.wording import note
+
+from ..scene import (
+    ARROW_LENGTH,
+    ARROW_WIDTH,
+    FAULT_COLOUR,
+    FAULT_RADIUS,
+    FONT_SIZES,
+    MARKER_RADIUS,
+    Label,
+    Marker,
+    Scene,
+    Stroke,
+)
+from .matplotlib_figure import FONT, blank_axes, fit
+
+_LINE = 0.7
+_LEAST_READABLE = 6
+_FILLS = {"plain": "0.8", "clockwise": "black", "anticlockwise": "white"}
+_TEXT_STYLES: dict[str, dict[str, Any]] = {
+    "name": {"style": "italic", "color": "0.25"},
+    "sum": {"color": FAULT_COLOUR},
+    "bad current": {"color": FAULT_COLOUR, "weight": "bold"},
+    "join": {"color": "black", "weight": "bold"},
+}
+_BLACK: dict[str, Any] = {"color": "black"}
+
+
+def paint(scene: Scene, width: float | None, ax: Axes | None) -> tuple[Axes, float]:
+    """Paint on `ax`, or on a new figure `width` points wide. Return the axes and their scale."""
+    left, bottom, right, top = bounds = scene.bounds
+    if ax is None:
+        width = width or right - left
+        if (size := FONT_SIZES["current"] * width / (right - left)) < _LEAST_READABLE:
+            note(f"At this width the labels are {size:.1f} pt, which is small for print.")
+        ax = blank_axes(width, width * (top - bottom) / (right - left))
+    scale = fit(ax, bounds)
+    line = _LINE * scale
+
+    def add(collection: Any, gid: str) -> None:
+        collection.set(gid=gid, clip_on=False, zorder=1, transform=ax.transData)
+        ax.add_collection(collection, autolim=False)
+
+    boxes = [
+        FancyBboxPatch((x0 + 6, y0 + 6), x1 - x0 - 12, y1 - y0 - 12, "round,pad=6")
+        for x0, y0, x1, y1 in scene.clusters
+    ]
+    add(
+        PatchCollection(boxes, facecolor="none", edgecolor="0.55", linewidth=line, linestyle="--"),
+        "clusters",
+    )
+    layers = [layer for stroke in scene.strokes for layer in _layers(stroke, line)]
+    if layers:
+        paths, colours, widths, dashes = zip(*layers, strict=True)
+        add(
+            PathCollection(
+                paths,
+                facecolors="none",
+                edgecolors=colours,
+                linewidths=widths,
+                linestyles=list(dashes),
+            ),
+            "arcs",
+        )
+    gaps = [_frame(s.label, 0.8) for s in scene.strokes if s.label and s.style == "inline"]
+    add(PatchCollection(gaps, facecolor="white", linewidth=0), "gaps")
+    heads = [
+        _arrowhead(stroke, stroke.arrow) for stroke in scene.strokes if stroke.arrow is not None
+    ]
+    add(PolyCollection(heads, facecolors="black", linewidths=0), "arrowheads")
+    fills = [_FILLS[marker.fill] for marker in scene.markers]
+    shapes = list(map(_shape, scene.markers))
+    add(PatchCollection(shapes, facecolor=fills, edgecolor="black", linewidth=line), "vertices")
+    flags: list[Patch] = [Circle(_xy(m.at), FAULT_RADIUS) for m in scene.markers if m.faulty]
+    flags += [_frame(label, 0) for label in scene.labels if label.style == "bad current"]
+    add(
+        PatchCollection(flags, facecolor="none", edgecolor=FAULT_COLOUR, linewidth=1.5 * line),
+        "faults",
+    )
+    for label in scene.labels:
+        ax.add_artist(text_artist(label, scale))
+    return ax, scale
+
+
+def _xy(point: complex) -> tuple[float, float]:
+    return point.real, point.imag
+
+
+def _layers(stroke: Stroke, line: float) -> list[tuple[Path, str, float, Any]]:
+    rest = Path.LINETO if len(stroke.points) == 2 else Path.CURVE4
+    path = Path(list(map(_xy, stroke.points)), [Path.MOVETO] + [rest] * (len(stroke.points) - 1))
+    gap = [(path, "white", 8 * line, "solid")] if stroke.style == "overpass" else []
+    return [
+        *gap,
+        (path, "black", line, (0, (1.2, 2.6)) if stroke.style == "continuation" else "solid"),
+    ]
+
+
+def _arrowhead(stroke: Stroke, t: float) -> list[tuple[float, float]]:
+    """The tip comes first."""
+    back = complex(-ARROW_LENGTH, ARROW_WIDTH) / 2
+    corners = ARROW_LENGTH / 2, back, -ARROW_LENGTH / 4, back.conjugate()
+    return [_xy(stroke.at(t) + corner * stroke.direction(t)) for corner in corners]
+
+
+def _shape(marker: Marker) -> Patch:
+    if marker.shape != "column":
+        return Circle(_xy(marker.at), MARKER_RADIUS)
+    half = 0.9 * MARKER_RADIUS
+    return Rectangle(_xy(marker.at - half * (1 + 1j)), 2 * half, 2 * half)
+
+
+def _frame(label: Label, spare: float) -> Patch:
+    x0, y0, x1, y1 = label.box
+    return Rectangle((x0 - spare, y0), x1 - x0 + 2 * spare, y1 - y0)
+
+
+def text_artist(label: Label, scale: float, shrink: float = 1) -> Text:
+    size = FONT_SIZES[label.style] * shrink
+    # Placed by its baseline, so that neighbouring labels stand level.
+    return Text(
+        label.at.real,
+        label.at.imag - 0.32 * size,
+        label.text,
+        **_TEXT_STYLES.get(label.style, _BLACK),
+        fontfamily=FONT,
+        fontsize=size * scale,
+        horizontalalignment="center",
+        verticalalignment="baseline",
+        parse_math=False,
+        usetex=False,
+        clip_on=False,
+    )

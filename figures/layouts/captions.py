@@ -1,0 +1,49 @@
+"""Setting the title above a scene and the legend below it."""
+
+import textwrap
+from dataclasses import replace
+
+from ..scene import FAULT_RADIUS, Label, Marker, Scene, beside, extent
+from .annotations import Annotations, Entry, one_line
+
+_ENTRY_GAP = 12.0
+_SYMBOL_WIDTH = 15.0
+
+
+def with_captions(scene: Scene, notes: Annotations) -> Scene:
+    """Put the legend below the scene, and the title above."""
+    left, bottom, right, top = scene.bounds
+    middle, room = (left + right) / 2, max(right - left, 200)
+    for number, line in enumerate(_flowed(notes.legend(), room)):
+        at = complex(
+            middle - (sum(map(_entry_width, line)) - _ENTRY_GAP) / 2, bottom - 8 - 15 * number
+        )
+        for entry in line:
+            _add_entry(scene, entry, at)
+            at += _entry_width(entry)
+    lines = textwrap.wrap(one_line(notes.title or ""), int(room / 5.5))
+    for number, text in enumerate(reversed(lines)):
+        scene.texts.append(Label(text, complex(middle, top + 8 + 14 * number), "title"))
+    return scene
+
+
+def _entry_width(entry: Entry) -> float:
+    return (_SYMBOL_WIDTH if entry[0] else 0) + extent(entry[1], "legend").real + _ENTRY_GAP
+
+
+def _flowed(entries: list[Entry], room: float) -> list[list[Entry]]:
+    lines: list[list[Entry]] = []
+    for entry in entries:
+        if not lines or sum(map(_entry_width, [*lines[-1], entry])) - _ENTRY_GAP > room:
+            lines.append([])
+        lines[-1].append(entry)
+    return lines
+
+
+def _add_entry(scene: Scene, entry: Entry, at: complex) -> None:
+    symbol, text = entry
+    if isinstance(symbol, Marker):
+        scene.markers.append(replace(symbol, at=at + FAULT_RADIUS))
+    elif symbol:
+        scene.texts.append(replace(symbol, at=at + FAULT_RADIUS))
+    scene.texts.append(beside(text, "legend", at, 1, _SYMBOL_WIDTH if symbol else 0))

@@ -1,0 +1,173 @@
+"""Any graph, from the positions of its vertices: route the arcs, and find room for each label."""
+
+from collections import Counter
+from dataclasses import replace
+from math import pi
+
+import numpy as np
+
+from ..scene import ARROW_LENGTH, Box, Label, Scene, Stroke, depth, extent, unit
+from .annotations import Annotations
+from .graphviz_positions import Points
+
+# The least distance between vertices, in points. It grows until every label has room.
+_SPACINGS = 54, 62, 72, 84
+_CLEARANCE = 10.0
+_CLUSTER_PADDING = 8.0
+_BOWS = 0, 12, -12, 22, -22, 34, -34, 48, -48
+_PLACES = sorted(np.linspace(0.1, 0.9, 49).tolist(), key=lambda t: abs(t - 0.5))
+# A name stands further from its vertex only where no nearer place is as free.
+_NAME_OFFSETS = 0, 4, 8
+_TOUCHES_TEXT = 20
+
+
+def graph_scene(notes: Annotations, positions: Points) -> Scene:
+    attempts = []
+    for spacing in _SPACINGS:
+        clashes, scene = _attempt(notes, positions * spacing)
+        if clashes == 0:
+            return scene
+        # A wider picture prints smaller, so it must mend more than a graze.
+        attempts.append((clashes + spacing / 5, scene))
+    return min(attempts, key=lambda attempt: attempt[0])[1]
+
+
+class _Room:
+    """What is on the page so far: points along each arc, and the boxes of all else."""
+
+    def __init__(self, strokes: list[Stroke]) -> None:
+        traces = [_trace(stroke) for stroke in strokes]
+        self.points = np.concatenate([np.empty(0, dtype=complex), *traces])
+        self.owners = np.repeat(np.arange(len(traces)), list(map(len, traces)))
+        self.boxes = np.empty((0, 4))
+
+    def take(self, *boxes: Box) -> None:
+        self.boxes = np.vstack([self.boxes, *boxes])
+
+    def clashes(self, boxes: list[Box], own_arc: int = -1, margin: float = 1) -> np.ndarray:
+        """For each box, a count of the lines through it, with a heavier one for other boxes."""
+        x0, y0, x1, y1 = (np.array(boxes) + margin * np.array([-1, -1, 1, 1])).T[:, :, None]
+        x, y = self.points.real, self.points.imag
+        near = (x > x0.min()) & (x < x1.max()) & (y > y0.min()) & (y < y1.max())
+        near &= self.owners != own_arc
+        x, y = x[near], y[near]
+        lines = ((x > x0) & (x < x1) & (y > y0) & (y < y1)).sum(axis=1)
+        left, bottom, right, top = self.boxes.T
+        others = ((left < x1) & (right > x0) & (bottom < y1) & (top > y0)).sum(axis=1)
+        counts: np.ndarray = lines + _TOUCHES_TEXT * others
+        return counts
+
+
+def _attempt(notes: Annotations, positions: Points) -> tuple[int, Scene]:
+    """A scene, and a measure of how much in it collides."""
+    scene = Scene(strokes=_routed(notes, positions))
+    room, clashes = _Room(scene.strokes), 0
+    for vertex, at in enumerate(positions.tolist()):
+        scene.markers.append(notes.marker(vertex, at))
+        room.take(_square(at, notes.radius(vertex) + 0.5))
+    blocks = notes.graph.blocks
+    groups = np.zeros(len(positions), dtype=np.int64) if blocks is None else blocks
+    reach: dict[int, list[Box]] = {}
+    for vertex, at in enumerate(positions.tolist()):
+        outward = np.angle(at - positions[groups == groups[vertex]].mean())
+        turns = sorted(np.linspace(-pi, pi, 36, endpoint=False), key=abs)
+        options = [
+            notes.vertex_labels_at(vertex, at, unit(outward + turn), further)
+            for further in _NAME_OFFSETS
+            for turn in turns
+        ]
+        boxes = [_square(at, notes.radius(vertex))]
+        if options[0]:
+            costs = sum(
+                room.clashes([label.box for label in labels])
+                for labels in zip(*options, strict=True)
+            )
+            clashes += int(np.min(costs))
+            scene.texts += (best := options[int(np.argmin(costs))])
+            boxes += [label.box for label in best]
+            room.take(*boxes)
+        reach.setdefault(int(groups[vertex]), []).extend(boxes)
+    if blocks is not None:
+        scene.clusters = [_around(boxes) for boxes in reach.values()]
+        for x0, y0, x1, y1 in scene.clusters:
+            room.take((x0, y0, x0, y1), (x1, y0, x1, y1), (x0, y0, x1, y0), (x0, y1, x1, y1))
+    # Short arcs have the least choice, so they choose first.
+    for arc in sorted(range(len(scene.strokes)), key=lambda arc: _length(scene.strokes[arc])):
+        cost, scene.strokes[arc] = _labelled(notes, arc, scene.strokes[arc], room)
+        clashes += cost
+    return clashes, scene
+
+
+def _labelled(notes: Annotations, arc: int, stroke: Stroke, room: _Room) -> tuple[int, Stroke]:
+    """The current sits in a gap in its arc, where it can belong to no other; the arrow follows."""
+    text, style = notes.current_text(arc)
+    labels = [Label(text, stroke.at(t), style) for t in _PLACES]
+    arrows = []
+    for t, label in zip(_PLACES, labels, strict=True):
+        speed = max(100 * abs(stroke.at(t + 0.01) - label.at), 1)
+        reach = depth(extent(text, style), stroke.direction(t)) / 2 + ARROW_LENGTH
+        arrows.append(min(t + reach / speed, 1))
+    heads = [_square(stroke.at(t), ARROW_LENGTH / 3) for t in arrows]
+    boxes = [label.box for label in labels]
+    costs = 2 * room.clashes(boxes, arc) + room.clashes(heads, arc)
+    # Of the places that are free, the roomiest is best, and then the most central.
+    crowding = sum(room.clashes(boxes + heads, arc, margin) for margin in (3, 6))
+    best = int(np.lexsort((np.reshape(crowding, (2, -1)).sum(axis=0), costs))[0])
+    room.take(labels[best].box, heads[best])
+    return int(costs[best]), replace(stroke, style="inline", arrow=arrows[best], label=labels[best])
+
+
+def _routed(notes: Annotations, positions: Points) -> list[Stroke]:
+    """Straight where it can be; bowed to miss a vertex or a parallel arc."""
+    ends = list(map(notes.ends, range(notes.graph.arc_count)))
+    bundles, seen = Counter(map(frozenset, ends)), Counter[frozenset[int]]()
+    strokes = []
+    for u, v in ends:
+        pair, start, end = frozenset((u, v)), complex(positions[u]), complex(positions[v])
+        number = seen[pair]
+        seen[pair] += 1
+        if u == v:
+            outward = (62 + 34 * number) * unit(float(np.angle(start - positions.mean())))
+            strokes.append(
+                Stroke((start, start + outward * (1 + 0.7j), start + outward * (1 - 0.7j), end))
+            )
+        elif bundles[pair] > 1:
+            bow = 20 * (number - (bundles[pair] - 1) / 2)
+            strokes.append(_bowed(start, end, bow if u < v else -bow))
+        else:
+            others = np.delete(positions, [u, v])
+            options = [_bowed(start, end, bow) for bow in _BOWS]
+            gaps = (abs(_trace(s)[:, None] - others).min(initial=np.inf) for s in options)
+            clear = (option for option, gap in zip(options, gaps, strict=True) if gap >= _CLEARANCE)
+            strokes.append(next(clear, options[0]))
+    return strokes
+
+
+def _bowed(start: complex, end: complex, bow: float) -> Stroke:
+    if bow == 0 or start == end:
+        return Stroke((start, end))
+    third = (end - start) / 3
+    aside = 4j / 3 * bow * third / abs(third)
+    return Stroke((start, start + third + aside, end - third + aside, end))
+
+
+def _length(stroke: Stroke) -> float:
+    return max(float(abs(np.diff(stroke.samples())).sum()), 1)
+
+
+def _trace(stroke: Stroke) -> Points:
+    """Points along a stroke, too close together for a label to slip between them."""
+    corners = np.array(stroke.samples())
+    steps = np.linspace(0, len(corners) - 1, int(_length(stroke) / 2) + 2)
+    points: Points = np.interp(steps, np.arange(len(corners)), corners)
+    return points
+
+
+def _square(centre: complex, half: float) -> Box:
+    return centre.real - half, centre.imag - half, centre.real + half, centre.imag + half
+
+
+def _around(boxes: list[Box]) -> Box:
+    x0, y0, x1, y1 = zip(*boxes, strict=True)
+    pad = _CLUSTER_PADDING
+    return min(x0) - pad, min(y0) - pad, max(x1) + pad, max(y1) + pad

@@ -1,0 +1,97 @@
+"""Positions for the vertices of any graph, from Graphviz."""
+
+from collections.abc import Iterable
+from itertools import zip_longest
+from math import pi
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+import currentgraphs as cg
+
+from ..scene import unit
+
+# Not sfdp: the Graphviz in the pygraphviz wheel lacks a library that it calls.
+ENGINES = "neato", "circo", "fdp", "dot", "twopi"
+Points = NDArray[np.complex128]
+
+# Lengths here are in units of the least distance between two vertices.
+_BLOCK_GAP = 1.9
+
+
+def vertex_positions(graph: cg.CurrentGraph, engine: str | None) -> Points:
+    if engine is not None and engine not in ENGINES:
+        raise cg.BadArgument(f"layout must be one of {', '.join(ENGINES)}, not {engine!r}.")
+    if graph.blocks is not None:
+        return _in_blocks(graph, np.unique(graph.blocks, return_inverse=True)[1], engine or "circo")
+    # A dense graph has no shape to find, and on a circle no arc runs through a vertex.
+    engine = engine or ("circo" if graph.arc_count >= 2 * graph.vertex_count else "neato")
+    return _laid_out(graph.vertex_count, zip(graph.tail, graph.head, strict=True), engine)
+
+
+def _in_blocks(graph: cg.CurrentGraph, block_of: NDArray[np.int64], engine: str) -> Points:
+    """Graphviz places the blocks; its own clusters are too cramped to label. Each is a polygon."""
+    members = [np.flatnonzero(block_of == block) for block in range(block_of.max() + 1)]
+    corners = max(max(map(len, members)), 2)
+    radius = 0.5 / np.sin(pi / corners)
+    centres = _laid_out(
+        len(members), zip(block_of[graph.tail], block_of[graph.head], strict=True), engine
+    )
+    if len(centres) > 1 and engine != "dot":
+        centres *= abs(centres[1] - centres[0]) / (centres[1] - centres[0])
+    centres *= 2 * radius + _BLOCK_GAP
+    positions = np.full(graph.vertex_count, np.nan, dtype=complex)
+    for centre, vertices in zip(centres, members, strict=True):
+        # A quarter-step turn gives every corner its own height, and its own width.
+        polygon = [
+            centre + radius * unit(pi / 2 - 2 * pi * (i + 0.25) / len(vertices))
+            for i in range(len(vertices))
+        ]
+        halves = np.array_split(vertices, 2)
+        choices = []
+        for pairs in zip_longest(*halves), zip_longest(*halves[::-1]):
+            positions[[v for pair in pairs for v in pair if v is not None]] = polygon
+            strain = np.nansum(abs(positions[graph.tail] - positions[graph.head]) ** 2)
+            choices.append((round(strain, 6), positions.copy()))
+        positions = min(choices, key=lambda choice: choice[0])[1]
+    return positions
+
+
+def _laid_out(count: int, edges: Iterable[tuple[Any, Any]], engine: str) -> Points:
+    drawing = _pygraphviz().AGraph(overlap="scale", splines="false")
+    drawing.node_attr.update(shape="point", width=0.3, label="")
+    drawing.add_nodes_from(range(count))
+    drawing.add_edges_from((int(u), int(v)) for u, v in edges if u != v)
+    drawing.layout(engine)
+    places = (drawing.get_node(vertex).attr["pos"].split(",") for vertex in range(count))
+    points: Points = np.array([complex(float(x), float(y)) for x, y in places])
+    if count == 1:
+        return points
+    points -= points.mean()
+    if engine != "dot":
+        points = _squared_up(points)
+    distances = np.sort(abs(points[:, None] - points), axis=1)[:, 1]
+    # One close pair must not blow the whole picture up.
+    points /= max(distances.min(), 0.6 * np.median(distances), 1)
+    return points
+
+
+def _squared_up(points: Points) -> Points:
+    """Turn the layout until it is least tall."""
+    turns = np.exp(1j * np.radians(np.arange(0, 180, 0.5)))
+    turned: Points = points * turns[np.ptp((turns[:, None] * points).imag, axis=1).argmin()]
+    return turned
+
+
+def _pygraphviz() -> Any:
+    try:
+        import pygraphviz
+    except (ImportError, OSError) as error:
+        raise cg.MissingDependency(
+            f"The graph style needs pygraphviz, which did not load ({error}). Run "
+            "`pip install 'pygraphviz>=2.0'`. On Linux it also needs the system's glib and X11 "
+            "(Debian: apt install libglib2.0-0 libx11-6 libxext6 libxrender1). "
+            "The other styles work without it."
+        ) from None
+    return pygraphviz

@@ -1,0 +1,113 @@
+"""The frames, numbering and colour bar of the cell grid."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from currentgraphs.graph import largest_current, shape_of
+
+from ..scene import FONT_SIZES, Label, Scene, Stroke, beside, extent
+from .annotations import Annotations
+from .ladder import DEFAULT_WIDTH
+
+BAR = complex(120, 6)
+_LARGEST_CELL = 22.0
+_LEAST_CELL = 2.5
+_TALLEST = 600.0
+_DETAIL = 10, 32
+_PANEL_GAP = 20.0
+
+
+@dataclass(frozen=True)
+class Panel:
+    """The first `shape` rows and columns, from the top left `corner`. A `sign` hides the other."""
+
+    corner: complex
+    size: complex
+    shape: tuple[int, int]
+    sign: int = 0
+
+    @property
+    def cell(self) -> complex:
+        return complex(self.size.real / self.shape[1], self.size.imag / self.shape[0])
+
+
+def grid_scene(notes: Annotations, width: float | None) -> tuple[Scene, list[Panel], complex]:
+    """The scene, its panels, and the top left corner of the colour bar.
+
+    Where cells are too small to see, blue and orange would blend into one grey. Each sign then
+    has a panel to itself, and a third shows a corner cell by cell.
+    """
+    m, n = shape = shape_of(notes.graph)
+    room = (width or DEFAULT_WIDTH) - extent(str(m), "name").real - 24 - 50 * bool(notes.sums)
+    room = max(room, 100)
+    scene = Scene()
+    if min(room / n, _TALLEST / m) >= _LEAST_CELL:
+        panels = [Panel(0, _size(shape, room), shape)]
+        _add_panel(scene, notes, panels[0])
+        _add_sums(scene, notes, panels[0])
+    else:
+        size = _size(shape, (room - _PANEL_GAP) / 2)
+        offset = max(size.real, 70) + _PANEL_GAP
+        panels = [Panel(0, size, shape, -1), Panel(offset, size, shape, 1)]
+        _add_panel(scene, notes, panels[0], "negative entries")
+        _add_panel(scene, notes, panels[1], "positive entries")
+        _add_sums(scene, notes, panels[1])
+        rows, columns = detail = min(m, _DETAIL[0]), min(n, _DETAIL[1])
+        below = complex(0, scene.bounds[1] - 28)
+        panels.append(Panel(below, _size(detail, offset + size.real), detail))
+        _add_panel(scene, notes, panels[2], f"rows 1–{rows}, columns 1–{columns}")
+    middle = max(panel.corner.real + panel.size.real for panel in panels) / 2
+    bar = complex(middle - BAR.real / 2, scene.bounds[1] - 4)
+    largest = largest_current(notes.graph)
+    for share, value in (0, f"−{largest}"), (0.5, "0"), (1, str(largest)):
+        scene.texts.append(beside(value, "legend", bar + share * BAR.real, -1j, BAR.imag + 2))
+    return scene, panels, bar
+
+
+def _size(shape: tuple[int, int], room: float) -> complex:
+    m, n = shape
+    side = min(room / n, _TALLEST / m, _LARGEST_CELL)
+    # A long thin array is stretched, or it would be a line.
+    return complex(max(side * n, min(40, n * 13)), max(side * m, min(40, m * 13)))
+
+
+def _add_panel(scene: Scene, notes: Annotations, panel: Panel, heading: str = "") -> None:
+    size, corner = panel.size, panel.corner
+    outline = [corner + x for x in (0, size.real, size.conjugate(), -1j * size.imag, 0)]
+    scene.strokes += [Stroke(side, "stub") for side in pairwise(outline)]
+    if heading:
+        gap = 15 if notes.vertex_labels else 3
+        scene.texts.append(beside(heading, "current", corner + size.real / 2, 1j, gap))
+    if notes.vertex_labels:
+        (m, n), cell = panel.shape, panel.cell
+        for i in _numbers(n, cell.real, extent(str(n), "name").real + 3):
+            scene.texts.append(beside(str(i), "name", corner + (i - 0.5) * cell.real, 1j, 3))
+        for i in _numbers(m, cell.imag, FONT_SIZES["name"] + 1) if corner.real == 0 else ():
+            scene.texts.append(beside(str(i), "name", corner - (i - 0.5) * cell.imag * 1j, -1, 3))
+
+
+def _numbers(count: int, step: float, need: float) -> list[int]:
+    """Every number if there is room, and otherwise round ones."""
+    if step >= need:
+        return list(range(1, count + 1))
+    strides = (digit * 10**power for power in range(20) for digit in (1, 2, 5))
+    stride = next(x for x in strides if (x - 1) * step >= 1.3 * need and count <= 10 * x)
+    return [1, *range(stride, count + 1, stride)]
+
+
+def _add_sums(scene: Scene, notes: Annotations, panel: Panel) -> None:
+    """A ring beside each row and below each column at fault, and the sum where there is room."""
+    m, size, cell = panel.shape[0], panel.size, panel.cell
+    taken: list[Label] = []
+    for vertex in notes.sums:
+        if vertex < m:
+            at, outward = complex(size.real + 9, -(vertex + 0.5) * cell.imag), 1 + 0j
+        else:
+            at, outward = complex((vertex - m + 0.5) * cell.real, -size.imag - 9), -1j
+        scene.markers.append(notes.marker(vertex, panel.corner + at))
+        for gap in (9,) if vertex < m else (8, 18, 28):
+            label = beside(*notes.vertex_texts(vertex)[-1], panel.corner + at, outward, gap)
+            if not any(map(label.overlaps, taken)):
+                taken.append(label)
+                break
+    scene.texts += taken

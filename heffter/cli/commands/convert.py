@@ -1,0 +1,40 @@
+"""`heffter convert`: an array or a graph in another format."""
+
+import click
+
+from ... import checking
+from ...formats.reading import Options, read_subject
+from .. import arguments
+from ..outputs import deliver, targets
+from ..terminal import complain
+
+
+@click.command()
+@click.argument("source", metavar="IN")
+@click.argument("target", metavar="OUT")
+@arguments.format_name
+@arguments.file_options
+def convert(
+    source: str,
+    target: str,
+    format: str | None,
+    table: int | None,
+    current: str | None,
+    relative: int | None,
+) -> None:
+    """Write an array or graph in another format.
+
+    OUT ends in .csv, .tsv, .txt, .tex, .md, .json, .gap, .sage or .graphml; - is standard input
+    or output. A faulty array is converted as it is, with a warning.
+
+    \b
+    Examples:
+      heffter convert drawing.graphml array.csv
+      heffter convert draft.tex array.sage --table 2
+      heffter convert array.csv - --format latex
+    """
+    places = targets([target], format)
+    subject = read_subject(source, table, Options(current, relative))
+    deliver(subject, places)
+    if not checking.check(subject):
+        complain("Converted as it is, though it is not valid: `heffter check` says why.")

@@ -1,0 +1,85 @@
+"""`heffter draw`: a picture of a graph or an array."""
+
+from typing import Any
+
+import click
+
+import currentgraphs as cg
+from figures.styles import require_drawable
+
+from ...array import graph_of
+from ...formats.writing import PICTURE_FORMATS, format_of
+from .. import arguments
+from ..ordering_files import read_orderings
+from ..outputs import deliver, targets
+from ..sources import is_size, subject_from
+
+
+@click.command()
+@click.argument("words", nargs=-1, metavar=arguments.SIZE_OR_FILE)
+@click.option(
+    "-o",
+    "--output",
+    "outputs",
+    metavar="FILE",
+    multiple=True,
+    required=True,
+    help="A .svg, .pdf or .png; .tikz for ladder and ring; .dot for graph. May be repeated.",
+)
+@click.option(
+    "--style", metavar="STYLE", help="ladder, ring, graph or grid. By default, one that fits."
+)
+@click.option("--layout", metavar="ENGINE", help="For graph: neato, circo, fdp, dot or twopi.")
+@click.option("--width", type=float, metavar="INCHES", help="The printed width.")
+@click.option("--rungs-per-strip", type=click.IntRange(min=1), metavar="N", help="For ladder.")
+@click.option("--vertex-labels/--no-vertex-labels", default=True, help="Name the vertices.")
+@click.option("--title", metavar="TEXT", help="A line above the picture.")
+@click.option("--rotation", is_flag=True, help="Show the rotation that `heffter embed` finds.")
+@click.option("--orderings", metavar="FILE", help="Show the rotation of these orderings.")
+@click.option("--format", type=click.Choice(PICTURE_FORMATS), help="Where a suffix does not say.")
+@arguments.construction
+@arguments.file_options
+def draw(
+    words: tuple[str, ...],
+    outputs: tuple[str, ...],
+    style: str | None,
+    layout: str | None,
+    width: float | None,
+    rungs_per_strip: int | None,
+    vertex_labels: bool,
+    title: str | None,
+    rotation: bool,
+    orderings: str | None,
+    format: str | None,
+    **source: Any,
+) -> None:
+    """Draw a current graph or an array, marking any faults.
+
+    \b
+    Examples:
+      heffter draw 13 3 -o ladder.pdf -o ladder.tikz
+      heffter draw 5 3 --style ring --rotation -o ring.svg
+      heffter draw 28 13 --style grid --width 5 -o grid.png
+      heffter draw array.csv -o array.svg
+    """
+    for path in outputs if format is None else ():
+        if path != "-" and format_of(path, fallback="text") not in PICTURE_FORMATS:
+            raise click.UsageError(f"{path} must end in .svg, .pdf, .png, .tikz or .dot.")
+    places = targets(outputs, format, default="svg")
+    if is_size(words):
+        require_drawable(arguments.request_from(words, False, False).arcs, style)
+    graph = graph_of(subject_from(words, **source))
+    embedding = None
+    if rotation or orderings:
+        embedding = cg.embed(graph, read_orderings(orderings) if orderings else None)
+    deliver(
+        graph,
+        places,
+        style=style,
+        layout=layout,
+        width=width,
+        rungs_per_strip=rungs_per_strip,
+        vertex_labels=vertex_labels,
+        title=title,
+        embedding=embedding,
+    )

@@ -1,0 +1,156 @@
+"""Lists and matrices as Python, NumPy, Sage, GAP, MATLAB and Mathematica print them.
+
+Brackets are matched and cells are cut out as text. Nothing is evaluated, and anything round the
+brackets that could change their value is refused.
+"""
+
+import re
+from dataclasses import dataclass, field
+
+from currentgraphs import BadFile
+from currentgraphs._support.wording import quoted
+
+from ..positions import LineCounter, blanked
+from ..table import Row, Table, padded
+
+_CLOSERS = {"[": "]", "{": "}", "(": ")"}
+_MAX_DEPTH = 8
+_COMMENT = re.compile(r"[#%][^\n]*|\(\*.{0,2000}?\*\)", re.DOTALL)
+_NUMPY_SCALAR = re.compile(
+    r"\b(?:np|numpy)\.(?:u?int|float)[0-9]*\(([^()]*)\)|\b(?:np|numpy|math)\.(?=nan)"
+)
+_START = re.compile(
+    r"[\[{(]\s*[\[{(]|(?<!\w)\[\s*(?:[-+]?[0-9.]+|[Nn]a[Nn]|\?)(?:\s*[,;]\s*|\s+)[-+]?[0-9.Nn?]"
+)
+_WRAPPER = r"(?:\w+\.)*(?i:(?:as)?array|matrix|mat|matrixform|tableform|grid|dataframe|display)"
+_RING = r"(?:ZZ|QQ|Integers|[0-9]+|(?:GF|Zmod|Integers)\([0-9]*\))"
+_BEFORE = re.compile(
+    rf"(?:.*(?:=|:|<-|>>>?|gap>|\breturn))?\s*(?:{_WRAPPER}\s*[(\[]\s*(?:{_RING},\s*)*)*"
+)
+_AFTER = re.compile(r"(?:[\s)\];,]|dtype=[\w.'\"]+|//\s*(?:MatrixForm|TableForm|Grid))*")
+_R_SOURCE = re.compile(r"\b(?:matrix|rbind|cbind|structure)\(\s*c\(")
+_SAGE_SIZE = re.compile(r"[(,] *([0-9]+), *(?:([0-9]+), *)?\Z")
+_EDIT = re.compile(r"^(?!In\[|Out\[)\w+[\[(][0-9,\[\] ]+[\])] *[-+*:]?=.*", re.MULTILINE)
+_BARE_NUMBERS = re.compile(r"^[^\S\n]*[-+,;.0-9][-+,;.0-9\t ]*$", re.MULTILINE)
+
+
+@dataclass
+class _Group:
+    start: int
+    end: int = 0
+    inner: list["_Group"] = field(default_factory=list)
+
+
+def nested_tables(text: str) -> list[Table]:
+    """The matrices in the text, or none if it is not written with brackets."""
+    text = _COMMENT.sub(lambda match: blanked(match[0]), text)
+    text = _NUMPY_SCALAR.sub(lambda match: match[1] or "", text)
+    if source := _R_SOURCE.search(text):
+        line = LineCounter(text).at(source.start())
+        raise BadFile(
+            f"line {line}: R source is not read. Give what print or write.csv makes of it."
+        )
+    if not _START.search(text):
+        return []
+    lines = LineCounter(text)
+    groups = _groups(text, lines)
+    edges = [0, *(edge for group in groups for edge in (group.start, group.end)), len(text)]
+    outside = [text[a:b] for a, b in zip(edges[::2], edges[1::2], strict=True)]
+    if any(re.search("[0-9].*[0-9]", x) for part in outside for x in _BARE_NUMBERS.findall(part)):
+        return []  # the brackets are in a title, above rows of plain numbers
+    if edit := _EDIT.search(text, groups[0].end if groups else 0):
+        _require_plain(edit[0], _AFTER, lines.at(edit.start()))
+    tables: list[Table] = []
+    open_rows = False
+    for group, before, after in zip(groups, outside, outside[1:], strict=False):
+        if not _START.match(text, group.start) and not (open_rows and not before.strip()):
+            continue
+        _require_plain(before.rpartition("\n")[2], _BEFORE, lines.at(group.start))
+        _require_plain(after.partition("\n")[0], _AFTER, lines.at(group.end - 1))
+        rows = _nested_rows(text, group, lines) if group.inner else _flat_rows(text, group, lines)
+        if not group.inner and len(rows) == 1 and (size := _SAGE_SIZE.search(before)):
+            rows = _reshaped(rows[0], size)
+        single = not group.inner and len(rows) == 1
+        # Sage prints each row in its own brackets, and none round the whole.
+        if single and open_rows and not before.strip(" ,\n") and before.count("\n") == 1:
+            tables[-1].rows += rows
+        elif rows:
+            tables.append(Table(rows, bare=True))
+        open_rows = single
+    return tables
+
+
+def _require_plain(text: str, allowed: re.Pattern[str], line: int) -> None:
+    if len(text) > 500 or not allowed.fullmatch(text):
+        raise BadFile(
+            f"line {line}: {quoted(text.strip())} might change the list beside it, "
+            "and nothing is evaluated. Give the plain list."
+        )
+
+
+def _groups(text: str, lines: LineCounter) -> list[_Group]:
+    """The outermost lists. A bracket that follows a name is a call, and is looked through."""
+    outermost: list[_Group] = []
+    stack: list[tuple[int, _Group | None]] = []
+    for match in re.finditer(r"[\[\]{}()]", text):
+        at = match.start()
+        if match[0] in _CLOSERS:
+            if len(stack) == _MAX_DEPTH:
+                raise BadFile(f"line {lines.at(at)}: the brackets are nested too deep.")
+            group = None if match[0] != "{" and text[at - 1 : at].isalnum() else _Group(at)
+            if group:
+                parents = [parent for _, parent in stack if parent]
+                (parents[-1].inner if parents else outermost).append(group)
+            stack.append((at, group))
+        elif not stack or _CLOSERS[text[stack[-1][0]]] != match[0]:
+            raise BadFile(f"line {lines.at(at)}: this {match[0]} closes nothing.")
+        elif group := stack.pop()[1]:
+            group.end = at + 1
+    if stack:
+        at = stack[-1][0]
+        raise BadFile(f"line {lines.at(at)}: this {text[at]} is never closed.")
+    return outermost
+
+
+def _nested_rows(text: str, group: _Group, lines: LineCounter) -> list[Row]:
+    rows, position = [], group.start + 1
+    for inner in [*group.inner, None]:
+        gap = text[position : inner.start if inner else group.end - 1]
+        if stray := gap.strip(" \t\n,;\\"):
+            line = lines.at(position + gap.index(stray))
+            raise BadFile(f"line {line}: {quoted(stray)} stands between the rows.")
+        if inner:
+            if inner.inner:
+                raise BadFile(f"line {lines.at(inner.start)}: a row holds another list.")
+            rows.append(Row(lines.at(inner.start), _cells(text[inner.start + 1 : inner.end - 1])))
+            position = inner.end
+    if re.search(r"[,\[]\s*,", text[group.start : group.end]):
+        # GAP shows an empty cell as a hole, and drops the holes at the end of a row.
+        return padded(rows)
+    return rows
+
+
+def _flat_rows(text: str, group: _Group, lines: LineCounter) -> list[Row]:
+    """MATLAB ends a row at a semicolon or a new line, unless the line ends in three dots."""
+    body = re.sub(
+        r"\.\.\.[ \t]*\n", lambda m: " " * len(m[0]), text[group.start + 1 : group.end - 1]
+    )
+    return [
+        Row(lines.at(group.start + 1 + match.start()), _cells(match[0]))
+        for match in re.finditer(r"[^;\s][^;\n]*", body)
+    ]
+
+
+def _reshaped(flat: Row, size: re.Match[str]) -> list[Row]:
+    """Sage's matrix(ZZ, m, n, [...]) lists the entries row by row; n may be left out."""
+    count, m = len(flat.cells), int(size[1])
+    n = int(size[2] or count // max(m, 1))
+    if m * n != count or not count:
+        raise BadFile(f"line {flat.line}: {count} entries do not fill the stated {m} x {n} matrix.")
+    return [Row(flat.line, flat.cells[start : start + n]) for start in range(0, count, n)]
+
+
+def _cells(source: str) -> list[str]:
+    source = source.replace("\\\n", "").strip()
+    cells = source.removesuffix(",").split(",") if "," in source else source.split()
+    return [cell.strip().strip("\"'") for cell in cells]

@@ -1,0 +1,101 @@
+import sys
+
+import numpy as np
+import pytest
+
+import currentgraphs as cg
+import figures
+from figures.backends.matplotlib_grid import COLOURS
+from figures.layouts.graphviz_positions import ENGINES
+from figures.styles import Options, choose_style
+from tests.figures.drawn import Drawn, centre
+from tests.figures.layouts.test_ladder_and_ring import named_arcs
+from tests.support import DATA, graph_from, rows_of
+
+WHEEL = cg.read_graphml(DATA / "other" / "wheel.graphml")
+
+
+@pytest.mark.parametrize("size", [(12, 5), (7, 5), (5, 3)])
+def test_the_graph_style_reads_as_the_graph(size):
+    graph = cg.build(*size)
+    drawn = Drawn(figures.graph(graph))
+    assert sorted(drawn.arcs(set(graph.labels()))) == named_arcs(graph)
+    assert drawn.overlapping_texts() == drawn.clipped_texts() == []
+
+
+@pytest.mark.parametrize("n", [12, 15, 16])
+def test_no_name_touches_a_line_in_a_block_picture(n):
+    graph = cg.build(n, 5, method="expansion")
+    assert set(Drawn(figures.draw(graph)).texts_on_lines()) & set(graph.labels()) == set()
+
+
+def test_each_block_is_a_cluster_of_its_own_vertices(tmp_path):
+    cg.write_graphml(cg.build(12, 5), tmp_path / "h.graphml")
+    graph = cg.read_graphml(tmp_path / "h.graphml")
+    drawn = Drawn(figures.draw(graph))
+    clusters = [
+        {text for text, box in drawn.texts if text[0] in "rc" and path.contains_point(box.p0)}
+        for path in drawn.paths("clusters")
+    ]
+    assert clusters == [{f"{x}{3 * b + i}" for x in "rc" for i in (1, 2, 3)} for b in range(4)]
+    assert figures.render(graph, "dot").count(b"subgraph cluster_") == 4
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_every_engine_copes_with_loops_parallel_arcs_and_pieces(engine, capfd):
+    graph = graph_from([(0, 0, 1), (0, 1, 2), (1, 0, 3), (2, 3, 4)], names=list("uvwxy"))
+    drawn = Drawn(figures.graph(graph, layout=engine))
+    assert sorted(drawn.arcs(set("uvwxy"))) == named_arcs(graph) and capfd.readouterr().err == ""
+
+
+def test_without_pygraphviz_the_error_says_what_to_install(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pygraphviz", None)
+    with pytest.raises(cg.MissingDependency, match="pip install"):
+        figures.graph(WHEEL)
+    assert WHEEL._repr_svg_() is None and b"<svg" in figures.render(cg.build(5, 3), "svg")
+
+
+def test_the_grid_has_each_entry_in_its_cell():
+    graph = cg.build(28, 13)
+    drawn = Drawn(figures.grid(graph))
+    entries = [(t, centre(box)) for t, box in drawn.texts[-graph.arc_count :]]
+    first, last = entries[0][1], min(at.imag for _, at in entries)
+    step = (first.imag - last) / 27
+    found = [[None] * 28 for _ in range(28)]
+    for text, at in entries:
+        offset = (at - first) / step
+        found[round(-offset.imag)][round(offset.real)] = int(text.replace("−", "-"))
+    assert found == rows_of(graph) and drawn.overlapping_texts() == []
+
+
+def test_a_large_grid_shows_where_the_cells_are():
+    graph = cg.build(1000, 501)
+    figure = figures.grid(graph)
+    filled = (np.array(figure.axes[0].images[1].get_array())[..., :3] < 1).any(axis=2)
+    assert filled.shape == (250, 250) and filled[10, 10:135].all() and not filled[10, 137:].any()
+    assert Drawn(figure).overlapping_texts() == []
+
+
+def test_the_colours_keep_their_order_in_greyscale():
+    grey = COLOURS(np.linspace(0, 1, 40))[:, :3] @ [0.299, 0.587, 0.114]
+    assert (np.diff(grey) > 0).all() and grey[20] - grey[19] > 0.15 and grey[-1] < 0.9
+
+
+@pytest.mark.parametrize(
+    ("graph", "style"),
+    [
+        (cg.build(101, 3), "ladder"),
+        (cg.build(12, 5), "graph"),
+        (WHEEL, "graph"),
+        (cg.build(28, 13), "grid"),
+        (cg.build(5000, 3), "grid"),
+    ],
+)
+def test_a_fitting_style_is_chosen(graph, style):
+    assert choose_style(graph, None, Options()) == style
+
+
+@pytest.mark.parametrize("style", ["ladder", "ring", "graph"])
+def test_past_its_limit_a_style_suggests_the_grid(style):
+    with pytest.raises(cg.TooLarge, match="--style grid"):
+        figures.draw(cg.build(1001, 3), style)
