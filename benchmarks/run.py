@@ -1,6 +1,6 @@
 """Measure the product against baselines in the same run, and print Markdown tables.
 
-python benchmarks/run.py [build] [graphml] [process] [embed] [solve]
+python benchmarks/run.py [build] [deal] [graphml] [process] [embed] [solve]
 """
 
 import sys
@@ -32,6 +32,13 @@ BUILDS = [
     ("band", (3201, 3198), (1013, 1010)),
     ("band", (1000000, 2000000, 10, 5), (100000, 200000, 10, 5)),
 ]
+# A size, the most that it may take over networkx, and a size of a tenth of its arcs.
+DEALS = [
+    ((30000, 40000, 4, 3), 5, (3000, 4000, 4, 3)),
+    ((20000, 28000, 7, 5), 3, (2000, 2800, 7, 5)),
+    ((3, 100001, 100001, 3), 1, (3, 10001, 10001, 3)),
+    ((999, 1000, 1000, 999), 1, (315, 316, 316, 315)),
+]
 EMBEDDINGS = [((10001, 3), (100001, 3)), ((10003, 5), (100003, 5)), ((203, 101), (643, 319))]
 
 
@@ -59,6 +66,10 @@ def floor(n: int, k: int) -> None:
     np.bincount(c, a)
 
 
+def arcs_of(graph: cg.CurrentGraph) -> list[tuple[int, int, int]]:
+    return list(zip(graph.tail.tolist(), graph.head.tolist(), graph.current.tolist(), strict=True))
+
+
 def with_networkx(arcs: list[tuple[int, int, int]]) -> bool:
     graph = nx.DiGraph()
     graph.add_weighted_edges_from(arcs)
@@ -74,14 +85,21 @@ def build() -> Iterator[Row]:
         yield Row(f"{title}, peak memory", peak_bytes(work) / (n * k), " bytes an arc", at_most=100)
         yield slower(f"{title}, against {name(small)}", work, tenth, 15)
     for method, _, size in BUILDS:
-        graph = make(size, method)
-        arcs = list(
-            zip(graph.tail.tolist(), graph.head.tolist(), graph.current.tolist(), strict=True)
-        )
+        arcs = arcs_of(make(size, method))
         ours = partial(build_check_convert, size, method)
         yield faster(
             f"`{method}` {name(size)}, against networkx", ours, partial(with_networkx, arcs), 30
         )
+
+
+def deal() -> Iterator[Row]:
+    for size, target, tenth in DEALS:
+        work, arcs = partial(make, size), arcs_of(make(size))
+        yield slower(f"{name(size)}, against networkx", work, partial(with_networkx, arcs), target)
+        del arcs
+        yield slower(f"{name(size)}, against {name(tenth)}", work, partial(make, tenth), 20)
+        peak = peak_bytes(work) / (size[0] * size[2])
+        yield Row(f"{name(size)}, peak memory", peak, " bytes an arc", at_most=300)
 
 
 def graphml() -> Iterator[Row]:
@@ -153,7 +171,7 @@ def solve() -> Iterator[Row]:
     )
 
 
-SECTIONS = {section.__name__: section for section in (build, graphml, process, embed, solve)}
+SECTIONS = {section.__name__: section for section in (build, deal, graphml, process, embed, solve)}
 
 
 def main(chosen: list[str]) -> int:

@@ -1,118 +1,178 @@
 """The catalogue: which construction answers a request. Building and explaining both read it."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Literal
 
+from ._support.limits import MAX_ARCS, MAX_SOLVED_ARCS
+from ._support.wording import note
 from .constructions.bands import BAND, FOLDED_BAND
 from .constructions.block_expansion import EXPANSION
 from .constructions.boosting import BOOSTERS
+from .constructions.dealing.entry import DEAL, made_simple
 from .constructions.four_diagonals import DIAGONALS
 from .constructions.ladders import LADDER
 from .constructions.printed import SPORADIC
 from .constructions.two_by_two import BLOCKS
 from .constructions.verified import Construction
 from .errors import BadArgument, Impossible, NoConstruction
-from .existence import Request, obstacle, rectangle, square
+from .existence import Request, obstacle, rectangle, request_of, square
 from .graph import CurrentGraph
+from .literature import Existence, knowledge, needs_ordering
 
 # The first entry that applies is used, so the paper's come first.
-CATALOGUE = DIAGONALS, BLOCKS, LADDER, SPORADIC, EXPANSION, BOOSTERS, BAND, FOLDED_BAND
+FORMULAS = DIAGONALS, BLOCKS, LADDER, SPORADIC, EXPANSION, BOOSTERS, BAND, FOLDED_BAND
+CATALOGUE = *FORMULAS, DEAL
 METHODS = tuple(dict.fromkeys(entry.method for entry in CATALOGUE))
 
 
 @dataclass(frozen=True)
 class Plan:
-    """Whether an array can be built and, if so, by which chain of results."""
+    """Whether `build` has a way to make an array, and which. It is false if there is no array.
+
+    `existence` says what is known without building it: "theorem", "conjectured", "unknown" or
+    "impossible". `basis` says so in words, with the source.
+    """
 
     status: Literal["constructible", "impossible", "unknown"]
     summary: str
     steps: tuple[str, ...] = ()
-    _entry: Construction | None = field(default=None, repr=False)
+    method: str | None = None
+    existence: Existence = "unknown"
+    basis: str = ""
 
-    @property
-    def method(self) -> str | None:
-        return self._entry.method if self._entry else None
+    def __bool__(self) -> bool:
+        return self.status != "impossible"
 
     def __str__(self) -> str:
         steps = (f"  {number}. {step}" for number, step in enumerate(self.steps, 1))
-        return "\n".join([self.summary, *steps])
+        return "\n".join([self.summary, *steps, self.basis]).rstrip()
 
 
 def entry_for(request: Request, method: str | None = None) -> Construction | None:
     """The entry that builds an admissible request."""
-    return next((e for e in CATALOGUE if method in (None, e.method) and e.applies(request)), None)
+    may_deal = method in (None, DEAL.method) and DEAL.applies(request)
+    if request.relative == 1 and not (may_deal and request.seed):
+        for entry in FORMULAS:
+            if method in (None, entry.method) and entry.applies(request):
+                return made_simple(entry, may_deal) if needs_ordering(request) else entry
+    return DEAL if may_deal else None
 
 
 def plan(request: Request, method: str | None = None) -> Plan:
+    _require_method(method)
+    if reason := obstacle(request):
+        return Plan("impossible", reason + _modular_hint(request, method), existence="impossible")
+    entry = entry_for(request, method)
+    known = knowledge(request, entry.source if entry and entry.in_the_paper else None)
+    if entry is None:
+        return Plan("unknown", _why_no_construction(request, method), (), None, *known)
+    if entry.most_arcs and request.arcs > entry.most_arcs:
+        limit = f"it needs a search, whose limit is {entry.most_arcs:,} entries"
+        summary = f"There is no construction here for {request}: {limit}."
+        return Plan("unknown", summary, (), None, *known)
+    steps = tuple(entry.steps(request))
+    return Plan("constructible", _how(request, entry), steps, entry.method, *known)
+
+
+def _require_method(method: str | None) -> None:
     if method is not None and method not in METHODS:
         raise BadArgument(f"method must be one of {', '.join(METHODS)}, not {method!r}.")
-    if reason := obstacle(request):
-        return Plan("impossible", reason + _modular_hint(request))
-    entry = entry_for(request, method)
-    if entry is None:
-        return Plan("unknown", _why_no_construction(request, method))
+
+
+def _how(request: Request, entry: Construction) -> str:
+    if entry.most_arcs:
+        kind = "globally simple " * request.globally_simple + "integer " * request.may_be_integer
+        sums = "" if request.may_be_integer else f", with sums mod {request.order}"
+        return (
+            f"`heffter build` will find and check one {kind}{request}{sums}, unless its bounded "
+            f"search runs out. The method is {entry.method}:"
+        )
     if request.may_be_integer:
-        summary = f"{'A shiftable' if request.shiftable else 'An'} integer {request} exists."
+        exists = f"{'A shiftable' if request.shiftable else 'An'} integer {request} exists."
     else:
-        summary = f"{request} exists mod {2 * request.arcs + 1}, though not in the integers."
-    summary += f" The method {entry.method} builds it:"
-    return Plan("constructible", summary, tuple(entry.steps(request)), entry)
+        exists = f"{request} exists mod {request.order}, though not in the integers."
+    return f"{exists} The method {entry.method} builds it:"
 
 
-def _modular_hint(request: Request) -> str:
+def _builds(request: Request, method: str | None = None) -> Construction | None:
+    """The entry, if the request is within its limit."""
+    entry = entry_for(request, method)
+    return entry if entry and request.arcs <= (entry.most_arcs or MAX_ARCS) else None
+
+
+def _modular_hint(request: Request, method: str | None) -> str:
     relaxed = replace(request, modular=True)
-    if request.shiftable or obstacle(relaxed):
+    if obstacle(relaxed):
         return ""
-    modulus = 2 * request.arcs + 1
-    if entry_for(relaxed):
-        return f"\nOne exists mod {modulus}: add --modular."
-    return f"\nTo search for one mod {modulus}: {_solve_command(relaxed)}"
+    proved = knowledge(relaxed).existence == "theorem"
+    advice = ": add --modular" if _builds(relaxed, method) else ""
+    if proved:
+        return f"\nOne exists mod {request.order}{advice}."
+    return advice and f"\nOne may exist mod {request.order}{advice}."
 
 
 def _why_no_construction(request: Request, method: str | None) -> str:
-    if other := entry_for(request):
+    if method and (other := entry_for(request)):
         scope = " and ".join(entry.scope for entry in CATALOGUE if entry.method == method)
-        return (
-            f"The method {method} does not give {request}: it covers {scope}.\n"
-            f"The method {other.method} does."
+        asked = "a shiftable " * request.shiftable + str(request)
+        relative = ", with no subgroup" * (request.relative > 1 and method != DEAL.method)
+        return f"The method {method} does not give {asked}: it covers {scope}{relative}." + (
+            f"\nThe method {other.method} does." if _builds(request) else ""
         )
-    if entry_for(replace(request, shiftable=False)):
-        lines = [f"There is no construction here for a shiftable {request} with modular sums."]
-    else:
-        lines = [f"There is no construction here for {request}: folding needs gcd(s,t) >= 3."]
-    if (request.s, request.t) == (request.n, request.m) and not request.shiftable:
-        lines.append("It exists, as Archdeacon, Boothby and Dinitz prove for every full array.")
-    else:
-        lines.append("That does not mean that none exists.")
-    return "\n".join([*lines, f"To search for one: {_solve_command(request)}"])
+    sums = "" if request.may_be_integer else " with modular sums"
+    lines = [
+        f"There is no construction here for a shiftable {request}{sums}.",
+        "That does not mean that none exists.",
+    ]
+    if request.arcs <= MAX_SOLVED_ARCS and not needs_ordering(request):
+        r = request
+        flags = " --modular" * r.modular + f" --relative {r.relative}" * (r.relative > 1)
+        lines.append(f"To search for one: heffter solve {r.m} {r.n} {r.s} {r.t}{flags} --shiftable")
+    return "\n".join(lines)
 
 
-def _solve_command(r: Request) -> str:
-    flags = " --modular" * r.modular + " --shiftable" * r.shiftable
-    return f"heffter solve {r.m} {r.n} {r.s} {r.t}{flags}"
+def chosen_entry(request: Request, method: str | None) -> Construction:
+    """The entry that will build the request. Whatever the size decides is raised here."""
+    _require_method(method)
+    if obstacle(request):
+        raise Impossible(plan(request, method).summary)
+    if (entry := entry_for(request, method)) is None:
+        raise NoConstruction(_why_no_construction(request, method))
+    entry.require_within_limit(request)
+    return entry
 
 
 def build_request(request: Request, method: str | None) -> CurrentGraph:
-    chosen = plan(request, method)
-    if chosen._entry is None:
-        raise (Impossible if chosen.status == "impossible" else NoConstruction)(chosen.summary)
-    return chosen._entry.build(request)
+    entry = chosen_entry(request, method)
+    if request.seed and not entry.most_arcs:
+        note(f"The seed has no effect: the method {entry.method} is a formula.")
+    return entry.build(request)
 
 
 def build(
-    n: int, k: int, *, modular: bool = False, shiftable: bool = False, method: str | None = None
+    n: int,
+    k: int,
+    *,
+    modular: bool = False,
+    shiftable: bool = False,
+    method: str | None = None,
+    relative: int = 1,
+    globally_simple: bool = False,
+    seed: int = 0,
 ) -> CurrentGraph:
     """The checked current graph of an H(n;k).
 
-    `modular` allows sums that are zero only mod 2nk + 1, where no integer array exists.
-    Raises Impossible, NoConstruction or TooLarge.
+    `modular` allows sums that are zero only mod v = 2nk + J, where no integer array exists.
+    `relative` is J, the order of the subgroup that the entries avoid. A `seed` other than 0
+    deals another array. Raises Impossible, NoConstruction or TooLarge.
 
     >>> build(13, 3)
     <CurrentGraph: 13 rows, 13 columns, 39 arcs, over Z>
     >>> build(6, 3, modular=True).modulus
     37
     """
-    return build_request(square(n, k, modular, shiftable), method)
+    asked = {"shiftable": shiftable, "globally_simple": globally_simple}
+    return build_request(square(n, k, modular, relative=relative, seed=seed, **asked), method)
 
 
 def build_rectangular(
@@ -124,30 +184,33 @@ def build_rectangular(
     modular: bool = False,
     shiftable: bool = False,
     method: str | None = None,
+    relative: int = 1,
+    globally_simple: bool = False,
+    seed: int = 0,
 ) -> CurrentGraph:
     """As `build`, for an m × n array with s filled cells in a row and t in a column.
 
-    >>> build_rectangular(6, 12, 8, 4).shape
-    (6, 12)
+    >>> build_rectangular(3, 4, 4, 3).shape
+    (3, 4)
     """
-    return build_request(rectangle(m, n, s, t, modular, shiftable), method)
+    asked = {"shiftable": shiftable, "globally_simple": globally_simple}
+    request = rectangle(m, n, s, t, modular, relative=relative, seed=seed, **asked)
+    return build_request(request, method)
 
 
 def explain(
-    *size: int, modular: bool = False, shiftable: bool = False, method: str | None = None
+    *size: int,
+    modular: bool = False,
+    shiftable: bool = False,
+    method: str | None = None,
+    relative: int = 1,
+    globally_simple: bool = False,
+    seed: int = 0,
 ) -> Plan:
-    """What `build(n, k)` or `build_rectangular(m, n, s, t)` would do, at any size.
+    """What `build(n, k)` or `build_rectangular(m, n, s, t)` would do, at any size, with no search.
 
-    >>> explain(12, 5).method, explain(6, 3).status, explain(6, 8, 4, 3).status
+    >>> explain(12, 5).method, explain(6, 3).status, explain(9, 15, 5, 3, modular=True).existence
     ('expansion', 'impossible', 'unknown')
     """
-    return plan(request_of(size, modular, shiftable), method)
-
-
-def request_of(size: tuple[int, ...], modular: bool = False, shiftable: bool = False) -> Request:
-    match size:
-        case n, k:
-            return square(n, k, modular, shiftable)
-        case m, n, s, t:
-            return rectangle(m, n, s, t, modular, shiftable)
-    raise BadArgument(f"Give two numbers, N K, or four, M N S T, not {len(size)}.")
+    asked = {"modular": modular, "shiftable": shiftable, "globally_simple": globally_simple}
+    return plan(request_of(size, relative=relative, seed=seed, **asked), method)

@@ -1,9 +1,12 @@
 """A request for an H(m,n;s,t), and the conditions without which there is none."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from ._support.limits import whole
 from ._support.wording import symbol
+from .errors import BadArgument
+from .kirchhoff import group_order, subgroup_misfit
 
 
 @dataclass(frozen=True)
@@ -14,65 +17,131 @@ class Request:
     t: int
     modular: bool = False
     shiftable: bool = False
+    relative: int = 1
+    globally_simple: bool = False
+    seed: int = 0
 
     @property
     def arcs(self) -> int:
         return self.m * self.s
 
     @property
+    def order(self) -> int:
+        """The v of Z_v."""
+        return group_order(self.arcs, self.relative)
+
+    @property
     def is_square(self) -> bool:
         return (self.m, self.s) == (self.n, self.t)
 
     @property
+    def is_full(self) -> bool:
+        return (self.s, self.t) == (self.n, self.m)
+
+    @property
     def may_be_integer(self) -> bool:
-        return self.arcs % 4 in (0, 3)
+        return odd_sizes(self.arcs, self.relative) % 2 == 0
 
     def __str__(self) -> str:
-        return symbol(self.m, self.n, self.s, self.t)
+        subgroup = f" relative to a subgroup of order {self.relative}" * (self.relative > 1)
+        return symbol(self.m, self.n, self.s, self.t) + subgroup
 
 
-def square(n: int, k: int, modular: bool = False, shiftable: bool = False) -> Request:
+def square(n: int, k: int, modular: bool = False, **options: Any) -> Request:
     n, k = whole("n", n), whole("k", k)
-    return Request(n, n, k, k, modular, shiftable)
+    return rectangle(n, n, k, k, modular, **options)
 
 
 def rectangle(
-    m: int, n: int, s: int, t: int, modular: bool = False, shiftable: bool = False
+    m: int,
+    n: int,
+    s: int,
+    t: int,
+    modular: bool = False,
+    *,
+    relative: int = 1,
+    seed: int = 0,
+    **properties: bool,
 ) -> Request:
-    return Request(whole("m", m), whole("n", n), whole("s", s), whole("t", t), modular, shiftable)
+    size = whole("m", m), whole("n", n), whole("s", s), whole("t", t)
+    relative, seed = whole("relative", relative), whole("seed", seed, 0)
+    return Request(*size, modular, relative=relative, seed=seed, **properties)
 
 
-def counting_obstacle(request: Request) -> str | None:
-    """Why the cells cannot be placed or balanced in any group, if that is so."""
-    m, n, s, t = request.m, request.n, request.s, request.t
-    if m * s != n * t:
-        reason = f"the rows hold ms = {m * s} cells and the columns nt = {n * t}, which must agree"
-    elif s > n:
-        reason = f"a row of {n} cells cannot have {s} filled"
-    elif min(s, t) < 3:
-        reason = (
-            "a row or column needs at least 3 entries, as one entry would be 0 "
-            "and two would be x and -x"
-        )
-    elif request.shiftable and (s % 2 or t % 2):
+def request_of(size: tuple[int, ...], **options: Any) -> Request:
+    match size:
+        case n, k:
+            return square(n, k, **options)
+        case m, n, s, t:
+            return rectangle(m, n, s, t, **options)
+    raise BadArgument(f"Give two numbers, N K, or four, M N S T, not {len(size)}.")
+
+
+def odd_sizes(arcs: int, relative: int) -> int:
+    """How many of the numbers up to v/2 are odd, less the multiples of v/J."""
+    order = group_order(arcs, relative)
+    step = order // relative
+    return (order // 2 + 1) // 2 - step % 2 * ((order // 2 // step + 1) // 2)
+
+
+def parity_obstacle(arcs: int, relative: int, modular: bool) -> str | None:
+    """Lemma 1.3, for any bipartite graph. It holds mod v too, if v is even."""
+    odd = odd_sizes(arcs, relative)
+    if odd % 2 == 0 or (modular and group_order(arcs, relative) % 2):
+        return None
+    return (
+        f"each row needs an even number of odd entries, and {odd} of the "
+        f"{arcs} values are odd (parity)"
+    )
+
+
+def obstacle(request: Request) -> str | None:
+    """Why no such array exists, if a necessary condition fails."""
+    if reason := _counting_obstacle(request) or _subgroup_obstacle(request):
+        return f"No {request} exists: {reason}."
+    s, t = request.s, request.t
+    if request.shiftable and (s % 2 or t % 2):
         return (
             f"No shiftable {request} exists: {s if s % 2 else t} entries cannot be "
             "half positive and half negative (Lemma 1.3)."
         )
-    else:
+    if not (reason := parity_obstacle(request.arcs, request.relative, request.modular)):
         return None
-    return f"No {request} exists: {reason}."
+    if request.relative == 1:
+        reason = (
+            f"{'nk' if request.is_square else 'ms'} = {request.arcs} is {request.arcs % 4} mod 4, "
+            f"and it must be {'0' if request.shiftable else '0 or 3'}"
+        )
+    kind = "shiftable " * request.shiftable + "integer " * (request.order % 2)
+    return f"No {kind}{request} exists: {reason}."
 
 
-def obstacle(request: Request) -> str | None:
-    """Why no such array exists, if a necessary condition fails (Lemma 1.3)."""
-    if reason := counting_obstacle(request):
-        return reason
-    if request.modular or request.may_be_integer:
-        return None
-    kind = "shiftable integer" if request.shiftable else "integer"
-    product = "nk" if request.is_square else "ms"
-    return (
-        f"No {kind} {request} exists: {product} = {request.arcs} is {request.arcs % 4} mod 4, "
-        f"and it must be {'0' if request.shiftable else '0 or 3'}."
-    )
+def _counting_obstacle(request: Request) -> str | None:
+    m, n, s, t = request.m, request.n, request.s, request.t
+    if m * s != n * t:
+        return f"the rows hold ms = {m * s} cells and the columns nt = {n * t}, which must agree"
+    if s > n:
+        return f"a row of {n} cells cannot have {s} filled"
+    if min(s, t) < 3:
+        return (
+            "a row or column needs at least 3 entries, as one entry would be 0 "
+            "and two would be x and -x"
+        )
+    return None
+
+
+def _subgroup_obstacle(request: Request) -> str | None:
+    arcs, relative, lengths = request.arcs, request.relative, (request.s, request.t)
+    if misfit := subgroup_misfit(arcs, relative):
+        return f"{misfit}, as J must divide 2ms = {2 * arcs}"
+    if relative == 2 * arcs and (odd := [length for length in lengths if length % 2]):
+        return f"every entry is odd, so {odd[0]} of them cannot sum to 0, even mod {request.order}"
+    if relative == arcs and 3 in lengths:
+        return (
+            "three entries that sum to 0 agree mod 3, so after negating some triples the entries "
+            f"would be all the elements of Z_{request.order} that are 1 mod 3, whose sum is not 0"
+        )
+    if (request.m, request.n, *lengths, relative) == (4, 4, 3, 3, 8):
+        # The tests repeat this search, by backtracking and by CP-SAT.
+        return "an exhaustive search of every skeleton finds none"
+    return None

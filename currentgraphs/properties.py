@@ -1,9 +1,13 @@
-"""Properties of a graph with rows and columns: signs, transversal and diagonals."""
+"""Properties of a graph with rows and columns: signs, transversal, diagonals and simplicity."""
 
 import numpy as np
 
-from ._support.vectors import Ints
+from ._support.vectors import Ints, ranking
 from .graph import CurrentGraph, cells, shape_of
+from .kirchhoff import group_order
+
+# A zero-sum line that is not simple splits into two zero-sum parts, of at least three entries each.
+ALWAYS_SIMPLE = 5
 
 
 def signs_balance(graph: CurrentGraph, without: Ints | None = None) -> bool:
@@ -45,3 +49,25 @@ def empty_runs(graph: CurrentGraph) -> tuple[Ints, Ints]:
         return np.array([0]), np.array([n])
     lengths = np.diff(diagonals, append=diagonals[0] + n) - 1
     return (diagonals[lengths > 0] + 1) % n, lengths[lengths > 0]
+
+
+def is_globally_simple(graph: CurrentGraph) -> bool:
+    """Whether each row, left to right, and each column, downwards, has distinct partial sums mod v.
+
+    The graph must be valid.
+    """
+    order = group_order(graph.arc_count, graph.relative)
+    m = shape_of(graph)[0]
+    for lines, crossing, degrees in (
+        (graph.tail, graph.head, graph.degrees[:m]),
+        (graph.head, graph.tail, graph.degrees[m:]),
+    ):
+        if degrees.max() > ALWAYS_SIMPLE:
+            natural = ranking(lines * graph.vertex_count + crossing)
+            # Every line sums to 0 mod v, so one running total serves them all.
+            keys = (graph.current[natural] % order).cumsum() % order
+            keys += lines[natural] * order
+            keys.sort()
+            if (keys[1:] == keys[:-1]).any():
+                return False
+    return True

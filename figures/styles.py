@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import currentgraphs as cg
 from currentgraphs._support.limits import require_arcs, whole
 from currentgraphs.bipartite import as_grid
+from currentgraphs.existence import Request
 from currentgraphs.graph import require_graph
 
 from .layouts.annotations import Annotations
@@ -34,6 +35,11 @@ _FORMAT_NEEDS: dict[str, dict[str, tuple[str, ...]]] = {
     "tikz": {"TikZ output": ("ladder", "ring")},
     "dot": {"DOT output": ("graph",)},
 }
+_NO_LADDER = (
+    "The ladder and ring styles, TikZ output and rotations need a Möbius or cylindrical "
+    "ladder, such as the graph of an H(n;3), and this graph is neither. "
+    "Try --style graph or --style grid, as .svg, .pdf or .png."
+)
 _WIDTHS = 1, 100
 # The largest page that a PDF, or TeX, can hold.
 _LONGEST_SIDE = 200 * 72
@@ -79,23 +85,48 @@ def choose_style(
     graph: cg.CurrentGraph, style: str | None, options: Options, format: str = ""
 ) -> str:
     require_graph(graph)
-    if style is not None and style not in STYLES:
-        raise cg.BadArgument(f"style must be one of {', '.join(STYLES)}, not {style!r}.")
+    style = _asked_style(style, options, format)
     if graph.arc_count == 0:
         raise cg.BadArgument("The graph has no arcs to draw.")
-    needs = options.styles() | _FORMAT_NEEDS.get(format, {})
-    style = style or next((styles[0] for styles in needs.values()), None) or _fitting_style(graph)
-    for name, styles in needs.items():
-        if style not in styles:
-            raise cg.BadArgument(f"{name} is for the {' or '.join(styles)} style, not {style}.")
-    require_drawable(max(graph.arc_count, graph.vertex_count // 2), style)
+    style = style or _fitting_style(graph)
+    _require_drawable(max(graph.arc_count, graph.vertex_count // 2), style, _is_grid(graph))
     return style
 
 
-def require_drawable(arcs: int, style: str | None) -> None:
-    if style is not None and style in MAX_ARCS:
-        advice = "The grid style draws an array of any size: --style grid."
+def require_drawable_size(
+    request: Request, style: str | None, options: Options, format: str
+) -> None:
+    """Refuse what no array of this size could be drawn as."""
+    if style := _asked_style(style, options, format):
+        _require_drawable(request.arcs, style, is_grid=True)
+        if style in ("ladder", "ring") and (request.s, request.t) != (3, 3):
+            raise cg.BadArgument(_NO_LADDER)
+
+
+def _asked_style(style: str | None, options: Options, format: str) -> str | None:
+    """The style that is named, or that an option or the format implies."""
+    if style is not None and style not in STYLES:
+        raise cg.BadArgument(f"style must be one of {', '.join(STYLES)}, not {style!r}.")
+    needs = options.styles() | _FORMAT_NEEDS.get(format, {})
+    style = style or next((styles[0] for styles in needs.values()), None)
+    for name, styles in needs.items():
+        if style not in styles:
+            raise cg.BadArgument(f"{name} is for the {' or '.join(styles)} style, not {style}.")
+    return style
+
+
+def _require_drawable(arcs: int, style: str, is_grid: bool) -> None:
+    if style in MAX_ARCS:
+        advice = "For an array of any size, use --style grid with .svg, .pdf or .png." * is_grid
         require_arcs(f"For the {style} style, this graph", arcs, MAX_ARCS[style], advice)
+
+
+def _is_grid(graph: cg.CurrentGraph) -> bool:
+    try:
+        as_grid(graph)
+    except cg.NotAnArray:
+        return False
+    return True
 
 
 def _fitting_style(graph: cg.CurrentGraph) -> str:
@@ -105,21 +136,13 @@ def _fitting_style(graph: cg.CurrentGraph) -> str:
         _MOST_ARCS_CHOSEN_AS_GRAPH if graph.blocks is None else _MOST_ARCS_CHOSEN_AS_BLOCKS
     ):
         return "graph"
-    try:
-        as_grid(graph)
-    except cg.NotAnArray:
-        return "graph"
-    return "grid"
+    return "grid" if _is_grid(graph) else "graph"
 
 
 def _ladder_or_ring(graph: cg.CurrentGraph, style: str, options: Options) -> Scene:
     rails = find_rails(graph)
     if rails is None:
-        raise cg.BadArgument(
-            "The ladder and ring styles, TikZ output and rotations need a Möbius or cylindrical "
-            "ladder, such as the graph of an H(n;3), and this graph is neither. "
-            "Try --style graph or --style grid, as .svg, .pdf or .png."
-        )
+        raise cg.BadArgument(_NO_LADDER)
     fills = rotation_fills(graph, rails, options.embedding) if options.embedding else {}
     notes = Annotations(graph, options.vertex_labels, options.title, fills)
     if style == "ring":

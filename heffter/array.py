@@ -15,7 +15,7 @@ from currentgraphs._support.wording import group_name, symbol
 from currentgraphs.bipartite import as_array
 from currentgraphs.graph import cells, changed, shape_of
 from currentgraphs.io.grids import graph_of_cells, require_dense
-from currentgraphs.properties import empty_runs, primary_arcs, signs_balance
+from currentgraphs.properties import empty_runs, is_globally_simple, primary_arcs, signs_balance
 
 from .formats import array_writers
 
@@ -88,6 +88,11 @@ class HeffterArray:
     def is_shiftable(self) -> bool:
         """Whether each row and column has as many positive entries as negative."""
         return signs_balance(self._graph)
+
+    @cached_property
+    def is_globally_simple(self) -> bool:
+        """Whether this is a Heffter array whose rows and columns are simple as they stand."""
+        return bool(self.s and self.t and cg.check(self._graph)) and is_globally_simple(self._graph)
 
     @property
     def primary_transversal(self) -> list[tuple[int, int]] | None:

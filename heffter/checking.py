@@ -11,6 +11,7 @@ from currentgraphs.graph import changed, largest_current, parallel_ends, shape_o
 from currentgraphs.io.files import FilePath, blaming
 from currentgraphs.io.group_inference import intended_arcs, with_likely_group
 from currentgraphs.kirchhoff import group_order
+from currentgraphs.properties import ALWAYS_SIMPLE
 
 from .array import HeffterArray, graph_of, to_graph, view
 from .formats.reading import Options, find, place_name
@@ -81,6 +82,7 @@ def _array_verdict(graph: cg.CurrentGraph) -> Verdict:
         violations=tuple(faults),
         violation_count=report.violation_count + len(uneven),
         repairs=tuple(repairs),
+        globally_simple=valid and array.is_globally_simple,
     )
 
 
@@ -133,6 +135,8 @@ def describe(array: HeffterArray) -> str:
         parts.append("cyclically tridiagonal")
     elif array.s != array.n and array.is_on_consecutive_diagonals:
         parts.append(f"on {array.s} consecutive diagonals")
+    if graph.arc_count > ALWAYS_SIMPLE * min(array.shape):
+        parts.append("not " * (not array.is_globally_simple) + "globally simple")
     return ", ".join(parts)
 
 

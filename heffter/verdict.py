@@ -38,6 +38,7 @@ class Verdict:
     violations: tuple[Fault, ...]
     violation_count: int
     repairs: tuple[str, ...]
+    globally_simple: bool = False
 
     def to_dict(self) -> dict[str, Any]:
         faults = [

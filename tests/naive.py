@@ -1,6 +1,7 @@
 """Checkers written straight from the definitions. They import nothing from the product."""
 
 from collections import Counter
+from itertools import accumulate
 
 
 def is_heffter(rows, s, t, *, integer, relative=1):
@@ -64,3 +65,30 @@ def trace_faces(neighbours):
             faces[-1].append(x)
             x, y = y, following[y, x]
     return faces
+
+
+def is_globally_simple(rows, v):
+    for line in [*rows, *zip(*rows, strict=True)]:
+        sums = [total % v for total in accumulate(x for x in line if x)]
+        if len(set(sums)) < len(sums):
+            return False
+    return True
+
+
+def judge_cells(cells, size, *, integer, relative=1, globally_simple=False):
+    """As `is_heffter`, from (row, column, entry) for each filled cell, so that any size will do."""
+    m, n, s, t = size
+    v = 2 * m * s + relative
+    rows, columns = [[] for _ in range(m)], [[] for _ in range(n)]
+    for r, c, x in sorted(cells):
+        rows[r].append(x)
+        columns[c].append(x)
+    for lines, count in (rows, s), (columns, t):
+        for line in lines:
+            if len(line) != count or (sum(line) if integer else sum(line) % v) != 0:
+                return False
+            if globally_simple and len({total % v for total in accumulate(line)}) != count:
+                return False
+    sizes = sorted(abs(x) if integer else min(x % v, -x % v) for _, _, x in cells)
+    one_to_a_cell = len({(r, c) for r, c, _ in cells}) == len(cells)
+    return one_to_a_cell and sizes == [x for x in range(1, v // 2 + 1) if x * relative % v]

@@ -8,6 +8,7 @@ import pytest
 
 import currentgraphs as cg
 import heffter
+from tests import naive, reach
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
@@ -44,3 +45,16 @@ def edited(rows, changes):
 HEFFTER = [sys.executable, "-m", "heffter"]
 SAME, OTHER = DATA / "same", DATA / "other"
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and terminals")
+
+
+def builds_rightly(size, **options):
+    """Whether the array that is built passes the naive checker, as an integer one if it can be."""
+    array = heffter.from_graph(cg.build_rectangular(*size, modular=True, **options))
+    relative = options.get("relative", 1)
+    return naive.judge_cells(
+        array.to_cells().tolist(),
+        size,
+        integer=reach.sum_of_sizes(size[0] * size[2], relative) % 2 == 0,
+        relative=relative,
+        globally_simple=options.get("globally_simple", False),
+    )

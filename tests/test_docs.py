@@ -57,7 +57,7 @@ def test_the_examples_in_the_help(command, name):
     examples = re.findall(r"^ {4}heffter (.*)", command(*name.split(), "--help").out, re.MULTILINE)
     assert len(examples) >= 2
     for example in examples:
-        assert command(*example.split()).status == (3 if example == "explain 6 8 4 3" else 0)
+        assert command(*example.split()).status == 0
 
 
 def test_the_gallery_page_is_what_its_command_makes(tmp_path):

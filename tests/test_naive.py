@@ -2,8 +2,9 @@
 
 import pytest
 
+import currentgraphs as cg
 from tests import naive
-from tests.support import CLEAN, DATA, csv_rows, edited
+from tests.support import CLEAN, DATA, csv_rows, edited, rows_of
 
 
 @pytest.mark.parametrize(
@@ -29,3 +30,17 @@ def test_the_other_checkers_reject():
     assert not naive.is_current_graph([(0, 1, 1), (0, 1, 3), (1, 0, 4)])
     assert naive.is_cycle_system([[0, 1, 3]], 7)
     assert not naive.is_cycle_system([[0, 1, 2]], 7)
+
+
+def test_the_checker_of_cells_rejects():
+    cells = [(r, c, x) for r, row in enumerate(CLEAN) for c, x in enumerate(row) if x]
+    size = 5, 5, 3, 3
+    assert naive.judge_cells(cells, size, integer=True)
+    assert not naive.judge_cells([(0, 0, 4), *cells[1:]], size, integer=False)
+    assert not naive.judge_cells([(r, c, 2 * x) for r, c, x in cells], size, integer=True)
+    assert not naive.judge_cells(cells, size, integer=True, relative=3)
+    rows = rows_of(cg.build(8, 8))
+    cells = [(r, c, x) for r, row in enumerate(rows) for c, x in enumerate(row)]
+    assert naive.judge_cells(cells, (8, 8, 8, 8), integer=True)
+    assert not naive.judge_cells(cells, (8, 8, 8, 8), integer=True, globally_simple=True)
+    assert not naive.is_globally_simple(rows, 129)

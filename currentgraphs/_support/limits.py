@@ -6,13 +6,15 @@ from typing import Any
 from ..errors import BadArgument, TooLarge
 
 MAX_ARCS = 50_000_000
+MAX_SOLVED_ARCS = 1000
 MAX_DIGITS = 18
 MAX_CURRENT = 10**MAX_DIGITS - 1
 
 
 def require_arcs(subject: str, arcs: int, limit: int, alternative: str) -> None:
     if arcs > limit:
-        raise TooLarge(f"{subject} has {arcs:,} arcs, and the limit is {limit:,}. {alternative}")
+        message = f"{subject} has {arcs:,} arcs, and the limit is {limit:,}. {alternative}"
+        raise TooLarge(message.rstrip())
 
 
 def require_buildable(subject: str, arcs: int) -> None:

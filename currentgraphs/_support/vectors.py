@@ -58,3 +58,14 @@ def span(ends: Ints) -> tuple[int, int]:
     """The least and the greatest value."""
     spans = [(int(piece.min()), int(piece.max())) for piece in cachefuls(ends)] or [(0, -1)]
     return min(low for low, _ in spans), max(high for _, high in spans)
+
+
+def ranking(values: Ints) -> Ints:
+    """A stable argsort. With each value's place in its low bits, the quickest sort is stable."""
+    bits = len(values).bit_length()
+    if largest_size(values) >> (62 - bits):
+        return np.argsort(values, kind="stable")
+    keys = values << bits | np.arange(len(values))
+    keys.sort()
+    keys &= (1 << bits) - 1
+    return keys

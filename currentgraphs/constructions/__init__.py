@@ -7,6 +7,7 @@ with empty cells", Designs, Codes and Cryptography (2015), doi:10.1007/s10623-01
 from .bands import band, folded_band
 from .block_expansion import expand_blocks, expansion
 from .boosting import boosters
+from .dealing.entry import deal
 from .filler_sets import fillers
 from .four_diagonals import add_diagonals, diagonals
 from .ladders import ladder
@@ -18,6 +19,7 @@ __all__ = [
     "band",
     "blocks",
     "boosters",
+    "deal",
     "diagonals",
     "expand_blocks",
     "expansion",

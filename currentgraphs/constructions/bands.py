@@ -69,7 +69,7 @@ BAND = Construction(
     applies=lambda r: r.is_square and _signs_suit(r),
     steps=_square_steps,
     make=_make_square,
-    searched=True,
+    in_the_paper=False,
 )
 
 FOLDED_BAND = Construction(
@@ -84,6 +84,7 @@ FOLDED_BAND = Construction(
         f"send cell (r, c) to (r mod {r.m}, c mod {r.n})",
     ],
     make=lambda r: fold(_make_square(_unfolded(r)), r.m, r.n),
+    in_the_paper=False,
 )
 
 

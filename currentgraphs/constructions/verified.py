@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from .._support.limits import require_buildable
+from .._support.limits import require_arcs, require_buildable
 from ..bipartite import as_grid, line_degrees
 from ..errors import Impossible, Invalid, NoConstruction
 from ..existence import Request, obstacle
 from ..graph import CurrentGraph
 from ..kirchhoff import check
-from ..properties import signs_balance
+from ..properties import is_globally_simple, signs_balance
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,9 @@ class Construction:
     applies: Callable[[Request], bool]
     steps: Callable[[Request], list[str]]
     make: Callable[[Request], CurrentGraph]
-    searched: bool = False
+    in_the_paper: bool = True
+    # The limit of a method that searches as it builds.
+    most_arcs: int | None = None
 
     def build(self, request: Request) -> CurrentGraph:
         if reason := obstacle(request):
@@ -32,8 +34,14 @@ class Construction:
             raise NoConstruction(
                 f"The method {self.method} does not give {request}: it covers {self.scope}."
             )
-        require_buildable(str(request), request.arcs)
+        self.require_within_limit(request)
         return verified(self.make(request), request)
+
+    def require_within_limit(self, request: Request) -> None:
+        if self.most_arcs:
+            advice = "That is the limit of dealing, and `heffter explain` answers at any size."
+            require_arcs(str(request), request.arcs, self.most_arcs, advice)
+        require_buildable(str(request), request.arcs)
 
 
 def verified(graph: CurrentGraph, request: Request) -> CurrentGraph:
@@ -48,6 +56,10 @@ def verified(graph: CurrentGraph, request: Request) -> CurrentGraph:
         fault = "it has the wrong size"
     elif graph.modulus and not request.modular:
         fault = "its sums are modular"
+    elif graph.relative != request.relative:
+        fault = "it avoids the wrong subgroup"
+    elif request.globally_simple and not is_globally_simple(graph):
+        fault = "it is not globally simple"
     elif request.shiftable and not signs_balance(graph):
         fault = "it is not shiftable"
     else:

@@ -4,14 +4,13 @@ Dart 2i is arc i seen from its tail, and dart 2i + 1 is the same arc seen from i
 rotation is a list of all the darts, those of vertex 0 first, and each vertex's in their order.
 """
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from .._support.limits import require_arcs
+from .._support.memory import collector_paused
 from .._support.vectors import Ints
 from .._support.wording import listed
 from ..errors import BadArgument, Invalid
@@ -20,18 +19,6 @@ from ..kirchhoff import group_order, require_valid
 
 MAX_EMBEDDED_ARCS = 5_000_000
 Orderings = list[list[int]]
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Lists of integers hold no cycles, yet making many sets off scans of the whole heap."""
-    was_running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_running:
-            gc.enable()
 
 
 class Darts:
@@ -57,7 +44,7 @@ class Darts:
         far_end = self.vertex.reshape(-1, 2)[:, ::-1].ravel()
         return np.lexsort((far_end if rank is None else rank[far_end], self.vertex))
 
-    @_collector_paused()
+    @collector_paused()
     def by_vertex(self, values: Ints) -> Orderings:
         if (degrees := self.graph.degrees).min() == degrees.max():
             rows: Orderings = values.reshape(len(degrees), -1).tolist()

@@ -1,5 +1,6 @@
 """Currents by search. OR-Tools, the optional extra `solve`, loads on first use."""
 
-from .solving import solve, solve_rectangular
+from .completion import solve
+from .sizes import solve_rectangular
 
 __all__ = ["solve", "solve_rectangular"]

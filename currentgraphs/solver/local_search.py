@@ -5,7 +5,8 @@ import numpy as np
 from .._support.vectors import Ints
 from ..graph import CurrentGraph, changed, vertex_sums
 from ..kirchhoff import least_residues
-from .search import Rules, Search
+from .rules import Rules
+from .search import Search
 
 # The signs that two arcs take when they exchange their sizes.
 _OWN_SIGNS = np.array([1, 1, -1, -1])[:, None, None]

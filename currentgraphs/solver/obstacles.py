@@ -7,23 +7,13 @@ import numpy as np
 from .._support.wording import counted
 from ..bipartite import two_colouring
 from ..errors import NotAnArray
+from ..existence import parity_obstacle
 from ..graph import CurrentGraph
 from ..kirchhoff import check
-from .search import Rules
+from .rules import Rules
 
 # Looking for a cut of two arcs takes a search for bridges per arc.
 _MOST_ARCS_FOR_TWO_CUTS = 200
-
-
-def parity_obstacle(rules: Rules) -> str | None:
-    """Lemma 1.3, for any bipartite graph: each row holds an even number of odd entries."""
-    odd = sum(size % 2 for size in rules.sizes)
-    if odd % 2 == 0 or (rules.modulus or 0) % 2:
-        return None
-    return (
-        f"each row needs an even number of odd entries, and {odd} of the "
-        f"{len(rules.sizes)} values are odd (parity)"
-    )
 
 
 def skeleton_obstacles(graph: CurrentGraph, rules: Rules) -> Iterator[str]:
@@ -34,7 +24,8 @@ def skeleton_obstacles(graph: CurrentGraph, rules: Rules) -> Iterator[str]:
         for vertex in np.flatnonzero(graph.degrees % 2).tolist():
             arcs = counted(int(graph.degrees[vertex]), "arc")
             yield f"{graph.label(vertex)} has {arcs}, so its signs cannot balance"
-    if (parity := parity_obstacle(rules)) and _is_bipartite(graph):
+    parity = parity_obstacle(graph.arc_count, graph.relative, rules.modulus is not None)
+    if parity and _is_bipartite(graph):
         yield parity
 
 

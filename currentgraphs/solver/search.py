@@ -3,45 +3,28 @@
 from __future__ import annotations
 
 import time
-from dataclasses import dataclass
+from numbers import Real
 from random import Random
 from typing import Any
 
-from ..errors import MissingDependency, OutOfTime
-from ..kirchhoff import least_residues
+from ..errors import BadArgument, MissingDependency, OutOfTime
+from .rules import Rules
 
-
-@dataclass(frozen=True)
-class Rules:
-    """What the currents must satisfy. `sizes` are the absolute values to use, each once."""
-
-    sizes: list[int]
-    modulus: int | None
-    shiftable: bool
-
-    def reduced(self, value: int) -> int:
-        return least_residues(value, self.modulus) if self.modulus else value
+DEFAULT_TIME_LIMIT = 60.0
 
 
 class Infeasible(Exception):
     """A model has no solution. What that proves depends on the model."""
 
 
-class Search:
-    """Effort is counted in CP-SAT's deterministic time, so only the deadline feels the clock."""
-
-    def __init__(self, seed: int, time_limit: float) -> None:
-        try:
-            from ortools.sat.python import cp_model
-        except ImportError:
-            raise MissingDependency(
-                "Searching needs OR-Tools, the optional extra `solve`. Install it with "
-                "`pip install ortools`, or `pip install '.[solve]'` in a clone of currentgraphs."
-            ) from None
-        self.cp: Any = cp_model
-        self.random = Random(seed)
-        self.time_limit = time_limit
-        self._deadline = time.monotonic() + time_limit
+class Deadline:
+    def __init__(self, time_limit: float) -> None:
+        if not isinstance(time_limit, Real) or not time_limit > 0:
+            raise BadArgument(
+                f"The time limit must be a positive number of seconds, not {time_limit!r}."
+            )
+        self.time_limit: float = float(time_limit)
+        self._deadline: float = time.monotonic() + self.time_limit
 
     def seconds_left(self) -> float:
         left = self._deadline - time.monotonic()
@@ -51,6 +34,22 @@ class Search:
                 "Try a longer --time-limit or another --seed."
             )
         return left
+
+
+class Search:
+    """Effort is counted in CP-SAT's deterministic time, so only the deadline feels the clock."""
+
+    def __init__(self, seed: int, deadline: Deadline) -> None:
+        try:
+            from ortools.sat.python import cp_model
+        except ImportError:
+            raise MissingDependency(
+                "Searching needs OR-Tools, the optional extra `solve`. Install it with "
+                "`pip install ortools`, or `pip install '.[solve]'` in a clone of currentgraphs."
+            ) from None
+        self.cp: Any = cp_model
+        self.random = Random(seed)
+        self.seconds_left = deadline.seconds_left
 
     def require_zero_sum(self, model: Any, total: Any, terms: int, rules: Rules) -> None:
         if rules.modulus:
@@ -76,6 +75,9 @@ class Search:
         with ThreadPoolExecutor(1) as pool:
             outcome = pool.submit(solver.solve, model)
             try:
+                # On Windows, a wait with no timeout is deaf to Ctrl-C.
+                while not outcome.done():
+                    wait([outcome], 0.2)
                 status = outcome.result()
             finally:
                 while not outcome.done():

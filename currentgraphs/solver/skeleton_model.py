@@ -3,7 +3,8 @@
 from typing import Any
 
 from ..graph import CurrentGraph
-from .search import Rules, Search
+from .rules import Rules
+from .search import Search
 
 
 def skeleton_model(search: Search, graph: CurrentGraph, rules: Rules) -> tuple[Any, list[Any]]:

@@ -3,8 +3,9 @@
 from itertools import pairwise
 from typing import Any
 
-from .search import Rules, Search
-from .two_stages import Lines
+from .rules import Rules
+from .search import Search
+from .shiftable_lines import Lines
 
 
 def any_skeleton(
@@ -52,4 +53,6 @@ def _lines(
             for x in size, -size:
                 model.add_bool_or([~later[x], *before])
             before += [earlier[size], earlier[-size]]
-    return lines, [sum(i * (x[size] + x[-size]) for i, x in enumerate(lines)) for size in positive]
+    # Line 0 is left out, as OR-Tools before 9.15 fails on a term whose coefficient is 0.
+    numbered = list(enumerate(lines))[1:]
+    return lines, [sum(i * (x[size] + x[-size]) for i, x in numbered) for size in positive]

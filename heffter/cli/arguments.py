@@ -9,8 +9,8 @@ import click
 
 import currentgraphs as cg
 from currentgraphs._support.wording import quoted
-from currentgraphs.catalogue import METHODS, request_of
-from currentgraphs.existence import Request
+from currentgraphs.catalogue import METHODS
+from currentgraphs.existence import Request, request_of
 
 from ..formats.writing import FORMATS
 
@@ -29,11 +29,27 @@ def _together(*decorators: Callable[[Command], Command]) -> Callable[[Command], 
     return apply
 
 
-modular = click.option("--modular", is_flag=True, help="Allow sums that are zero only mod 2ms+1.")
+modular = click.option("--modular", is_flag=True, help="Allow sums that are zero only mod v.")
 shiftable = click.option(
     "--shiftable", is_flag=True, help="As many positive as negative entries in each line."
 )
 method = click.option("--method", type=click.Choice(METHODS), help="The construction to use.")
+relative = click.option(
+    "--relative",
+    type=click.IntRange(min=1),
+    metavar="J",
+    help="Entries fill Z_v less its subgroup of order J, where v = 2ms+J. By default J is 1.",
+)
+globally_simple = click.option(
+    "--globally-simple", is_flag=True, help="Every row and column is simple as it stands."
+)
+seed = click.option(
+    "--seed",
+    type=click.IntRange(min=0),
+    default=0,
+    metavar="N",
+    help="Another seed gives another array, and the same seed the same one.",
+)
 as_json = click.option("--json", "as_json", is_flag=True, help="Answer in JSON.")
 format_name = click.option(
     "--format",
@@ -48,7 +64,7 @@ outputs = click.option(
     multiple=True,
     help="Write a file, in the format of its suffix; - is standard output. May be repeated.",
 )
-construction = _together(modular, shiftable, method)
+construction = _together(modular, shiftable, globally_simple, method, seed)
 file_options = _together(
     click.option(
         "--table",
@@ -57,21 +73,16 @@ file_options = _together(
         help="Take the Nth numeric table of FILE.",
     ),
     click.option("--current", metavar="NAME", help="The GraphML attribute with the currents."),
-    click.option(
-        "--relative",
-        type=click.IntRange(min=1),
-        metavar="J",
-        help="Entries fill Z_(2ms+J) less its subgroup of order J.",
-    ),
+    relative,
 )
 
 
-def request_from(words: Sequence[str], modular: bool, shiftable: bool) -> Request:
+def request_from(words: Sequence[str], relative: int | None = None, **options: Any) -> Request:
     for word in words:
         if not re.fullmatch("[0-9]+", word):
             raise click.UsageError(f"{quoted(word)} is not a positive whole number.")
     sys.set_int_max_str_digits(0)  # `explain` answers at any size
     try:
-        return request_of(tuple(map(int, words)), modular, shiftable)
+        return request_of(tuple(map(int, words)), relative=relative or 1, **options)
     except cg.BadArgument as error:
         raise click.UsageError(str(error)) from None

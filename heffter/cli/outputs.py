@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from typing import Any
 
 import currentgraphs as cg
+from currentgraphs.existence import Request
 from currentgraphs.io.files import write_file
 
 from ..array import Subject, fits_a_screen, from_graph
-from ..formats.writing import chunks, format_of
+from ..formats.writing import PICTURE_FORMATS, chunks, format_of, require_fit
 from .terminal import emit, say, with_progress
 
 Target = tuple[str, str]
@@ -29,6 +30,19 @@ def targets(paths: Sequence[str], format: str | None, default: str = "text") -> 
         # With one place, --format can only be meant for it.
         found.append((path, format_of(path, named if len(paths) == 1 else None, fallback=named)))
     return found
+
+
+def require_room(request: Request, places: Sequence[Target], **picture: Any) -> None:
+    """Refuse, before the array is built, a format that could not hold one of this size."""
+    for _, format in places:
+        if format in PICTURE_FORMATS:
+            from figures.styles import Options, require_drawable_size
+
+            style = picture.get("style")
+            options = Options(**{name: x for name, x in picture.items() if name != "style"})
+            require_drawable_size(request, style, options, format)
+        else:
+            require_fit((request.m, request.n), format)
 
 
 def deliver(subject: Subject, places: Sequence[Target], **picture: Any) -> None:

@@ -1,16 +1,21 @@
-"""The subject of a command that takes either a size or a file."""
+"""The subject of a command that takes a size, or either a size or a file."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import click
 
-from currentgraphs.catalogue import build_request
+import currentgraphs as cg
+from currentgraphs.catalogue import build_request, chosen_entry
+from currentgraphs.existence import Request
 
 from ..array import Subject
-from ..formats.reading import Options, read_subject
 from .arguments import SIZE_OR_FILE, request_from
+from .terminal import complain, showing_progress
+
+# It refuses whatever the size alone rules out, before any work is done.
+Vetting = Callable[[Request], object]
 
 
 def is_size(words: Sequence[str]) -> bool:
@@ -22,21 +27,35 @@ def is_size(words: Sequence[str]) -> bool:
 def refuse_unused(options: dict[str, Any], suits: str) -> None:
     for name, value in options.items():
         if value:
-            raise click.UsageError(f"--{name} goes with {suits}.")
+            raise click.UsageError(f"--{name.replace('_', '-')} goes with {suits}.")
+
+
+def built(
+    words: Sequence[str], vet: Vetting, method: str | None, **options: Any
+) -> cg.CurrentGraph:
+    request = request_from(words, **options)
+    chosen_entry(request, method)
+    vet(request)
+    with showing_progress():
+        return build_request(request, method)
 
 
 def subject_from(
     words: Sequence[str],
+    vet: Vetting,
     modular: bool,
-    shiftable: bool,
-    method: str | None,
+    relative: int | None,
     table: int | None,
     current: str | None,
-    relative: int | None,
+    **construction: Any,
 ) -> Subject:
     """Build what the numbers ask for, or read the file."""
     if is_size(words):
-        refuse_unused({"table": table, "current": current, "relative": relative}, "a FILE")
-        return build_request(request_from(words, modular, shiftable), method)
-    refuse_unused({"shiftable": shiftable, "method": method}, "a size, not a FILE")
+        refuse_unused({"table": table, "current": current}, "a FILE")
+        return built(words, vet, modular=modular, relative=relative, **construction)
+    from ..formats.reading import Options, read_subject
+
+    refuse_unused(construction, "a size, not a FILE")
+    if modular:
+        complain("--modular has no effect here: the group of a FILE is stated in it, or inferred.")
     return read_subject(words[0], table, Options(current, relative))

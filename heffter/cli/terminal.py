@@ -5,6 +5,8 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from currentgraphs._support.progress import Listener, listening
+
 _PATIENCE = 0.5
 
 
@@ -25,21 +27,38 @@ def _status(text: str) -> None:
     print(f"\r\x1b[K{text}", end="", file=sys.stderr, flush=True)
 
 
-def with_progress(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
-    """Pass the chunks on; if that takes a while, show in a terminal how much has gone."""
-    if not sys.stderr.isatty():
-        yield from chunks
-        return
-    due, size = time.monotonic() + _PATIENCE, 0
+@contextmanager
+def _status_line() -> Iterator[Listener]:
+    """A line of news in a terminal, once the work has taken a while."""
+    due, shown = time.monotonic() + _PATIENCE, False
+
+    def show(news: str) -> None:
+        nonlocal due, shown
+        if time.monotonic() > due and sys.stderr.isatty():
+            due, shown = time.monotonic() + _PATIENCE / 2, True
+            _status(news)
+
     try:
+        yield show
+    finally:
+        if shown:
+            _status("")
+
+
+@contextmanager
+def showing_progress() -> Iterator[None]:
+    with _status_line() as show, listening(lambda news: show(f"{news}. Ctrl-C stops.")):
+        yield
+
+
+def with_progress(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
+    """Pass the chunks on, and show how much has gone."""
+    size = 0
+    with _status_line() as show:
         for chunk in chunks:
             yield chunk
             size += len(chunk)
-            if time.monotonic() > due:
-                due = time.monotonic() + _PATIENCE / 2
-                _status(f"Writing {name}: {size / 1e6:,.0f} MB")
-    finally:
-        _status("")
+            show(f"Writing {name}: {size / 1e6:,.0f} MB")
 
 
 @contextmanager
@@ -50,12 +69,11 @@ def ticking(time_limit: float) -> Iterator[None]:
     done, start = threading.Event(), time.monotonic()
 
     def tick() -> None:
-        shown = False
-        while not done.wait(2 * _PATIENCE) and sys.stderr.isatty():
-            shown = True
-            _status(f"Searching: {time.monotonic() - start:.0f} s of {time_limit:g}. Ctrl-C stops.")
-        if shown:
-            _status("")
+        with _status_line() as show:
+            while not done.wait(2 * _PATIENCE):
+                show(
+                    f"Searching: {time.monotonic() - start:.0f} s of {time_limit:g}. Ctrl-C stops."
+                )
 
     ticker = threading.Thread(target=tick, daemon=True)
     ticker.start()

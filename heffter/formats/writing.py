@@ -41,7 +41,7 @@ def format_of(path: FilePath, format: str | None = None, fallback: str | None = 
     )
 
 
-def require_room(shape: tuple[int, int], format: str) -> None:
+def require_fit(shape: tuple[int, int], format: str) -> None:
     if format in WRITERS and format != "json":
         require_dense(shape)
 
@@ -57,7 +57,7 @@ def chunks(subject: Subject, format: str, **picture: Any) -> Iterator[bytes]:
 
         return iter([render(graph_of(subject), format, **picture)])
     array = subject if isinstance(subject, HeffterArray) else from_graph(graph_of(subject))
-    require_room(array.shape, format)
+    require_fit(array.shape, format)
     return map(str.encode, WRITERS[format](to_graph(array)))
 
 

@@ -27,7 +27,7 @@ def test_the_twelve_printed_arrays_are_valid():
         (cg.build(13, 3), "integer H(13;3), strippable, cyclically tridiagonal"),
         (cg.build(7, 4), "integer H(7;4), shiftable, on 4 consecutive diagonals"),
         (cg.build(6, 3, modular=True), "modular H(6;3) mod 37, cyclically tridiagonal"),
-        (cg.build_rectangular(4, 8, 6, 3), "integer H(4,8;6,3)"),
+        (cg.build_rectangular(4, 8, 6, 3), "integer H(4,8;6,3), not globally simple"),
         (
             cg.read_graphml(DATA / "other" / "theta.graphml"),
             "integer current graph with 2 vertices and 3 arcs. "

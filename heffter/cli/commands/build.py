@@ -1,28 +1,23 @@
 """`heffter build`: a checked array of a given size."""
 
+from typing import Any
+
 import click
 
-from currentgraphs._support.limits import require_buildable
-from currentgraphs.catalogue import build_request, plan
-
-from ...formats.writing import require_room
 from .. import arguments
-from ..outputs import deliver, show_or_summarise, targets, wants_summary
+from ..outputs import deliver, require_room, show_or_summarise, targets, wants_summary
+from ..sources import built
 from ..terminal import complain
 
 
 @click.command()
 @click.argument("size", nargs=-1, metavar=arguments.SIZE)
 @arguments.construction
+@arguments.relative
 @arguments.format_name
 @arguments.outputs
 def build(
-    size: tuple[str, ...],
-    modular: bool,
-    shiftable: bool,
-    method: str | None,
-    format: str | None,
-    outputs: tuple[str, ...],
+    size: tuple[str, ...], format: str | None, outputs: tuple[str, ...], **options: Any
 ) -> None:
     """Build a checked H(N;K) or H(M,N;S,T).
 
@@ -34,18 +29,19 @@ def build(
       heffter build 13 3 -o ladder.svg -o ladder.graphml -o array.csv
       heffter build 6 3 --modular
       heffter build 8 6 --shiftable --format latex
-      heffter build 6 12 8 4
+      heffter build 3 4 4 3
+      heffter build 20 11 --relative 11 --globally-simple
     """
-    request, places = arguments.request_from(size, modular, shiftable), targets(outputs, format)
-    summarise = wants_summary(outputs, format)
-    if plan(request, method).status == "constructible" and not summarise:
-        require_buildable(str(request), request.arcs)
-        for _, name in places:
-            require_room((request.m, request.n), name)
-    graph = build_request(request, method)
+    places, summarise = targets(outputs, format), wants_summary(outputs, format)
+    graph = built(
+        size, lambda request: require_room(request, [] if summarise else places), **options
+    )
     if summarise:
         show_or_summarise(graph)
     else:
         deliver(graph, places)
-    if graph.modulus and any(name in ("csv", "tsv") for _, name in places):
-        complain(f"The sums are zero mod {graph.modulus}.")
+    if any(name in ("csv", "tsv") for _, name in places):
+        if graph.modulus:
+            complain(f"The sums are zero mod {graph.modulus}.")
+        if graph.relative > 1:
+            complain(f"A bare grid names no subgroup: read it with --relative {graph.relative}.")

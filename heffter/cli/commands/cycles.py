@@ -7,6 +7,7 @@ import click
 
 import currentgraphs as cg
 from currentgraphs.bipartite import as_array
+from currentgraphs.embedding.rotations import require_embeddable
 
 from ...array import graph_of
 from .. import arguments
@@ -24,7 +25,7 @@ from ..terminal import say
 def cycles(words: tuple[str, ...], as_json: bool, **source: Any) -> None:
     """Print the base cycles of an array's two cyclic cycle systems.
 
-    The translates mod v = 2ms+1 of the row cycles partition the edges of K_v, and so do those
+    The translates mod v = 2ms+J of the row cycles partition the edges of K_v, and so do those
     of the column cycles.
 
     \b
@@ -32,7 +33,9 @@ def cycles(words: tuple[str, ...], as_json: bool, **source: Any) -> None:
       heffter cycles 7 4
       heffter cycles array.csv --json
     """
-    graph = as_array(graph_of(subject_from(words, **source)))
+    graph = as_array(
+        graph_of(subject_from(words, lambda size: require_embeddable(size.arcs), **source))
+    )
     systems = cg.cycle_systems(graph)
     if as_json:
         say(json.dumps(vars(systems) | {"orderings": orderings_record(graph, systems.orderings)}))

@@ -5,14 +5,13 @@ from typing import Any
 import click
 
 import currentgraphs as cg
-from figures.styles import require_drawable
 
 from ...array import graph_of
 from ...formats.writing import PICTURE_FORMATS, format_of
 from .. import arguments
 from ..ordering_files import read_orderings
-from ..outputs import deliver, targets
-from ..sources import is_size, subject_from
+from ..outputs import deliver, require_room, targets
+from ..sources import subject_from
 
 
 @click.command()
@@ -66,20 +65,18 @@ def draw(
         if path != "-" and format_of(path, fallback="text") not in PICTURE_FORMATS:
             raise click.UsageError(f"{path} must end in .svg, .pdf, .png, .tikz or .dot.")
     places = targets(outputs, format, default="svg")
-    if is_size(words):
-        require_drawable(arguments.request_from(words, False, False).arcs, style)
-    graph = graph_of(subject_from(words, **source))
+    picture: dict[str, Any] = {
+        "style": style,
+        "layout": layout,
+        "width": width,
+        "rungs_per_strip": rungs_per_strip,
+        "vertex_labels": vertex_labels,
+        "title": title,
+    }
+    graph = graph_of(
+        subject_from(words, lambda size: require_room(size, places, **picture), **source)
+    )
     embedding = None
     if rotation or orderings:
         embedding = cg.embed(graph, read_orderings(orderings) if orderings else None)
-    deliver(
-        graph,
-        places,
-        style=style,
-        layout=layout,
-        width=width,
-        rungs_per_strip=rungs_per_strip,
-        vertex_labels=vertex_labels,
-        title=title,
-        embedding=embedding,
-    )
+    deliver(graph, places, embedding=embedding, **picture)

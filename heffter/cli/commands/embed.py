@@ -8,6 +8,7 @@ import click
 
 import currentgraphs as cg
 from currentgraphs._support.wording import listed
+from currentgraphs.embedding.rotations import require_embeddable
 from currentgraphs.io.files import write_file
 
 from ...array import graph_of
@@ -66,7 +67,7 @@ def embed(
     """
     if rotation_system:
         _require_fit_target(rotation_system, [*words, orderings or ""])
-    graph = graph_of(subject_from(words, **source))
+    graph = graph_of(subject_from(words, lambda size: require_embeddable(size.arcs), **source))
     given = read_orderings(orderings) if orderings else None
     if given is not None and not (report := cg.check_orderings(graph, given)):
         record = {"simple": report.simple, "compatible": report.compatible} | vars(report)

@@ -1,5 +1,8 @@
 """`heffter explain`: whether an array exists, and by which results."""
 
+import json
+from typing import Any
+
 import click
 
 from currentgraphs.catalogue import plan
@@ -13,18 +16,21 @@ _STATUSES = {"constructible": 0, "impossible": 1, "unknown": 3}
 @click.command()
 @click.argument("size", nargs=-1, metavar=arguments.SIZE)
 @arguments.construction
-def explain(size: tuple[str, ...], modular: bool, shiftable: bool, method: str | None) -> int:
+@arguments.relative
+@arguments.as_json
+def explain(size: tuple[str, ...], method: str | None, as_json: bool, **options: Any) -> int:
     """Say whether an array exists, and by which results.
 
-    Nothing is built, so any size will do. Result numbers refer to Archdeacon, Dinitz, Donovan
-    and Yazici, "Square integer Heffter arrays with empty cells".
+    Nothing is built or searched for, so any size will do. Exit 0 means that `build` has a method;
+    the text says whether existence is a theorem, conjectured or unknown. Result numbers refer to
+    Archdeacon, Dinitz, Donovan and Yazici, "Square integer Heffter arrays with empty cells".
 
     \b
     Examples:
       heffter explain 24 9
       heffter explain 1000000000003 5
-      heffter explain 6 8 4 3
+      heffter explain 303 505 5 3 --json
     """
-    answer = plan(arguments.request_from(size, modular, shiftable), method)
-    say(answer)
+    answer = plan(arguments.request_from(size, **options), method)
+    say(json.dumps(vars(answer)) if as_json else answer)
     return _STATUSES[answer.status]

@@ -6,7 +6,7 @@ import click
 
 import currentgraphs as cg
 from currentgraphs.bipartite import line_degrees
-from currentgraphs.solver.solving import DEFAULT_TIME_LIMIT
+from currentgraphs.solver.search import DEFAULT_TIME_LIMIT
 
 from ... import checking
 from ...array import HeffterArray, Subject, graph_of
@@ -21,9 +21,7 @@ from ..terminal import complain, say, ticking
 @click.argument("words", nargs=-1, metavar=arguments.SIZE_OR_FILE)
 @arguments.modular
 @arguments.shiftable
-@click.option(
-    "--seed", type=click.IntRange(min=0), default=0, help="The same seed, the same answer."
-)
+@arguments.seed
 @click.option(
     "--time-limit",
     type=float,
@@ -59,7 +57,7 @@ def solve(
     places = targets(outputs, format)
     if is_size(words):
         refuse_unused({"table": table, "current": current}, "a FILE")
-        r = arguments.request_from(words, False, False)
+        r = arguments.request_from(words)
         with ticking(settings["time_limit"]):
             graph = cg.solve_rectangular(r.m, r.n, r.s, r.t, relative=relative or 1, **settings)
     else:

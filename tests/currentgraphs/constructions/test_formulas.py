@@ -76,8 +76,8 @@ def test_every_rectangle_up_to_30():
             rows = rows_of(cg.build_rectangular(m, n, s, t, modular=True))
             assert len(rows) == m and naive.is_heffter(rows, s, t, integer=m * s % 4 in (0, 3))
         else:
-            with pytest.raises(cg.NoConstruction, match="heffter solve"):
-                cg.build_rectangular(m, n, s, t, modular=True)
+            with pytest.raises(cg.NoConstruction, match="The method deal does"):
+                cg.build_rectangular(m, n, s, t, modular=True, method="band")
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from hypothesis import given
 
 import currentgraphs as cg
 from currentgraphs.embedding import one_face
-from tests import naive, strategies
+from tests import naive, reach, strategies
 from tests.support import CLEAN, DATA, arcs_of, graph_from, graph_of, rows_of
 
 
@@ -165,3 +165,11 @@ def test_the_garbage_collector_is_left_as_it_was(running):
         assert gc.isenabled() == running
     finally:
         gc.enable()
+
+
+def test_dealt_rectangles_embed():
+    """benchmarks/sweep.py tries every one up to 30."""
+    sizes = [x for x in reach.sizes(14, squares=False) if (x[0] * x[2] - x[0] - x[1]) % 2]
+    for size in sizes:
+        graph = cg.build_rectangular(*size, modular=True)
+        assert cg.check_orderings(graph, cg.embed(graph).orderings), size

@@ -4,8 +4,10 @@ from itertools import permutations, product
 import pytest
 
 import currentgraphs as cg
-from currentgraphs.solver import local_search, solving
-from currentgraphs.solver.search import Rules, Search
+from currentgraphs.constructions.dealing import attempts
+from currentgraphs.solver import completion, local_search, sizes
+from currentgraphs.solver.rules import Rules
+from currentgraphs.solver.search import Deadline, Search
 from tests import naive
 from tests.support import arcs_of, graph_from, rows_of
 
@@ -85,7 +87,7 @@ def test_found_and_impossible_agree_with_brute_force(given, modulus):
     ],
 )
 def test_some_answers_need_no_search(monkeypatch, graph, options, cause):
-    monkeypatch.setattr(solving, "Search", None)
+    monkeypatch.setattr(completion, "Search", None)
     with pytest.raises(cg.Impossible, match=cause):
         cg.solve(graph, **options)
 
@@ -117,11 +119,14 @@ def test_impossible_on_every_skeleton_agrees_with_backtracking(modular):
     assert not extends([1], {x for x in range(2, 16) if x % 4})
     with pytest.raises(cg.Impossible, match="every skeleton"):
         cg.solve_rectangular(4, 4, 3, 3, relative=8, modular=modular)
+    request = sizes.rectangle(4, 4, 3, 3, modular, relative=8)
+    with pytest.raises(cg.Impossible, match="every skeleton found none"):
+        sizes._searched(Search(0, Deadline(60)), request)
 
 
 @pytest.mark.parametrize("size", [(3, 4, 4, 3), (3, 3, 3, 3), (5, 5, 3, 3)])
 def test_failed_attempts_fall_back_on_the_exact_model_which_finds_arrays(monkeypatch, size):
-    monkeypatch.setattr(solving, "columns_then_rows", lambda *_: None)
+    monkeypatch.setattr(attempts, "_attempt", lambda *_, **__: None)
     assert naive.is_heffter(
         rows_of(cg.solve_rectangular(*size, modular=True)), *size[2:], integer=False
     )
@@ -130,7 +135,7 @@ def test_failed_attempts_fall_back_on_the_exact_model_which_finds_arrays(monkeyp
 def test_the_tabu_search_fills_a_dense_skeleton():
     edges = [*product(range(4), range(4, 9))]
     rules = Rules(list(range(1, 21)), None, False)
-    found = local_search.tabu_currents(Search(0, 60), blank(edges), rules, 50_000)
+    found = local_search.tabu_currents(Search(0, Deadline(60)), blank(edges), rules, 50_000)
     assert naive.is_current_graph([(*edge, x) for edge, x in zip(edges, found, strict=True)])
 
 
@@ -142,4 +147,6 @@ def test_out_of_time_is_not_impossible():
 def test_without_ortools_the_error_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "ortools.sat.python", None)
     with pytest.raises(cg.MissingDependency, match="pip install"):
-        cg.solve_rectangular(3, 4, 4, 3)
+        cg.solve_rectangular(4, 6, 6, 4, shiftable=True)
+    assert naive.is_heffter(rows_of(cg.solve_rectangular(3, 40, 40, 3)), 40, 3, integer=True)
+    assert naive.is_shiftable(rows_of(cg.solve_rectangular(8, 8, 6, 6, shiftable=True)))

@@ -1,5 +1,7 @@
+import json
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -26,7 +28,9 @@ def test_the_main_job(command):
         ),
         ("build 5 3 --shiftable", 1, "No shiftable"),
         ("build 4 6 3 3", 1, "must agree"),
-        ("build 6 8 4 3", 3, "heffter solve 6 8 4 3"),
+        ("build 4 6 6 4 --shiftable", 3, "heffter solve 4 6 6 4 --shiftable"),
+        ("build 4 3 --relative 12", 1, "agree mod 3"),
+        ("build 3 700001 700001 3 -o a.json", 2, "limit is 2,000,000"),
         ("build 8 4 --method ladder", 3, "The method diagonals does"),
         ("build 1000000000000 4", 2, "limit is 50,000,000"),
         ("build 100000 4 -o a.csv", 2, ".json or .graphml"),
@@ -81,7 +85,10 @@ def test_explain_gives_the_chain_and_tells_the_paper_from_the_tables(command):
     )
     assert "not in the paper" in command("explain", 19, 5).out
     assert command("explain", "4" + "0" * 5000, 4).status == 0
-    assert [command("explain", *size).status for size in [(6, 3), (6, 8, 4, 3)]] == [1, 3]
+    assert [command("explain", *size).status for size in [(6, 3), (6, 8, 4, 3)]] == [1, 0]
+    assert command("explain", 4, 6, 6, 4, "--shiftable").status == 3
+    plan = json.loads(command("explain", 303, 505, 5, 3, "--json").out)
+    assert (plan["method"], plan["existence"]) == ("deal", "conjectured")
 
 
 def test_the_table_has_a_mark_for_each_pair_and_a_legend(command):
@@ -96,3 +103,23 @@ def test_a_terminal_gets_a_summary_of_a_large_array():
     subprocess.run([*HEFFTER, "build", "1000", "4"], stdout=theirs, check=True)
     assert b"too large to show. Save it with -o" in os.read(ours, 1000)
     os.close(ours), os.close(theirs)
+
+
+def test_every_command_with_a_size_takes_the_options_of_dealing(command):
+    options = 7, 7, "--relative", 7, "--globally-simple", "--seed", 2, "--modular"
+    assert command("build", *options, "-o", "a.json").status == 0
+    verdict = json.loads(command("check", "a.json", "--json").out)
+    assert (verdict["globally_simple"], verdict["relative"]) == (True, 7)
+    assert verdict["description"].endswith(", globally simple")
+    assert json.loads(command("cycles", *options, "--json").out)["natural_is_simple"]
+    assert "K_(15 x 7)" in command("embed", *options).out
+    assert command("draw", *options, "-o", "a.svg").status == 0
+    assert command("cycles", "a.json", "--seed", 2).status == 2
+    assert command("table", 5, "--relative", 3).out.splitlines()[2].split() == ["4", "R", "."]
+
+
+def test_a_long_deal_shows_progress_in_a_terminal(command, monkeypatch):
+    monkeypatch.setattr("heffter.cli.terminal._PATIENCE", 0)
+    assert command("build", 30, 40, 4, 3).err == ""
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert "lines to mend. Ctrl-C stops." in command("build", 30, 40, 4, 3).err

@@ -2,6 +2,8 @@ import os
 import signal
 import subprocess
 
+import pytest
+
 from tests import naive
 from tests.support import CLEAN, HEFFTER, OTHER, SAME, csv_rows, posix_only
 
@@ -25,16 +27,18 @@ def test_solve_fills_a_graph_with_no_currents_or_directions(command, saved):
 
 
 @posix_only
-def test_a_search_shows_life_and_stops_on_ctrl_c():
+@pytest.mark.parametrize("words", ["solve 60 90 6 4 --shiftable", "build 600000 3 --seed 1"])
+def test_a_search_shows_life_and_stops_on_ctrl_c(words):
     ours, theirs = os.openpty()
     with subprocess.Popen(
-        [*HEFFTER, "solve", "60", "100", "5", "3"],
+        [*HEFFTER, *words.split()],
+        stdout=subprocess.DEVNULL,
         stderr=theirs,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         os.close(theirs)
         seen = b""
-        while b"Searching: 2" not in seen and b"Searching: 3" not in seen:
+        while b"Ctrl-C stops." not in seen:
             seen += os.read(ours, 1000)
         process.send_signal(signal.SIGINT)
         assert process.wait() == 130
@@ -63,5 +67,5 @@ def test_an_answer_that_cannot_be_saved_is_printed(command):
 
 
 def test_out_of_time_has_its_own_status(command):
-    result = command("solve", 30, 40, 4, 3, "--time-limit", 0.001)
+    result = command("solve", 3000, 4000, 4, 3, "--time-limit", 0.001)
     assert (result.status, result.out) == (3, "") and "no proof" in result.err

@@ -1,4 +1,4 @@
-"""Finding an array together with its skeleton: first the columns, and then the rows.
+"""Finding a shiftable array, which dealing does not give: first the columns, and then the rows.
 
 Splitting the values into zero-sum columns ignores the rows. Dealing those entries out to rows,
 no two of a column to one row, then has a Boolean for each entry and row and an equation for each
@@ -8,13 +8,12 @@ proves nothing.
 
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any
 
-from .search import Infeasible, Rules, Search
+from .rules import Rules
+from .search import Infeasible, Search
 
 Lines = list[list[int]]
 
-_TRIPLES_PER_VALUE = 12
 _LINES_LEFT_TO_SOLVER = 4
 _DRAWS = 2000
 
@@ -24,7 +23,7 @@ def columns_then_rows(
 ) -> tuple[Lines, Lines] | None:
     """The entries of each row and of each column, or None if this attempt fails."""
     with suppress(Infeasible):
-        columns = (_triples if t == 3 else _zero_sum_lines)(search, rules, t, effort)
+        columns = _zero_sum_lines(search, rules, t, effort)
         if columns:
             signs = [search.random.choice((1, -1)) for _ in columns]
             columns = [[sign * x for x in line] for sign, line in zip(signs, columns, strict=True)]
@@ -33,32 +32,6 @@ def columns_then_rows(
             ):
                 return rows, columns
     return None
-
-
-def _triples(search: Search, rules: Rules, _: int, effort: float) -> Lines | None:
-    """An exact cover by a sample of the zero-sum triples, which are too scarce to draw greedily."""
-    sizes, triples = set(rules.sizes), {}
-    for a in rules.sizes:
-        search.seconds_left()
-        through = [
-            [a, b, c]
-            for size in rules.sizes
-            for b in (size, -size)
-            if abs(c := rules.reduced(-a - b)) in sizes and a != size < abs(c) != a
-        ]
-        for triple in search.random.sample(through, min(len(through), _TRIPLES_PER_VALUE)):
-            triples[frozenset(map(abs, triple))] = triple
-    model = search.cp.CpModel()
-    options = search.random.sample(list(triples.values()), len(triples))
-    chosen = [model.new_bool_var("") for _ in options]
-    covering: dict[int, list[Any]] = {size: [] for size in rules.sizes}
-    for triple, variable in zip(options, chosen, strict=True):
-        for entry in triple:
-            covering[abs(entry)].append(variable)
-    for variables in covering.values():
-        model.add_exactly_one(variables)
-    solver = search.run(model, effort)
-    return solver and [line for line, x in zip(options, chosen, strict=True) if solver.value(x)]
 
 
 def _zero_sum_lines(search: Search, rules: Rules, length: int, effort: float) -> Lines | None:
@@ -81,7 +54,7 @@ def _draw(search: Search, rules: Rules, left: list[int], length: int) -> list[in
         line = [size * random.choice((1, -1)) for size in sizes]
         line.append(rules.reduced(-sum(line)))
         balanced = 2 * sum(x > 0 for x in line) == length
-        if abs(line[-1]) in available - set(sizes) and (balanced or not rules.shiftable):
+        if abs(line[-1]) in available - set(sizes) and balanced:
             return line
     return None
 
@@ -108,8 +81,7 @@ def _deal(
         search.require_zero_sum(
             model, search.cp.LinearExpr.weighted_sum(variables, entries), length, rules
         )
-        if rules.shiftable:
-            model.add(sum(line[x] for x in entries if x > 0) == length // 2)
+        model.add(sum(line[x] for x in entries if x > 0) == length // 2)
         for group in apart:
             model.add_at_most_one(line[x] for x in group)
     solver = search.run(model, effort)

@@ -1,0 +1,81 @@
+"""Dealing as an entry of the catalogue. The search itself loads on first use."""
+
+from dataclasses import replace
+
+from ...errors import NoConstruction
+from ...existence import Request, rectangle
+from ...graph import CurrentGraph
+from ...literature import needs_ordering
+from ..verified import Construction
+
+MAX_DEALT_ARCS = 2_000_000
+ORDERING_STEP = "Permute the rows and the columns until each is simple in its natural order"
+
+
+def _make(request: Request) -> CurrentGraph:
+    from .attempts import dealt
+
+    return dealt(request)
+
+
+def _steps(request: Request) -> list[str]:
+    short, long = ("columns", "rows") if request.m <= request.n else ("rows", "columns")
+    return [
+        f"Split the {request.arcs:,} sizes, with signs, into zero-sum {short}",
+        f"Deal their entries out to the {long}, and swap entries until each sums to zero",
+        *[ORDERING_STEP] * needs_ordering(request),
+    ]
+
+
+DEAL = Construction(
+    method="deal",
+    letter="R",
+    source="a random search, checked each time",
+    scope="every array that need not be shiftable",
+    applies=lambda request: not request.shiftable,
+    steps=_steps,
+    make=_make,
+    in_the_paper=False,
+    most_arcs=MAX_DEALT_ARCS,
+)
+
+
+def made_simple(formula: Construction, may_deal: bool) -> Construction:
+    """A formula whose array is then made globally simple, or if that fails is dealt afresh."""
+
+    def make(request: Request) -> CurrentGraph:
+        from .dice import Dice
+        from .straightening import straightened
+
+        if graph := straightened(formula.make(request), Dice(request.seed)):
+            return graph
+        if may_deal:
+            return _make(request)
+        raise NoConstruction(
+            f"No order was found that makes the {request} of the method {formula.method} "
+            "globally simple. That does not mean that no such array exists."
+        )
+
+    last = ORDERING_STEP + "; if that fails, deal an array afresh" * may_deal
+    return replace(
+        formula, make=make, steps=lambda r: [*formula.steps(r), last], most_arcs=MAX_DEALT_ARCS
+    )
+
+
+def deal(
+    m: int,
+    n: int,
+    s: int,
+    t: int,
+    *,
+    modular: bool = False,
+    relative: int = 1,
+    globally_simple: bool = False,
+    seed: int = 0,
+) -> CurrentGraph:
+    """An H(m,n;s,t) by dealing. A seed gives the same array on every platform."""
+    return DEAL.build(
+        rectangle(
+            m, n, s, t, modular, relative=relative, globally_simple=globally_simple, seed=seed
+        )
+    )

@@ -1,0 +1,71 @@
+"""Permuting the rows and columns of an array until it is globally simple."""
+
+import numpy as np
+
+from ..._support.progress import report
+from ..._support.vectors import Ints, ranking
+from ...graph import CurrentGraph, cells, from_cells, shape_of
+from ...kirchhoff import group_order
+from ...properties import ALWAYS_SIMPLE
+from .dice import Dice
+
+# Rounds without a new fewest number of clashes, after which the lines are shuffled afresh.
+_PATIENCE = 25
+_FEW = 20
+
+
+def straightened(graph: CurrentGraph, dice: Dice) -> CurrentGraph | None:
+    """The order of the columns decides only whether the rows are simple, and the other way."""
+    (m, n), (rows, columns, entries) = shape_of(graph), cells(graph)
+    order = group_order(graph.arc_count, graph.relative)
+    places = []
+    for lines, count, crossing, width in (rows, m, columns, n), (columns, n, rows, m):
+        by_line = ranking(lines).reshape(count, -1)
+        place = _simple_places(crossing[by_line], entries[by_line], width, order, dice)
+        if place is None:
+            return None
+        places.append(place[crossing])
+    columns, rows = places
+    reading = ranking(rows * n + columns)
+    options = {"modulus": graph.modulus, "relative": graph.relative}
+    return from_cells((m, n), rows[reading], columns[reading], entries[reading], **options)
+
+
+def _simple_places(
+    crossing: Ints, entries: Ints, width: int, order: int, dice: Dice
+) -> Ints | None:
+    """A place for each crossing line that makes every line simple. Each table has a row a line."""
+    place, length = np.arange(width), entries.shape[1]
+    if length <= ALWAYS_SIMPLE:
+        return place
+    for _ in range(min(max(200_000 // entries.size, 2), 40)):
+        fewest, idle, moves = entries.size, 0, np.zeros(width, dtype=np.int64)
+        while idle < (_PATIENCE if fewest > _FEW else 4 * _PATIENCE):
+            ranks = np.argsort(place[crossing], axis=1, kind="stable")
+            sums = np.take_along_axis(entries, ranks, axis=1).cumsum(axis=1) % order
+            keys = np.sort(sums * length + np.arange(length), axis=1)
+            lines, clashes = np.nonzero(np.diff(keys // length, axis=1) == 0)
+            if len(lines) == 0:
+                return place
+            report(f"Ordering: {len(lines):,} partial sums repeat")
+            fewest, idle = (len(lines), 0) if len(lines) < 0.95 * fewest else (fewest, idle + 1)
+            # Exchanging two neighbours changes just the partial sum between them.
+            at = keys[lines, [clashes, clashes + 1]] % length
+            first, second = (crossing[lines, ranks[lines, x % length]] for x in (at, at + 1))
+            # Of the two equal sums, the less disturbed is changed, lest an exchange be undone.
+            wear = 2 * (moves[first] + moves[second]) + dice.many(at.size, 2).reshape(at.shape)
+            chosen = wear.argmin(axis=0), np.arange(len(lines))
+            moves[_exchange(place, first[chosen], second[chosen])] += 1
+        place = dice.permutation(width)
+    return None
+
+
+def _exchange(place: Ints, first: Ints, second: Ints) -> Ints:
+    """Return the lines that moved. Where pairs overlap, only the earliest is exchanged."""
+    serial, earliest = np.arange(len(first)), np.full(len(place), len(first))
+    np.minimum.at(earliest, first, serial)
+    np.minimum.at(earliest, second, serial)
+    free = (earliest[first] == serial) & (earliest[second] == serial)
+    first, second = first[free], second[free]
+    place[first], place[second] = place[second], place[first]
+    return np.concatenate([first, second])

@@ -1,0 +1,87 @@
+"""Currents by search: on a given skeleton, keeping those that are given."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from .._support.limits import MAX_SOLVED_ARCS, require_arcs, whole
+from ..errors import Impossible, Invalid
+from ..graph import CurrentGraph, changed, require_graph
+from ..kirchhoff import (
+    group_order,
+    require_valid,
+    subgroup_misfit,
+)
+from ..properties import signs_balance
+from .local_search import tabu_currents
+from .obstacles import skeleton_obstacles
+from .rules import TRY_MODULAR, Rules, over_z_if_integer
+from .search import DEFAULT_TIME_LIMIT, Deadline, Infeasible, Search
+from .skeleton_model import skeleton_model
+
+MAX_COMPLETED_ARCS = 20_000
+
+
+def solve(
+    graph: CurrentGraph,
+    *,
+    modular: bool = False,
+    shiftable: bool = False,
+    seed: int = 0,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+) -> CurrentGraph:
+    """Give a current to each arc that carries 0, keeping the others, so that the graph is valid.
+
+    Sums are taken mod v if `modular` is set or the graph has a modulus. Raises Impossible with a
+    proof that this skeleton has no such currents, or OutOfTime. A seed fixes the answer.
+
+    >>> sorted(abs(solve(CurrentGraph([0, 0, 0], [1, 1, 1], [0, 0, 3])).current).tolist())
+    [1, 2, 3]
+    """
+    require_graph(graph)
+    seed, deadline = whole("seed", seed, 0), Deadline(time_limit)
+    blanks = int(np.count_nonzero(graph.current == 0))
+    require_arcs("The part to fill", blanks, MAX_SOLVED_ARCS, "Give more of the values.")
+    require_arcs(
+        "The graph", graph.arc_count, MAX_COMPLETED_ARCS, "`heffter check` mends one cell."
+    )
+    if modular and graph.modulus is None:
+        graph = changed(graph, modulus=group_order(graph.arc_count, graph.relative))
+    if misfit := subgroup_misfit(graph.arc_count, graph.relative):
+        raise Impossible(f"No currents exist: {misfit}.")
+    rules = Rules.of(graph.arc_count, graph.relative, graph.modulus is not None, shiftable)
+    is_grid = graph.shape is not None and graph.names is None
+    none = f"No {rules.kind} " + (
+        "entries complete this array" if is_grid else "currents complete this graph"
+    )
+    if reason := next(skeleton_obstacles(graph, rules), None):
+        raise Impossible(f"{none}: {reason}.{_modular_hint(graph, rules)}")
+    try:
+        found = _currents(Search(seed, deadline), graph, rules)
+    except Infeasible:
+        raise Impossible(
+            f"{none}: an exhaustive search found none.{_modular_hint(graph, rules)}"
+        ) from None
+    graph = changed(graph, current=np.where(graph.current, graph.current, found).astype(np.int64))
+    require_valid(graph)
+    if shiftable and not signs_balance(changed(graph, current=found)):
+        raise Invalid("The currents that were found are not shiftable.")
+    return over_z_if_integer(graph)
+
+
+def _modular_hint(graph: CurrentGraph, rules: Rules) -> str:
+    order = group_order(graph.arc_count, graph.relative)
+    relaxed = changed(graph, modulus=order), replace(rules, modulus=order)
+    return "" if rules.modulus or any(skeleton_obstacles(*relaxed)) else TRY_MODULAR
+
+
+def _currents(search: Search, graph: CurrentGraph, rules: Rules) -> list[int]:
+    """The exact model and the tabu search take turns, each with more effort than before."""
+    model, currents = skeleton_model(search, graph, rules)
+    turn = 0
+    while True:
+        if solver := search.run(model, 0.1 * 2**turn, presolve=True):
+            return [solver.value(x) for x in currents]
+        if not rules.shiftable and (found := tabu_currents(search, graph, rules, 4000 * 2**turn)):
+            return found
+        turn += 1

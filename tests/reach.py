@@ -1,0 +1,50 @@
+"""The ranges of sizes in which dealing is claimed to work. They use nothing of the product."""
+
+from math import gcd
+
+
+def sizes(most, squares):
+    for n in range(3, most + 1):
+        for m in range(3, n + squares):
+            step = n // gcd(m, n)
+            yield from ((m, n, s, m * s // n) for s in range(step, n + 1, step) if m * s >= 3 * n)
+
+
+def unfoldable(most):
+    return [(size, {}) for size in sizes(most, squares=False) if gcd(*size[2:]) < 3]
+
+
+def open_cases(most):
+    def is_open(m, n, s, t):
+        short = any(a in (3, 5) and b % 4 for a, b in ((s, t), (t, s)))
+        return short and s < n and gcd(s, t) == 1 and m * s % 4 in (0, 3)
+
+    return [(size, {}) for size in sizes(most, squares=False) if is_open(*size)]
+
+
+def sum_of_sizes(arcs, relative):
+    v = 2 * arcs + relative
+    return sum(x for x in range(v // 2 + 1) if x * relative % v)
+
+
+def is_ruled_out(size, relative):
+    m, _, s, t = size
+    return (
+        (relative % 2 == 0 and sum_of_sizes(m * s, relative) % 2 == 1)
+        or (relative == 2 * m * s and (s % 2 or t % 2))
+        or (relative == m * s and 3 in (s, t))
+        or (size, relative) == ((4, 4, 3, 3), 8)
+    )
+
+
+def relative(most):
+    return [
+        (size, {"relative": j})
+        for size in sizes(most, squares=True)
+        for j in range(2, 2 * size[0] * size[2] + 1)
+        if 2 * size[0] * size[2] % j == 0 and not is_ruled_out(size, j)
+    ]
+
+
+def globally_simple(most):
+    return [(size, {"globally_simple": True}) for size in sizes(most, squares=True)]
