@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from . import constructions
 from ._support.lazy import lazy_exports
 from .catalogue import Plan, build, build_rectangular, explain
+from .checking import check
 from .errors import (
     BadArgument,
     BadFile,
@@ -23,37 +24,33 @@ from .errors import (
     TooLarge,
 )
 from .graph import CurrentGraph
-from .kirchhoff import Report, Violation, check
+from .kirchhoff import Report, Violation
 
 if TYPE_CHECKING:
-    from .embedding import (
-        CycleSystems,
-        Embedding,
-        OrderingReport,
-        check_orderings,
-        cycle_systems,
-        embed,
-    )
+    from .embedding.cycles import CycleSystems, cycle_systems
+    from .embedding.derived import Derivation, derive
+    from .embedding.logs import from_logs
+    from .embedding.surface import Embedding, OrderingReport, check_orderings, embed
     from .io.graphml.reader import read_graphml
     from .io.graphml.writer import write_graphml
     from .io.networkx_graphs import from_networkx
-    from .solver import solve, solve_rectangular
+    from .solver.completion import solve
+    from .solver.counting import count, solve_all
+    from .solver.sizes import solve_rectangular
 else:
     __getattr__ = lazy_exports(
         __name__,
         {
-            ".embedding": [
-                "CycleSystems",
-                "Embedding",
-                "OrderingReport",
-                "check_orderings",
-                "cycle_systems",
-                "embed",
-            ],
+            ".embedding.cycles": ["CycleSystems", "cycle_systems"],
+            ".embedding.derived": ["Derivation", "derive"],
+            ".embedding.logs": ["from_logs"],
+            ".embedding.surface": ["Embedding", "OrderingReport", "check_orderings", "embed"],
             ".io.graphml.reader": ["read_graphml"],
             ".io.graphml.writer": ["write_graphml"],
             ".io.networkx_graphs": ["from_networkx"],
-            ".solver": ["solve", "solve_rectangular"],
+            ".solver.completion": ["solve"],
+            ".solver.counting": ["count", "solve_all"],
+            ".solver.sizes": ["solve_rectangular"],
         },
     )
 
@@ -63,6 +60,7 @@ __all__ = [
     "CurrentGraph",
     "CurrentGraphsError",
     "CycleSystems",
+    "Derivation",
     "Embedding",
     "Impossible",
     "Invalid",
@@ -80,12 +78,16 @@ __all__ = [
     "check",
     "check_orderings",
     "constructions",
+    "count",
     "cycle_systems",
+    "derive",
     "embed",
     "explain",
+    "from_logs",
     "from_networkx",
     "read_graphml",
     "solve",
+    "solve_all",
     "solve_rectangular",
     "write_graphml",
 ]

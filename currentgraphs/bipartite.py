@@ -11,7 +11,7 @@ import numpy as np
 from ._support.vectors import Ints
 from ._support.wording import counted
 from .errors import NotAnArray
-from .graph import CurrentGraph, changed, parallel_ends, require_graph, shape_of
+from .graph import CurrentGraph, changed, parallel_ends, shape_of, shown_label
 
 if TYPE_CHECKING:
     import networkx
@@ -51,7 +51,7 @@ def two_colouring(graph: CurrentGraph, order: Sequence[int]) -> Ints:
         while left[-1] != right[-1]:
             left.append(parent[left[-1]])
             right.append(parent[right[-1]])
-        cycle = " - ".join(graph.label(vertex) for vertex in [*reversed(left), *right])
+        cycle = " - ".join(shown_label(graph, vertex) for vertex in [*reversed(left), *right])
         raise NotAnArray(f"The graph is not an array: it has an odd cycle, {cycle}.")
     return depth % 2
 
@@ -68,24 +68,24 @@ def with_sides(graph: CurrentGraph, side: Ints, order: Sequence[int]) -> Current
         head=position[graph.head],
         shape=(graph.vertex_count - columns, columns),
         names=None if graph.names is None else [graph.names[vertex] for vertex in old.tolist()],
+        vortices=graph.vortices and [graph.vortices[vertex] for vertex in old.tolist()],
         blocks=None if graph.blocks is None else graph.blocks[old],
     )
 
 
 def as_grid(graph: CurrentGraph) -> CurrentGraph:
     """The graph with rows and columns, and at most one arc, not zero, to a cell."""
-    require_graph(graph)
     if graph.arc_count == 0:
         raise NotAnArray("The graph is not an array: it has no arcs.")
     if graph.shape is None:
         order = range(graph.vertex_count)
         graph = with_sides(graph, two_colouring(graph, order), order)
     if (pair := parallel_ends(graph)) is not None:
-        ends = " and ".join(map(graph.label, pair))
+        ends = " and ".join(shown_label(graph, vertex) for vertex in pair)
         raise NotAnArray(f"The graph is not an array: it has parallel arcs between {ends}.")
     if not graph.current.all():
         arc = int(np.argmin(graph.current != 0))
-        ends = f"{graph.label(int(graph.tail[arc]))} and {graph.label(int(graph.head[arc]))}"
+        ends = f"{shown_label(graph, graph.tail[arc])} and {shown_label(graph, graph.head[arc])}"
         raise NotAnArray(f"The graph is not an array: the arc between {ends} carries 0.")
     return graph
 
@@ -95,10 +95,12 @@ def line_degrees(graph: CurrentGraph) -> tuple[int, int]:
     m, n = shape_of(graph)
     for first, degrees in (0, graph.degrees[:m]), (m, graph.degrees[m:]):
         if degrees.min() != degrees.max():
-            few, many = (first + int(i) for i in (degrees.argmin(), degrees.argmax()))
+            few, many = (
+                shown_label(graph, first + int(i)) for i in (degrees.argmin(), degrees.argmax())
+            )
             raise NotAnArray(
-                f"The graph is not an array: it has uneven degrees, as {graph.label(few)} has "
-                f"{counted(int(degrees.min()), 'arc')} and {graph.label(many)} has {degrees.max()}."
+                f"The graph is not an array: it has uneven degrees, as {few} has "
+                f"{counted(int(degrees.min()), 'arc')} and {many} has {degrees.max()}."
             )
     return graph.arc_count // m, graph.arc_count // n
 

@@ -30,6 +30,21 @@ class NotAnArray(Invalid):
         return str(self).partition("not an array: ")[2].removesuffix(".")
 
 
+class Contradiction(Invalid):
+    """Logs contradict each other. Each of the `faults` names a log and a current."""
+
+    def __init__(self, faults: list[str]) -> None:
+        super().__init__(f"The logs contradict each other: {'; '.join(faults[:10])}.")
+        self.faults = faults
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Contradiction, (self.faults,)
+
+
+class FailedCheck(Invalid):
+    """Something that this project made fails the project's own check."""
+
+
 class BadArgument(CurrentGraphsError, ValueError):
     """An argument makes no sense."""
 

@@ -11,15 +11,26 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._support.arcs import (
+    by_vertex,
+    corner_letters,
+    count_vertices,
+    dart_vertices,
+    from_rows,
+    reversed_where,
+    vortex_letters,
+)
 from ._support.limits import MAX_CURRENT, MAX_DIGITS, require_buildable, whole
 from ._support.vectors import CACHEFUL, Ints, frozen, integer_column, largest_size, span
-from ._support.wording import counted, group_name
+from ._support.wording import counted, group_name, printable
 from .errors import BadArgument
 
 if TYPE_CHECKING:
     import networkx
 
-FORMAT_VERSION = 1
+# The newest GraphML. A graph with no rotation and no vortex is still written as version 1.
+FORMAT_VERSION = 2
+PLACES = "source_place", "target_place"
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -32,6 +43,10 @@ class CurrentGraph:
     that the currents avoid. With `shape=(m, n)`, the first m vertices are rows and the next n
     are columns, and every arc is stored from its row to its column. `blocks` numbers a cluster
     for each vertex; it is a hint for drawing, and equality ignores it.
+
+    `rotation` lists every dart, in its order round its vertex: 2i is arc i at its tail, and
+    2i + 1 is the same arc at its head. `vortices` has a letter for each vertex that is a vortex,
+    and "" for the rest; "x y z" gives the corners, each before its dart, a letter each.
 
     >>> CurrentGraph([0, 0, 1], [1, 1, 0], [1, 2, 3], names=["u", "v"])
     <CurrentGraph: 2 vertices, 3 arcs, over Z>
@@ -47,6 +62,8 @@ class CurrentGraph:
     shape: tuple[int, int] | None
     names: tuple[str, ...] | None
     blocks: Ints | None
+    rotation: Ints | None
+    vortices: tuple[str, ...] | None
 
     def __init__(
         self,
@@ -60,6 +77,8 @@ class CurrentGraph:
         shape: tuple[int, int] | None = None,
         names: Sequence[str] | None = None,
         blocks: ArrayLike | None = None,
+        rotation: ArrayLike | None = None,
+        vortices: Sequence[str] | None = None,
     ) -> None:
         tail, head = integer_column("tail", tail), integer_column("head", head)
         current = integer_column("current", current)
@@ -80,12 +99,19 @@ class CurrentGraph:
             "shape": None if shape is None else sum(shape),
             "names": None if names is None else len(names),
             "blocks": None if blocks is None else len(blocks),
+            "vortices": None if vortices is None else len(vortices),
         }
         tails, heads = span(tail), span(head)
-        count = _vertex_count(tails, heads, sizes)
+        count = count_vertices(tails, heads, sizes)
         require_buildable(f"A graph on {count:,} vertices", max(len(tail), count // 2))
+        darts = (
+            None
+            if rotation is None
+            else by_vertex(integer_column("rotation", rotation), tail, head)
+        )
         if shape is not None and not tails[1] < shape[0] <= heads[0]:
-            tail, head, current = _from_rows(tail, head, current, shape[0])
+            darts = None if darts is None else frozen(darts ^ (tail >= shape[0])[darts // 2])
+            tail, head, current = from_rows(tail, head, current, shape[0])
         vars(self).update(
             tail=tail,
             head=head,
@@ -96,6 +122,10 @@ class CurrentGraph:
             shape=shape,
             names=None if names is None else tuple(map(str, names)),
             blocks=blocks,
+            rotation=darts,
+        )
+        vars(self)["vortices"] = (
+            None if vortices is None else vortex_letters(vortices, self.degrees)
         )
         if self._largest > MAX_CURRENT:
             raise BadArgument(f"A current may have at most {MAX_DIGITS} digits.")
@@ -152,7 +182,7 @@ class CurrentGraph:
 
     def positive_arcs(self) -> tuple[Ints, Ints, Ints]:
         """Tails, heads and currents, with each arc turned the way that its current is positive."""
-        return _reversed_where(self.current < 0, self.tail, self.head, self.current)
+        return reversed_where(self.current < 0, self.tail, self.head, self.current)
 
     def to_networkx(self) -> networkx.DiGraph:
         """A DiGraph, or a MultiDiGraph if arcs are parallel, with the attributes of our GraphML."""
@@ -161,7 +191,8 @@ class CurrentGraph:
         labels = self.labels()
         nodes = labels if len(set(labels)) == len(labels) else range(len(labels))
         numbers = {name: column.tolist() for name, column in vertex_attributes(self).items()}
-        tail, head, current = (column.tolist() for column in self.positive_arcs())
+        arcs = {name: column.tolist() for name, column in arc_attributes(self).items()}
+        tail, head, _ = (column.tolist() for column in self.positive_arcs())
         parallel = len(set(zip(tail, head, strict=True))) < self.arc_count
         result = (nx.MultiDiGraph if parallel else nx.DiGraph)(**graph_attributes(self))
         result.add_nodes_from(
@@ -169,16 +200,18 @@ class CurrentGraph:
             for i, node in enumerate(nodes)
         )
         result.add_edges_from(
-            (nodes[u], nodes[v], {"current": x})
-            for u, v, x in zip(tail, head, current, strict=True)
+            (nodes[u], nodes[v], {name: column[i] for name, column in arcs.items()})
+            for i, (u, v) in enumerate(zip(tail, head, strict=True))
         )
         return result
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, CurrentGraph):
             return NotImplemented
-        return self._header() == other._header() and np.array_equal(
-            self._sorted_arcs(), other._sorted_arcs()
+        return (
+            self._header() == other._header()
+            and np.array_equal(self._sorted_arcs(), other._sorted_arcs())
+            and self._corners() == other._corners()
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -201,6 +234,20 @@ class CurrentGraph:
     def _sorted_arcs(self) -> Ints:
         arcs = np.stack(self.positive_arcs())
         return arcs[:, np.lexsort(arcs)]
+
+    def _corners(self) -> object:
+        """The rotation and the vortices, however the arcs are numbered and each cycle starts."""
+        if self.rotation is None:
+            return self.vortices
+        starts = [0, *self.degrees.cumsum().tolist()]
+        letters = corner_letters(self.rotation, starts, self.vortices)
+        outward = np.stack([self.current, -self.current], axis=1).ravel()[self.rotation].tolist()
+        far = dart_vertices(self.head, self.tail)[self.rotation].tolist()
+        darts = list(
+            zip(outward, far, (letters.get(x, "") for x in self.rotation.tolist()), strict=True)
+        )
+        cycles = (darts[a:b] for a, b in pairwise(starts))
+        return [sorted(zip(x, x[1:] + x[:1], strict=True)) for x in cycles]
 
     def __repr__(self) -> str:
         vertices = counted(self.vertex_count, "vertex", "vertices")
@@ -246,6 +293,11 @@ def default_label(graph: CurrentGraph, vertex: int) -> str:
     return f"r{vertex + 1}" if vertex < m else f"c{vertex - m + 1}"
 
 
+def shown_label(graph: CurrentGraph, vertex: int) -> str:
+    """The name of a vertex, as a message may hold it."""
+    return printable(graph.label(vertex))
+
+
 def default_labels(graph: CurrentGraph) -> list[str]:
     if graph.shape is None:
         return [str(i + 1) for i in range(graph.vertex_count)]
@@ -277,59 +329,64 @@ def vertex_sums(graph: CurrentGraph) -> Ints:
     return sums
 
 
+def is_rotated(graph: CurrentGraph) -> bool:
+    """Whether it is a current graph in the wide sense, whose vertices may have an excess."""
+    return graph.rotation is not None or graph.vortices is not None
+
+
+def unrotated(graph: CurrentGraph) -> CurrentGraph:
+    return changed(graph, rotation=None, vortices=None) if is_rotated(graph) else graph
+
+
+def dead_ends(graph: CurrentGraph) -> Ints:
+    """In a rotated graph, the loose end of each arc that carries v/2 to no vortex."""
+    if graph.rotation is None or not graph.modulus or graph.modulus % 2:
+        return np.empty(0, dtype=np.int64)
+    ends = []
+    for arc in np.flatnonzero(graph.current % graph.modulus == graph.modulus // 2).tolist():
+        pair = int(graph.head[arc]), int(graph.tail[arc])
+        ends += [
+            x for x in pair if graph.degrees[x] == 1 and not (graph.vortices and graph.vortices[x])
+        ][:1]
+    return np.array(ends, dtype=np.int64)
+
+
 def shape_of(graph: CurrentGraph) -> tuple[int, int]:
     if graph.shape is None:
         raise BadArgument("The graph has no rows and columns.")
     return graph.shape
 
 
-def require_graph(graph: object) -> None:
-    if not isinstance(graph, CurrentGraph):
-        raise BadArgument(
-            f"Expected a CurrentGraph, not {type(graph).__name__}. "
-            "heffter.to_graph and from_networkx make one."
-        )
-
-
-def _vertex_count(
-    tails: tuple[int, int], heads: tuple[int, int], sizes: dict[str, int | None]
-) -> int:
-    stated = {name: size for name, size in sizes.items() if size is not None}
-    if len(set(stated.values())) > 1:
-        raise BadArgument(f"The arguments disagree on the number of vertices: {stated}.")
-    lowest, highest = min(tails[0], heads[0]), max(tails[1], heads[1])
-    count = next(iter(stated.values()), highest + 1)
-    if lowest < 0 or highest >= count:
-        stray = lowest if lowest < 0 else highest
-        raise BadArgument(f"An arc ends at vertex {stray}, outside 0..{count - 1}.")
-    return count
-
-
-def _from_rows(tail: Ints, head: Ints, current: Ints, m: int) -> tuple[Ints, Ints, Ints]:
-    within = np.flatnonzero((tail < m) == (head < m))
-    if len(within):
-        raise BadArgument(f"Arc {within[0]} does not join a row to a column.")
-    tail, head, current = _reversed_where(tail >= m, tail, head, current)
-    return frozen(tail), frozen(head), frozen(current)
-
-
-def _reversed_where(
-    turn: NDArray[np.bool_], tail: Ints, head: Ints, current: Ints
-) -> tuple[Ints, Ints, Ints]:
-    return np.where(turn, head, tail), np.where(turn, tail, head), np.where(turn, -current, current)
-
-
 def graph_attributes(graph: CurrentGraph) -> dict[str, str | int]:
     """What we write about the whole graph, in GraphML and for networkx."""
+    version = FORMAT_VERSION if is_rotated(graph) else 1
     relative = {"relative": graph.relative} if graph.relative > 1 else {}
-    return {"format_version": FORMAT_VERSION, "group": group_name(graph.modulus), **relative}
+    return {"format_version": version, "group": group_name(graph.modulus), **relative}
 
 
-def vertex_attributes(graph: CurrentGraph) -> dict[str, Ints]:
-    """The numbers that we write about each vertex."""
+def vertex_attributes(graph: CurrentGraph) -> dict[str, NDArray[Any]]:
+    """What we write about each vertex, besides its label."""
     vertices = np.arange(graph.vertex_count)
-    columns = {"index": vertices}
+    columns: dict[str, NDArray[Any]] = {"index": vertices}
     if graph.shape is not None:
         side = (vertices >= graph.shape[0]).astype(np.int64)
         columns = {"bipartite": side, "index": vertices - side * graph.shape[0]}
-    return columns if graph.blocks is None else {**columns, "block": graph.blocks}
+    if graph.blocks is not None:
+        columns["block"] = graph.blocks
+    if graph.vortices is not None:
+        columns["vortex"] = np.array(graph.vortices, dtype=object)
+    if len(ends := dead_ends(graph)):
+        columns["dead_end"] = np.isin(vertices, ends).astype(np.int64)
+    return columns
+
+
+def arc_attributes(graph: CurrentGraph) -> dict[str, Ints]:
+    """What we write about each arc, once it is turned the way that its current is positive."""
+    columns = {"current": np.abs(graph.current)}
+    if graph.rotation is not None:
+        places = np.empty_like(graph.rotation)
+        starts = graph.degrees.cumsum() - graph.degrees
+        places[graph.rotation] = np.arange(len(places)) - starts.repeat(graph.degrees)
+        ends = reversed_where(graph.current < 0, places[::2], places[1::2], graph.current)
+        columns |= zip(PLACES, ends, strict=False)
+    return columns

@@ -13,7 +13,7 @@ import numpy as np
 from ._support.vectors import Ints, cachefuls
 from ._support.wording import counted
 from .errors import Invalid
-from .graph import CurrentGraph, largest_current, require_graph, vertex_sums
+from .graph import CurrentGraph, largest_current, shown_label, vertex_sums
 
 _Values = TypeVar("_Values", int, Ints)
 _NO_FAULTS = (np.empty(0, dtype=np.int64),) * 3
@@ -79,7 +79,7 @@ class Report:
             # A column is read as the array shows it, so its sum is the current that flows in.
             inward = graph.shape is not None and vertex >= graph.shape[0]
             value = int(-total if inward else total)
-            message = f"{graph.label(int(vertex))} sums to {value}"
+            message = f"{shown_label(graph, int(vertex))} sums to {value}"
             if graph.modulus:
                 message += f", which is not 0 mod {graph.modulus}"
             yield Violation("sum", message, value, vertex=int(vertex))
@@ -109,17 +109,6 @@ class Report:
 
 
 def check(graph: CurrentGraph) -> Report:
-    """Test Kirchhoff's law at each vertex, and that the currents are ±1..±E, each once.
-
-    Over Z_v both are judged mod v, and v must be 2E + 1. A graph relative to a subgroup of
-    order J has v = 2E + J, and its currents avoid the multiples of v/J.
-
-    >>> check(CurrentGraph([0, 0, 1], [1, 1, 0], [1, 2, 3])).ok
-    True
-    >>> print(check(CurrentGraph([0, 0, 1], [1, 1, 0], [1, 2, 4], names="uv")))
-    u sums to -1; v sums to 1; ±3 is missing; ±4 is not one of the currents ±1..±3
-    """
-    require_graph(graph)
     return Report(graph, graph.arc_count)
 
 

@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ._support.vectors import Ints, frozen
+from ._support.vectors import Ints, frozen, ranking
 from .errors import BadArgument
-from .graph import CurrentGraph, changed, from_cells, shape_of
+from .graph import CurrentGraph, cells, changed, from_cells, shape_of
 
 
 def shifted(entries: Ints, amount: int | Ints) -> Ints:
@@ -38,6 +38,34 @@ def fold(graph: CurrentGraph, m: int, n: int) -> CurrentGraph:
     columns %= n
     rows = np.arange(m).repeat(graph.arc_count // m)
     return from_cells((m, n), rows, columns, entries, modulus=graph.modulus)
+
+
+def transposed(graph: CurrentGraph) -> CurrentGraph:
+    (m, n), (rows, columns, entries) = shape_of(graph), cells(graph)
+    return _rearranged(graph, (n, m), columns, rows, entries, np.roll(np.arange(m + n), n))
+
+
+def permuted(graph: CurrentGraph, rows: Ints, columns: Ints) -> CurrentGraph:
+    """Row i of the result is row `rows[i]`, and column j is column `columns[j]`."""
+    shape, (old_rows, old_columns, entries) = shape_of(graph), cells(graph)
+    moved = ranking(rows)[old_rows], ranking(columns)[old_columns]
+    return _rearranged(graph, shape, *moved, entries, np.concatenate([rows, columns + shape[0]]))
+
+
+def _rearranged(
+    graph: CurrentGraph, shape: tuple[int, int], rows: Ints, columns: Ints, entries: Ints, old: Ints
+) -> CurrentGraph:
+    """The cells in reading order. Vertex i takes the name of vertex `old[i]`."""
+    reading = ranking(rows * shape[1] + columns)
+    return from_cells(
+        shape,
+        rows[reading],
+        columns[reading],
+        entries[reading],
+        modulus=graph.modulus,
+        relative=graph.relative,
+        names=graph.names and [graph.names[vertex] for vertex in old.tolist()],
+    )
 
 
 def place_on_diagonals(columns: Ints, diagonals: Ints) -> None:

@@ -6,14 +6,13 @@ import os
 from typing import TYPE_CHECKING, Any
 
 import currentgraphs as cg
-from currentgraphs import CurrentGraph
+from currentgraphs.io.conversion import GraphLike, as_graph
 from currentgraphs.io.files import FilePath, write_file
 
 from .backends.dot import dot_code
 from .backends.tikz import tikz_code
 from .layouts.annotations import Annotations
-from .layouts.graphviz_positions import vertex_positions
-from .styles import Options, choose_style, figure, scene_of
+from .styles import Options, choose_style, figure, scene_of, vertex_positions
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -23,42 +22,42 @@ FORMATS = "svg", "pdf", "png", "tikz", "dot"
 
 
 def draw(
-    graph: CurrentGraph, style: str | None = None, *, ax: Axes | None = None, **options: Any
+    graph: GraphLike, style: str | None = None, *, ax: Axes | None = None, **options: Any
 ) -> Figure:
     """Draw the graph in a style, by default one that fits it. Faults are marked.
 
     Every style takes `width` (inches), `title` and `vertex_labels`. A ladder takes
-    `rungs_per_strip`; a ladder or ring takes `embedding`, to show its rotation; and the graph
-    style takes `layout`, a Graphviz engine.
+    `rungs_per_strip`; all but the grid take `embedding`, to show its rotation; and the graph
+    style takes `layout`, a Graphviz engine, and `circuits`, to trace those of a rotation.
 
     >>> from currentgraphs import build
     >>> float(draw(build(13, 3), width=5).get_figwidth())
     5.0
     """
-    return figure(graph, style, Options(**options), ax)
+    return figure(as_graph(graph), style, Options(**options), ax)
 
 
-def ladder(graph: CurrentGraph, ax: Axes | None = None, **options: Any) -> Figure:
+def ladder(graph: GraphLike, ax: Axes | None = None, **options: Any) -> Figure:
     """A Möbius or cylindrical ladder laid flat. The stubs A and B show how its ends join."""
     return draw(graph, "ladder", ax=ax, **options)
 
 
-def ring(graph: CurrentGraph, ax: Axes | None = None, **options: Any) -> Figure:
+def ring(graph: GraphLike, ax: Axes | None = None, **options: Any) -> Figure:
     """A Möbius or cylindrical ladder closed up."""
     return draw(graph, "ring", ax=ax, **options)
 
 
-def graph(graph: CurrentGraph, ax: Axes | None = None, **options: Any) -> Figure:
-    """Any current graph, laid out by Graphviz. Expanded blocks show as clusters."""
+def graph(graph: GraphLike, ax: Axes | None = None, **options: Any) -> Figure:
+    """Any current graph: an array in its own order, expanded blocks as clusters."""
     return draw(graph, "graph", ax=ax, **options)
 
 
-def grid(graph: CurrentGraph, ax: Axes | None = None, **options: Any) -> Figure:
+def grid(graph: GraphLike, ax: Axes | None = None, **options: Any) -> Figure:
     """The array as cells, coloured by sign and size, with numbers while they fit."""
     return draw(graph, "grid", ax=ax, **options)
 
 
-def render(graph: cg.CurrentGraph, format: str, style: str | None = None, **options: Any) -> bytes:
+def render(graph: GraphLike, format: str, style: str | None = None, **options: Any) -> bytes:
     """The picture as svg, pdf, png, tikz or dot: the same bytes each time. See `draw`.
 
     >>> render(cg.build(5, 3), "tikz").count(b"{arrowhead};")
@@ -66,18 +65,19 @@ def render(graph: cg.CurrentGraph, format: str, style: str | None = None, **opti
     """
     if format not in FORMATS:
         raise cg.BadArgument(f"A picture is one of {', '.join(FORMATS)}, not {format!r}.")
-    chosen = Options(**options)
+    graph, chosen = as_graph(graph), Options(**options)
     style = choose_style(graph, style, chosen, format)
     if format == "tikz":
         return tikz_code(scene_of(graph, style, chosen), chosen.points_wide).encode()
     if format == "dot":
         notes = Annotations(graph, chosen.vertex_labels, chosen.title)
         return dot_code(notes, vertex_positions(graph, chosen.layout)).encode()
+    drawn = figure(graph, style, chosen, None)
     from .backends.matplotlib_figure import figure_bytes
 
-    return figure_bytes(figure(graph, style, chosen, None), format)
+    return figure_bytes(drawn, format)
 
 
-def save(graph: cg.CurrentGraph, path: FilePath, style: str | None = None, **options: Any) -> None:
+def save(graph: GraphLike, path: FilePath, style: str | None = None, **options: Any) -> None:
     """Write the picture in the format that the suffix picks. See `draw` for the options."""
     write_file(path, [render(graph, os.path.splitext(path)[1][1:].lower(), style, **options)])

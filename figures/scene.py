@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 Box = tuple[float, float, float, float]
-LabelStyle = Literal["current", "bad current", "name", "sum", "join", "legend", "title"]
-Shape = Literal["row", "column", "vertex"]
+LabelStyle = Literal["current", "bad current", "name", "sum", "join", "legend", "title", "vortex"]
+Shape = Literal["row", "column", "vertex", "dead end"]
 Fill = Literal["plain", "clockwise", "anticlockwise"]
 
 FONT_SIZES: dict[LabelStyle, float] = {
@@ -18,6 +18,7 @@ FONT_SIZES: dict[LabelStyle, float] = {
     "join": 10,
     "legend": 8,
     "title": 11,
+    "vortex": 9,
 }
 MARKER_RADIUS = 3.2
 FAULT_RADIUS = 6.2
@@ -82,6 +83,20 @@ class Marker:
     fill: Fill = "plain"
     faulty: bool = False
     key: str | None = None
+    letter: str = ""
+
+    @property
+    def radius(self) -> float:
+        return marker_radius(self.letter)
+
+
+@dataclass(frozen=True)
+class Trail:
+    """A line that follows the circuit `number`. Each arrowhead is a place and a direction."""
+
+    points: tuple[complex, ...]
+    number: int
+    heads: tuple[tuple[complex, complex], ...] = ()
 
 
 @dataclass
@@ -90,6 +105,7 @@ class Scene:
     markers: list[Marker] = field(default_factory=list)
     texts: list[Label] = field(default_factory=list)
     clusters: list[Box] = field(default_factory=list)
+    trails: list[Trail] = field(default_factory=list)
 
     @property
     def labels(self) -> list[Label]:
@@ -97,9 +113,11 @@ class Scene:
 
     @property
     def bounds(self) -> Box:
-        reach = FAULT_RADIUS * (1 + 1j)
         points = [point for stroke in self.strokes for point in stroke.samples()]
-        points += [marker.at + side for marker in self.markers for side in (reach, -reach)]
+        points += [point for trail in self.trails for point in trail.points]
+        for marker in self.markers:
+            reach = max(FAULT_RADIUS, marker.radius) * (1 + 1j)
+            points += [marker.at + reach, marker.at - reach]
         for x0, y0, x1, y1 in [label.box for label in self.labels] + self.clusters:
             points += [complex(x0, y0), complex(x1, y1)]
         xs, ys = [point.real for point in points], [point.imag for point in points]
@@ -110,6 +128,11 @@ def extent(text: str, style: LabelStyle) -> complex:
     """The width and height of a label: a slight overestimate for Times and Computer Modern."""
     size = complex(sum(map(_advance, text)), 1) * FONT_SIZES[style]
     return size + 2 * BOX_PADDING * (1 + 1j) if style == "bad current" else size
+
+
+def marker_radius(letter: str) -> float:
+    """A vortex is large enough to hold its letter."""
+    return max(extent(letter, "vortex").real / 2 + 2, 6.5) if letter else MARKER_RADIUS
 
 
 def _advance(character: str) -> float:

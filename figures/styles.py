@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from dataclasses import dataclass
 from numbers import Real
 from typing import TYPE_CHECKING
@@ -9,17 +10,20 @@ from typing import TYPE_CHECKING
 import currentgraphs as cg
 from currentgraphs._support.limits import require_arcs, whole
 from currentgraphs.bipartite import as_grid
+from currentgraphs.embedding.derived import with_rotation
 from currentgraphs.existence import Request
-from currentgraphs.graph import require_graph
+from currentgraphs.graph import is_rotated, parallel_ends
 
+from .backends.loading import load_matplotlib
 from .layouts.annotations import Annotations
+from .layouts.array_positions import array_positions
 from .layouts.captions import with_captions
 from .layouts.graph import graph_scene
-from .layouts.graphviz_positions import vertex_positions
+from .layouts.graphviz_positions import ENGINES, Points, graphviz_positions
 from .layouts.ladder import ladder_scene
 from .layouts.rails import find_rails
 from .layouts.ring import ring_scene
-from .layouts.rotation_marks import rotation_fills
+from .layouts.rotation_marks import ladder_fills
 from .scene import Scene
 
 if TYPE_CHECKING:
@@ -36,7 +40,7 @@ _FORMAT_NEEDS: dict[str, dict[str, tuple[str, ...]]] = {
     "dot": {"DOT output": ("graph",)},
 }
 _NO_LADDER = (
-    "The ladder and ring styles, TikZ output and rotations need a Möbius or cylindrical "
+    "The ladder and ring styles and TikZ output need a Möbius or cylindrical "
     "ladder, such as the graph of an H(n;3), and this graph is neither. "
     "Try --style graph or --style grid, as .svg, .pdf or .png."
 )
@@ -55,6 +59,7 @@ class Options:
     title: str | None = None
     layout: str | None = None
     embedding: cg.Embedding | None = None
+    circuits: bool = False
 
     def __post_init__(self) -> None:
         least, most = _WIDTHS
@@ -63,6 +68,10 @@ class Options:
         ):
             raise cg.BadArgument(
                 f"width must be from {least} to {most} inches, not {self.width!r}."
+            )
+        if self.layout not in (None, *ENGINES):
+            raise cg.BadArgument(
+                f"layout must be one of {', '.join(ENGINES)}, not {self.layout!r}."
             )
         if self.rungs_per_strip is not None:
             whole("rungs_per_strip", self.rungs_per_strip)
@@ -76,7 +85,8 @@ class Options:
         needs = {
             "Rungs per strip": (self.rungs_per_strip, ("ladder",)),
             "A layout engine": (self.layout, ("graph",)),
-            "A rotation": (self.embedding, ("ladder", "ring")),
+            "Tracing circuits": (self.circuits or None, ("graph",)),
+            "A rotation": (self.embedding, ("ladder", "ring", "graph")),
         }
         return {name: styles for name, (value, styles) in needs.items() if value is not None}
 
@@ -84,11 +94,10 @@ class Options:
 def choose_style(
     graph: cg.CurrentGraph, style: str | None, options: Options, format: str = ""
 ) -> str:
-    require_graph(graph)
     style = _asked_style(style, options, format)
     if graph.arc_count == 0:
         raise cg.BadArgument("The graph has no arcs to draw.")
-    style = style or _fitting_style(graph)
+    style = style or _fitting_style(graph, bool(options.embedding) or is_rotated(graph))
     _require_drawable(max(graph.arc_count, graph.vertex_count // 2), style, _is_grid(graph))
     return style
 
@@ -107,10 +116,13 @@ def _asked_style(style: str | None, options: Options, format: str) -> str | None
     """The style that is named, or that an option or the format implies."""
     if style is not None and style not in STYLES:
         raise cg.BadArgument(f"style must be one of {', '.join(STYLES)}, not {style!r}.")
+    if format == "dot" and (options.circuits or options.embedding):
+        raise cg.BadArgument("DOT cannot show a rotation or its circuits. Use .svg, .pdf or .png.")
     needs = options.styles() | _FORMAT_NEEDS.get(format, {})
-    style = style or next((styles[0] for styles in needs.values()), None)
+    # A rotation alone leaves the choice to the graph.
+    style = style or next((x[0] for name, x in needs.items() if name != "A rotation"), None)
     for name, styles in needs.items():
-        if style not in styles:
+        if style and style not in styles:
             raise cg.BadArgument(f"{name} is for the {' or '.join(styles)} style, not {style}.")
     return style
 
@@ -129,33 +141,46 @@ def _is_grid(graph: cg.CurrentGraph) -> bool:
     return True
 
 
-def _fitting_style(graph: cg.CurrentGraph) -> str:
+def _fitting_style(graph: cg.CurrentGraph, rotated: bool) -> str:
     if graph.arc_count <= MAX_ARCS["ladder"] and find_rails(graph):
         return "ladder"
+    if rotated and graph.arc_count <= MAX_ARCS["graph"]:
+        return "graph"
     if graph.arc_count <= (
         _MOST_ARCS_CHOSEN_AS_GRAPH if graph.blocks is None else _MOST_ARCS_CHOSEN_AS_BLOCKS
     ):
         return "graph"
-    return "grid" if _is_grid(graph) else "graph"
+    return "grid" if _is_grid(graph) and not rotated else "graph"
 
 
 def _ladder_or_ring(graph: cg.CurrentGraph, style: str, options: Options) -> Scene:
     rails = find_rails(graph)
     if rails is None:
         raise cg.BadArgument(_NO_LADDER)
-    fills = rotation_fills(graph, rails, options.embedding) if options.embedding else {}
-    notes = Annotations(graph, options.vertex_labels, options.title, fills)
+    notes = Annotations(graph, options.vertex_labels, options.title, ladder_fills(graph, rails))
     if style == "ring":
         return with_captions(ring_scene(notes, rails), notes)
     scene = ladder_scene(notes, rails, options.points_wide, options.rungs_per_strip)
     return with_captions(scene, notes)
 
 
+def vertex_positions(graph: cg.CurrentGraph, engine: str | None) -> Points:
+    """An array has an order of its own. Graphviz places any other graph, and blocks."""
+    if engine is None and graph.shape and graph.blocks is None and parallel_ends(graph) is None:
+        return array_positions(graph)
+    return graphviz_positions(graph, engine)
+
+
 def scene_of(graph: cg.CurrentGraph, style: str, options: Options) -> Scene:
     """The geometry of a ladder, a ring or a graph."""
+    if options.embedding:
+        cg.check_orderings(graph, options.embedding.orderings)  # refuses that of another graph
+        graph = with_rotation(graph, options.embedding)
     if style == "graph":
         notes = Annotations(graph, options.vertex_labels, options.title)
-        scene = with_captions(graph_scene(notes, vertex_positions(graph, options.layout)), notes)
+        scene = with_captions(
+            graph_scene(notes, vertex_positions(graph, options.layout), options.circuits), notes
+        )
     else:
         scene = _ladder_or_ring(graph, style, options)
     left, bottom, right, top = scene.bounds
@@ -171,11 +196,14 @@ def scene_of(graph: cg.CurrentGraph, style: str, options: Options) -> Scene:
 def figure(graph: cg.CurrentGraph, style: str | None, options: Options, ax: Axes | None) -> Figure:
     style = choose_style(graph, style, options)
     # matplotlib is slow to load, so it waits until the request is known to be sound.
-    from .backends.matplotlib_figure import figure_of
+    load_matplotlib()
+    from .backends.matplotlib_figure import figure_of, our_settings
     from .backends.matplotlib_grid import paint_grid
     from .backends.matplotlib_scene import paint
 
-    if style == "grid":
-        notes = Annotations(as_grid(graph), options.vertex_labels, options.title)
-        return figure_of(paint_grid(notes, options.points_wide, ax))
-    return figure_of(paint(scene_of(graph, style, options), options.points_wide, ax)[0])
+    # The user's own axes keep the user's own style.
+    with our_settings() if ax is None else nullcontext():
+        if style == "grid":
+            notes = Annotations(as_grid(graph), options.vertex_labels, options.title)
+            return figure_of(paint_grid(notes, options.points_wide, ax))
+        return figure_of(paint(scene_of(graph, style, options), options.points_wide, ax)[0])

@@ -1,7 +1,7 @@
 """Heffter arrays: convert them to and from current graphs, read them, check them, write them.
 
->>> import currentgraphs as cg, heffter
->>> print(heffter.from_graph(cg.build(4, 3)))
+>>> import heffter
+>>> print(heffter.build(4, 3))
   4   8   . -12
  -9   3   6   .
   . -11   1  10
@@ -12,19 +12,19 @@ from typing import TYPE_CHECKING
 
 from currentgraphs._support.lazy import lazy_exports
 
-from .array import HeffterArray, from_graph, to_graph
+from .array import HeffterArray, build, equivalent, from_graph, to_graph
 from .formats.writing import write
 
 if TYPE_CHECKING:
     from .checking import check, check_file
-    from .formats.reading import read_array, read_graph
+    from .formats.reading import parse, read_array, read_graph
     from .verdict import Fault, Verdict
 else:
     __getattr__ = lazy_exports(
         __name__,
         {
             ".checking": ["check", "check_file"],
-            ".formats.reading": ["read_array", "read_graph"],
+            ".formats.reading": ["parse", "read_array", "read_graph"],
             ".verdict": ["Fault", "Verdict"],
         },
     )
@@ -33,9 +33,12 @@ __all__ = [
     "Fault",
     "HeffterArray",
     "Verdict",
+    "build",
     "check",
     "check_file",
+    "equivalent",
     "from_graph",
+    "parse",
     "read_array",
     "read_graph",
     "to_graph",

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
-from numbers import Real
 from typing import Any
 
 import numpy as np
 
 import currentgraphs as cg
-from currentgraphs._support.vectors import Ints
+from currentgraphs._support.limits import is_index
+from currentgraphs._support.vectors import Ints, integer_column
 from currentgraphs._support.wording import group_name, symbol
-from currentgraphs.bipartite import as_array
-from currentgraphs.graph import cells, changed, shape_of
-from currentgraphs.io.grids import graph_of_cells, require_dense
+from currentgraphs.bipartite import as_array, as_grid
+from currentgraphs.existence import request_of
+from currentgraphs.graph import cells, changed, shape_of, unrotated
+from currentgraphs.io.conversion import GraphLike, as_graph, is_graph
+from currentgraphs.io.grids import graph_of_grid, require_dense
+from currentgraphs.operations import permuted, transposed
 from currentgraphs.properties import empty_runs, is_globally_simple, primary_arcs, signs_balance
 
 from .formats import array_writers
@@ -26,7 +29,8 @@ _MAX_SHOWN_COLUMNS = 40
 class HeffterArray:
     """A partly filled array of integers. It need not be valid: `heffter.check` says if it is.
 
-    None, 0 or NaN is an empty cell. Without a `modulus`, the group is inferred as for a file.
+    None, 0, NaN or pandas.NA is an empty cell. Without a `modulus`, the group is inferred as for
+    a file.
 
     >>> array = HeffterArray([[4, 8, 0, -12], [-9, 3, 6, 0], [0, -11, 1, 10], [5, 0, -7, 2]])
     >>> array.is_integer, array.primary_transversal
@@ -36,21 +40,10 @@ class HeffterArray:
     def __init__(
         self, rows: Iterable[Iterable[Any]], *, modulus: int | None = None, relative: int = 1
     ) -> None:
-        if hasattr(rows, "__array__"):
-            rows = np.asanyarray(rows).tolist()
-        try:
-            grid = [list(row) for row in rows]
-        except TypeError:
-            raise cg.BadArgument("rows must be a list of lists of integers.") from None
-        if len({len(row) for row in grid}) != 1:
-            raise cg.BadArgument("rows must hold at least one row, and all of one length.")
-        filled = [
-            (r, c, entry)
-            for r, row in enumerate(grid)
-            for c, value in enumerate(row)
-            if (entry := _entry(value, r, c))
-        ]
-        self._graph = graph_of_cells((len(grid), len(grid[0])), filled, relative, modulus)
+        self._graph = graph_of_grid(rows, relative, modulus)
+
+    def __current_graph__(self) -> cg.CurrentGraph:
+        return self._graph
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -121,6 +114,52 @@ class HeffterArray:
         square = self.m == self.n and self.s == 3
         return square and bool(((columns - rows + 1) % self.n < 3).all())
 
+    @property
+    def T(self) -> HeffterArray:
+        """The transpose."""
+        return view(transposed(self._graph))
+
+    def __neg__(self) -> HeffterArray:
+        return view(changed(self._graph, current=-self._graph.current))
+
+    def __getitem__(self, cell: tuple[int, int]) -> int | None:
+        """The entry in row i, column j, or None. A negative index counts from the end."""
+        if not (isinstance(cell, tuple) and len(cell) == 2 and all(map(is_index, cell))):
+            raise cg.BadArgument(
+                f"Give a row and a column, as array[i, j], not {cell!r}. "
+                "For rows and slices, use array.to_list() or np.asarray(array)."
+            )
+        (i, j), (m, n) = map(int, cell), self.shape
+        if not (-m <= i < m and -n <= j < n):
+            raise IndexError(f"[{i}, {j}] is outside the {m} x {n} array.")
+        keys, entries = self._index
+        place = keys.searchsorted(key := i % m * n + j % n)
+        return int(entries[place]) if place < len(keys) and keys[place] == key else None
+
+    @cached_property
+    def _index(self) -> tuple[Ints, Ints]:
+        rows, columns, entries = self.to_cells().T
+        return rows * self.n + columns, entries
+
+    def __iter__(self) -> Iterator[list[int | None]]:
+        return iter(self.to_list())
+
+    def permuted(
+        self, rows: Iterable[int] | None = None, columns: Iterable[int] | None = None
+    ) -> HeffterArray:
+        """Row i of the result is row `rows[i]`, and likewise the columns. None keeps the order."""
+        orders = _permutation("rows", rows, self.m), _permutation("columns", columns, self.n)
+        return view(permuted(self._graph, *orders))
+
+    def canonical(self, *, transpose: bool = False) -> HeffterArray:
+        """The one array that stands for all those that are `equivalent` to this.
+
+        Its entry of least size is positive, and its rows and columns are in order of least size.
+        """
+        from currentgraphs.equivalence import canonical
+
+        return view(canonical(self._graph, transpose))
+
     def to_cells(self) -> Ints:
         """A line (row, column, entry) for each filled cell, in reading order."""
         return array_writers.sorted_cells(self._graph)
@@ -183,25 +222,23 @@ def fits_a_screen(array: HeffterArray) -> bool:
     return array.m <= _MAX_SHOWN_ROWS and array.n <= _MAX_SHOWN_COLUMNS
 
 
-def _entry(value: Any, row: int, column: int) -> int:
-    if value is None or (isinstance(value, Real) and value != value):
-        return 0
-    if not isinstance(value, bool):
-        if hasattr(value, "__index__"):
-            return int(value)
-        if isinstance(value, float | np.floating) and float(value).is_integer():
-            return int(value)
-    raise cg.BadArgument(f"Row {row + 1}, column {column + 1}: {value!r} is not an integer.")
+def _permutation(name: str, order: Iterable[int] | None, count: int) -> Ints:
+    if order is None:
+        return np.arange(count)
+    places = integer_column(name, list(order) if isinstance(order, Iterable) else order)
+    if not np.array_equal(np.sort(places), np.arange(count)):
+        raise cg.BadArgument(f"{name} must hold each of 0..{count - 1} once.")
+    return places
 
 
 def view(graph: cg.CurrentGraph) -> HeffterArray:
     """The array of a graph that is known to have at most one arc to a cell."""
     array = HeffterArray.__new__(HeffterArray)
-    array._graph = graph
+    array._graph = unrotated(graph)
     return array
 
 
-def from_graph(graph: cg.CurrentGraph) -> HeffterArray:
+def from_graph(graph: GraphLike) -> HeffterArray:
     """Lemma 3.1: the entry in row i, column j is the current from r_i to c_j.
 
     NotAnArray names an odd cycle, parallel arcs or uneven degrees.
@@ -209,20 +246,36 @@ def from_graph(graph: cg.CurrentGraph) -> HeffterArray:
     >>> from_graph(cg.build(4, 3)).to_list()[0]
     [4, 8, None, -12]
     """
-    return view(as_array(graph))
+    return view(as_array(as_graph(graph)))
 
 
-def to_graph(array: HeffterArray) -> cg.CurrentGraph:
+def to_graph(array: GraphLike) -> cg.CurrentGraph:
     """Lemma 3.1, the other way: a vertex for each row and column, and an arc for each entry."""
-    if not isinstance(array, HeffterArray):
-        raise cg.BadArgument(f"Expected a HeffterArray, not {type(array).__name__}.")
-    return array._graph
+    return as_graph(array)
 
 
-def graph_of(subject: Subject) -> cg.CurrentGraph:
-    if not isinstance(subject, Subject):
-        raise cg.BadArgument(
-            f"Expected a HeffterArray or a CurrentGraph, not {type(subject).__name__}. "
-            "HeffterArray(rows) makes one."
-        )
-    return subject if isinstance(subject, cg.CurrentGraph) else to_graph(subject)
+def as_subject(subject: GraphLike) -> Subject:
+    """A graph for what is given as a graph, and an array for what is given as an array."""
+    return as_graph(subject) if is_graph(subject) else view(as_graph(subject))
+
+
+def build(*size: int, **options: Any) -> HeffterArray:
+    """A checked H(n;k) or H(m,n;s,t). The keywords are those of `currentgraphs.build`.
+
+    >>> build(3, 4, 4, 3)
+    <HeffterArray: H(3,4;4,3), 12 filled cells, over Z>
+    """
+    r = request_of(size)
+    return view(cg.build_rectangular(r.m, r.n, r.s, r.t, **options))
+
+
+def equivalent(a: GraphLike, b: GraphLike, *, transpose: bool = False) -> bool:
+    """Whether permuting rows, permuting columns and negation turn one array into the other.
+
+    >>> array = build(5, 3)
+    >>> equivalent(array, -array), equivalent(array, array.T)
+    (True, False)
+    """
+    from currentgraphs.equivalence import are_equivalent
+
+    return are_equivalent(as_grid(as_graph(a)), as_grid(as_graph(b)), transpose)

@@ -1,39 +1,58 @@
 """Judging an array or a graph: what it is, or what is wrong with it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
 import currentgraphs as cg
 from currentgraphs._support.wording import counted, symbol
 from currentgraphs.bipartite import as_array
-from currentgraphs.graph import changed, largest_current, parallel_ends, shape_of
+from currentgraphs.errors import Contradiction
+from currentgraphs.graph import (
+    cells,
+    changed,
+    largest_current,
+    parallel_ends,
+    shape_of,
+    shown_label,
+    unrotated,
+    vertex_sums,
+)
+from currentgraphs.io.conversion import GraphLike, is_graph
 from currentgraphs.io.files import FilePath, blaming
 from currentgraphs.io.group_inference import intended_arcs, with_likely_group
 from currentgraphs.kirchhoff import group_order
 from currentgraphs.properties import ALWAYS_SIMPLE
 
-from .array import HeffterArray, graph_of, to_graph, view
-from .formats.reading import Options, find, place_name
+from .array import HeffterArray, Subject, to_graph, view
+from .formats.found import Options
+from .formats.reading import find, place_name
 from .repairs import arc_repairs, array_repairs, cell_name
 from .verdict import Fault, Verdict
 
 MOST_OF_A_KIND = 10
+_ROWS_SHOWN, _COLUMNS_SHOWN = 3, 16
 
 
-def check(subject: HeffterArray | cg.CurrentGraph, *, relative: int | None = None) -> Verdict:
+def check(subject: GraphLike, *, relative: int | None = None) -> Verdict:
     """Judge an array as a Heffter array, or a graph as a current graph.
 
+    A graph that carries a rotation is judged as `derive` judges it, so an excess is no fault.
     With `relative=J` the entries must fill Z_(2ms+J) less its subgroup of order J.
 
     >>> print(check(cg.build(13, 3)))
     Valid: integer H(13;3), strippable, cyclically tridiagonal
     """
-    graph = graph_of(subject)
+    graph = to_graph(subject)
+    if graph.rotation is not None:
+        return judge(lambda: graph)
+    if graph.vortices is not None:
+        raise cg.BadArgument("The graph has vortices but no rotation, so it cannot be judged.")
     if relative not in (None, graph.relative):
         # The modulus that the graph has was chosen for another subgroup.
         graph = with_likely_group(changed(graph, relative=relative, modulus=None))
-    if isinstance(subject, HeffterArray):
+    if not is_graph(subject):
         return _array_verdict(graph)
     try:
         return _array_verdict(as_array(graph))
@@ -47,7 +66,50 @@ def check_file(
     """A verdict on each numeric table in a file, or on its graph."""
     found = find(path, Options(current, relative))
     with blaming(place_name(path)):
-        return [check(item.load()) for item in found]
+        return [judge(item.load) for item in found]
+
+
+def judge(load: Callable[[], Subject]) -> Verdict:
+    """Logs that contradict each other give no graph, but they do give a verdict."""
+    try:
+        subject = load()
+        if to_graph(subject).rotation is None:
+            return check(subject)
+        found = cg.derive(subject)
+    except Contradiction as error:
+        faults = tuple(Fault("log", message, 0) for message in error.faults[:MOST_OF_A_KIND])
+        return _no_array("logs that contradict each other", faults, len(error.faults))
+    from currentgraphs.embedding.description import headline
+
+    description = (
+        f"current graph of index {found.index} over Z_{found.modulus}, by which {headline(found)}"
+    )
+    verdict = _no_array(description, (), 0, found.modulus)
+    if found.graph.shape and (array := check(unrotated(found.graph))).is_array:
+        if array.valid:
+            return replace(
+                array, description=f"{array.description}; with its rotation, a {description}"
+            )
+        return replace(verdict, description=f"{description}. As an array it is not a Heffter array")
+    return verdict
+
+
+def _no_array(description: str, faults: tuple[Fault, ...], count: int, modulus: int = 0) -> Verdict:
+    return Verdict(
+        valid=not faults,
+        integer=False,
+        modulus=modulus,
+        relative=1,
+        description=description,
+        is_array=False,
+        m=None,
+        n=None,
+        s=None,
+        t=None,
+        violations=faults,
+        violation_count=count,
+        repairs=(),
+    )
 
 
 def _array_verdict(graph: cg.CurrentGraph) -> Verdict:
@@ -82,6 +144,7 @@ def _array_verdict(graph: cg.CurrentGraph) -> Verdict:
         violations=tuple(faults),
         violation_count=report.violation_count + len(uneven),
         repairs=tuple(repairs),
+        first_rows=() if valid or repairs else _first_rows(graph, order),
         globally_simple=valid and array.is_globally_simple,
     )
 
@@ -104,21 +167,23 @@ def _graph_verdict(graph: cg.CurrentGraph, why_no_array: str) -> Verdict:
     repairs = [] if report else arc_repairs(graph)
     if not report and not repairs and graph.shape and parallel_ends(graph) is None:
         repairs = array_repairs(graph)
-    return Verdict(
-        valid=report.ok,
-        integer=integer,
-        modulus=order,
-        relative=graph.relative,
-        description=f"{kind} with {size}{group}. Not an array: {why_no_array}",
-        is_array=False,
-        m=None,
-        n=None,
-        s=None,
-        t=None,
-        violations=tuple(faults),
-        violation_count=report.violation_count,
-        repairs=tuple(repairs),
-    )
+    description = f"{kind} with {size}{group}. Not an array: {why_no_array}"
+    verdict = _no_array(description, tuple(faults), report.violation_count, order)
+    return replace(verdict, integer=integer, relative=graph.relative, repairs=tuple(repairs))
+
+
+def _first_rows(graph: cg.CurrentGraph, order: int) -> tuple[str, ...]:
+    """The top left corner, if most rows or most columns fail, as they do after a misreading."""
+    (m, n), fails = shape_of(graph), vertex_sums(graph) % order != 0
+    if 2 * np.count_nonzero(fails[:m]) <= m and 2 * np.count_nonzero(fails[m:]) <= n:
+        return ()
+    rows, columns, entries = cells(graph)
+    corner = np.zeros((min(m, _ROWS_SHOWN), min(n, _COLUMNS_SHOWN)), dtype=np.int64)
+    shown = (rows < _ROWS_SHOWN) & (columns < _COLUMNS_SHOWN)
+    corner[rows[shown], columns[shown]] = entries[shown]
+    width = max(len(str(x)) for x in corner.ravel())
+    more = " ..." * (n > _COLUMNS_SHOWN)
+    return tuple(" ".join(f"{x or '.':>{width}}" for x in row) + more for row in corner.tolist())
 
 
 def describe(array: HeffterArray) -> str:
@@ -171,7 +236,7 @@ def _line_fault(graph: cg.CurrentGraph, vertex: int, kind: str, rest: str, value
     row, column = (vertex + 1, None) if vertex < m else (None, vertex - m + 1)
     name = f"row {row}" if row else f"column {column}"
     if graph.names is not None:
-        name += f" ({graph.label(vertex)})"
+        name += f" ({shown_label(graph, vertex)})"
     return Fault(kind, name + rest, value, row, column)
 
 
@@ -183,7 +248,7 @@ def _count_fault(graph: cg.CurrentGraph, vertex: int, usual: int) -> Fault:
 
 def _array_fault(graph: cg.CurrentGraph, violation: cg.Violation) -> Fault:
     if violation.vertex is not None:
-        rest = violation.message.removeprefix(graph.label(violation.vertex))
+        rest = violation.message.removeprefix(shown_label(graph, violation.vertex))
         return _line_fault(graph, violation.vertex, violation.kind, rest, violation.value)
     ends = sorted((int(graph.tail[a]), int(graph.head[a])) for a in violation.arcs[:MOST_OF_A_KIND])
     places = "; ".join(cell_name(graph, cell) for cell in ends)

@@ -9,7 +9,7 @@ import currentgraphs as cg
 from currentgraphs._support.limits import MAX_CURRENT
 from currentgraphs._support.vectors import Ints
 from currentgraphs.bipartite import line_degrees
-from currentgraphs.graph import changed, shape_of, vertex_sums
+from currentgraphs.graph import changed, shape_of, shown_label, vertex_sums
 from currentgraphs.kirchhoff import least_residues
 
 _MOST_TRIED = 20
@@ -39,7 +39,8 @@ def arc_repairs(graph: cg.CurrentGraph) -> list[str]:
             if cg.check(changed(graph, current=current)):
                 if old < 0:
                     tail, head, old, new = head, tail, -old, -new
-                name = f"the arc from {graph.label(tail)} to {graph.label(head)} that carries {old}"
+                ends = f"{shown_label(graph, tail)} to {shown_label(graph, head)}"
+                name = f"the arc from {ends} that carries {old}"
                 repairs.append(f"reversing {name}" if new == -old else f"giving {new} to {name}")
     return repairs[:_MOST_TOLD]
 

@@ -9,7 +9,7 @@ class Fault:
     """A violation in the reader's terms. Rows, columns and cells count from 1.
 
     `kind` is one of those of `currentgraphs.Violation`, or "count" for a line with the wrong
-    number of filled cells.
+    number of filled cells, or "log" for logs that contradict each other.
     """
 
     kind: str
@@ -23,7 +23,10 @@ class Fault:
 
 @dataclass(frozen=True)
 class Verdict:
-    """`modulus` is the v of Z_v, for an integer array too. `violations` is capped by kind."""
+    """`modulus` is the v of Z_v, for an integer array too. `violations` is capped by kind.
+
+    Where most lines of an array fail, `first_rows` shows them as they were read.
+    """
 
     valid: bool
     integer: bool
@@ -39,13 +42,18 @@ class Verdict:
     violation_count: int
     repairs: tuple[str, ...]
     globally_simple: bool = False
+    first_rows: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         faults = [
             {name: x for name, x in asdict(fault).items() if x not in (None, ())}
             for fault in self.violations
         ]
-        return asdict(self) | {"violations": faults, "repairs": list(self.repairs)}
+        return asdict(self) | {
+            "violations": faults,
+            "repairs": list(self.repairs),
+            "first_rows": list(self.first_rows),
+        }
 
     def __bool__(self) -> bool:
         return self.valid
@@ -57,4 +65,6 @@ class Verdict:
             lines.append(f"  and {hidden:,} more")
         lines += [f"One change mends it: {repair}." for repair in self.repairs[:1]]
         lines += [f"So does {repair}." for repair in self.repairs[1:]]
-        return "\n".join(lines)
+        if self.first_rows:
+            lines.append("Most lines fail, so see that the array was read rightly. It starts:")
+        return "\n".join([*lines, *(f"  {row}" for row in self.first_rows)])

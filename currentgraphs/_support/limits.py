@@ -21,9 +21,16 @@ def require_buildable(subject: str, arcs: int) -> None:
     require_arcs(subject, arcs, MAX_ARCS, "`heffter explain` answers at any size.")
 
 
+def is_index(value: object) -> bool:
+    """Whether this is one integer, of Python, NumPy, Sage or the like."""
+    return hasattr(value, "__index__") and not (
+        isinstance(value, bool) or getattr(value, "ndim", False)
+    )
+
+
 def whole(name: str, value: Any, least: int = 1) -> int:
     """Return `value` as a Python int, which cannot wrap round as a NumPy one can."""
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
+    if not is_index(value):
         raise BadArgument(f"{name} must be a whole number, not {value!r}.")
     if value < least:
         raise BadArgument(f"{name} must be at least {least}, not {value}.")

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Lists and tuples of integers hold no cycles, yet making many sets off scans of the whole heap."""
+    """Lists and tuples of integers hold no cycles, yet making many sets off scans of the heap."""
     was_running = gc.isenabled()
     gc.disable()
     try:

@@ -1,15 +1,48 @@
 """Notes on what was inferred, and small helpers for wording."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 LOGGER = "currentgraphs"
+_QUIET = ContextVar("quiet", default=False)
+_PLACE = ContextVar("place", default="")
 
 
 def note(message: str) -> None:
     """Say what was inferred. With logging left alone, this reaches standard error."""
     import logging
 
-    logging.getLogger(LOGGER).warning("%s", message)
+    if not _QUIET.get():
+        logging.getLogger(LOGGER).warning("%s", printable(_PLACE.get() + message))
+
+
+@contextmanager
+def quietly() -> Iterator[None]:
+    """No notes, for a reading that is only being tried."""
+    token = _QUIET.set(True)
+    try:
+        yield
+    finally:
+        _QUIET.reset(token)
+
+
+@contextmanager
+def noting_of(place: str) -> Iterator[None]:
+    """Start each note with the file or the table that it is about."""
+    token = _PLACE.set(f"{_PLACE.get()}{place}: ")
+    try:
+        yield
+    finally:
+        _PLACE.reset(token)
+
+
+def printable(text: object) -> str:
+    """One line of text, with escapes for whatever could steer a terminal or turn the line round."""
+    text = str(text)
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
 
 
 def counted(number: int, noun: str, plural: str | None = None) -> str:
@@ -17,7 +50,7 @@ def counted(number: int, noun: str, plural: str | None = None) -> str:
 
 
 def listed(items: Sequence[object], most: int = 8) -> str:
-    shown = [str(item) for item in items[:most]]
+    shown = [printable(item) for item in items[:most]]
     if len(items) > most:
         shown.append(f"{len(items) - most:,} more")
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))

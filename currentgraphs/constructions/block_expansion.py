@@ -8,6 +8,7 @@ from .._support.vectors import Ints, frozen
 from ..errors import Invalid
 from ..existence import Request, square
 from ..graph import CurrentGraph, cells
+from ..io.conversion import GraphLike
 from ..operations import order_of_square, shifted, square_of
 from ..properties import primary_arcs, signs_balance
 from .filler_sets import as_filler_set, filler_table
@@ -50,7 +51,7 @@ def _expanded(graph: CurrentGraph, fillers: Ints) -> CurrentGraph:
     return square_of(new_columns.reshape(n * u, -1), new_entries, blocks=frozen(blocks))
 
 
-def expand_blocks(graph: CurrentGraph, fillers: ArrayLike) -> CurrentGraph:
+def expand_blocks(graph: GraphLike, fillers: ArrayLike) -> CurrentGraph:
     """Lemma 4.5: an H(nu; v + 2k) from a strippable H(n; 2k + 1) and n (u;v)-filler arrays.
 
     The primary transversal may lie anywhere.

@@ -9,7 +9,8 @@ from .._support.vectors import Ints, row_batches
 from ..bipartite import as_array
 from ..errors import BadArgument, Invalid
 from ..existence import Request, square
-from ..graph import CurrentGraph, changed
+from ..graph import CurrentGraph, changed, unrotated
+from ..io.conversion import GraphLike, as_graph
 from ..kirchhoff import require_valid
 from ..operations import order_of_square, place_on_diagonals, shift_beyond, square_of
 from ..properties import empty_runs
@@ -88,7 +89,7 @@ def widening_steps(start: int, k: int) -> list[str]:
     return [f"Lemma 2.3: add {k - start} diagonals, for k = {k}"] if k > start else []
 
 
-def add_diagonals(graph: CurrentGraph, count: int = 4) -> CurrentGraph:
+def add_diagonals(graph: GraphLike, count: int = 4) -> CurrentGraph:
     """Lemma 2.3: turn an integer H(n;k) into an H(n;k + count), for `count` a multiple of 4.
 
     The array needs count/4 disjoint runs of four empty diagonals. A shiftable one stays so.
@@ -105,9 +106,9 @@ def add_diagonals(graph: CurrentGraph, count: int = 4) -> CurrentGraph:
     return verified(widened(graph, request.s), request)
 
 
-def integer_square(graph: CurrentGraph) -> CurrentGraph:
+def integer_square(graph: GraphLike) -> CurrentGraph:
     """The graph over Z, if it is an integer H(n;k)."""
-    graph = changed(as_array(graph), modulus=None, relative=1)
+    graph = changed(as_array(unrotated(as_graph(graph))), modulus=None, relative=1)
     order_of_square(graph)
     require_valid(graph)
     return graph

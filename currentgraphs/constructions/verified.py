@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from .._support.limits import require_arcs, require_buildable
 from ..bipartite import as_grid, line_degrees
-from ..errors import Impossible, Invalid, NoConstruction
+from ..errors import FailedCheck, Impossible, NoConstruction
 from ..existence import Request, obstacle
 from ..graph import CurrentGraph
 from ..kirchhoff import check
@@ -64,4 +64,4 @@ def verified(graph: CurrentGraph, request: Request) -> CurrentGraph:
         fault = "it is not shiftable"
     else:
         return graph
-    raise Invalid(f"The {request} that was made fails its check: {fault}.")
+    raise FailedCheck(f"The {request} that was made fails its check: {fault}.")

@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from random import Random
 
 from ..bipartite import as_array
-from ..errors import Invalid
-from ..graph import CurrentGraph, shape_of
-from .rotations import Darts, Orderings
+from ..errors import FailedCheck
+from ..graph import shape_of
+from ..io.conversion import GraphLike, as_graph
+from .rotations import Orderings, valid_darts
 from .simple_orders import simple_rotation
 
 
@@ -24,18 +25,18 @@ class CycleSystems:
     orderings: Orderings = field(repr=False)
 
 
-def cycle_systems(graph: CurrentGraph) -> CycleSystems:
+def cycle_systems(graph: GraphLike) -> CycleSystems:
     """Find simple orderings of a Heffter array, and the base cycles that they give.
 
     >>> from currentgraphs import build
     >>> cycle_systems(build(5, 3)).row_cycles[0]
     [0, 27, 6]
     """
-    darts = Darts(as_array(graph))
+    darts = valid_darts(as_array(as_graph(graph)))
     natural = darts.natural()
     rotation = simple_rotation(darts, natural, Random(0))
     if darts.not_simple(rotation):
-        raise Invalid("The orderings that were found fail their check.")
+        raise FailedCheck("The orderings that were found fail their check.")
     cycles, m = darts.by_vertex(darts.partial_sums(rotation)), shape_of(darts.graph)[0]
     return CycleSystems(
         modulus=darts.modulus,

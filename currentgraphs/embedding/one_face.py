@@ -63,15 +63,15 @@ def _shuffled_alike(darts: Darts, rotation: Ints, random: Random) -> Ints:
 
 def _roughness(darts: Darts, rotation: Ints) -> int:
     """How many places will need mending."""
-    return len(darts.not_simple(rotation)) + darts.faces(rotation)[1]
+    return len(darts.not_simple(rotation)) + darts.faces(rotation).number
 
 
 def _reaches_one_face(darts: Darts, rotation: Ints, random: Random) -> bool:
     """Change the rotation in place, until it has one face or the faces stop growing fewer."""
     fewest, idle = len(rotation) + 1, 0
     while idle < _IDLE_ROUNDS:
-        face_of, count = darts.faces(rotation)
-        face_of = _merge_faces(darts, rotation, face_of, count, random)
+        faces = darts.faces(rotation)
+        face_of = _merge_faces(darts, rotation, faces.cycle_of(), faces.number, random)
         sizes = np.bincount(face_of)
         count = int(np.count_nonzero(sizes))
         if count == 1:

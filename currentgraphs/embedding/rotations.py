@@ -1,38 +1,37 @@
-"""Rotations of a current graph: a cyclic order of the darts at each vertex.
-
-Dart 2i is arc i seen from its tail, and dart 2i + 1 is the same arc seen from its head. A
-rotation is a list of all the darts, those of vertex 0 first, and each vertex's in their order.
-"""
+"""Rotations of a current graph: a cyclic order of the darts at each vertex."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
-from .._support.limits import require_arcs
+from .._support.arcs import dart_vertices
+from .._support.limits import is_index, require_arcs
 from .._support.memory import collector_paused
 from .._support.vectors import Ints
 from .._support.wording import listed
-from ..errors import BadArgument, Invalid
-from ..graph import CurrentGraph, require_graph
-from ..kirchhoff import group_order, require_valid
+from ..errors import BadArgument, Invalid, TooLarge
+from ..graph import CurrentGraph, is_rotated, shown_label
+from ..kirchhoff import check, group_order, require_valid
+from .tracing import Cycles, trace
 
 MAX_EMBEDDED_ARCS = 5_000_000
+# The sum of all the currents then fits in 64 bits.
+MAX_TRACED_ORDER = 10**11
 Orderings = list[list[int]]
 
 
 class Darts:
-    """The darts of a valid current graph."""
+    """The darts of a graph over Z_v, or over Z as Z_(2E+J)."""
 
     def __init__(self, graph: CurrentGraph) -> None:
-        require_graph(graph)
         require_embeddable(graph.arc_count)
-        require_valid(graph)
         if graph.arc_count == 0:
             raise Invalid("The graph has no arcs.")
         self.graph = graph
-        self.modulus = group_order(graph.arc_count, graph.relative)
-        self.vertex: Ints = np.stack([graph.tail, graph.head], axis=1).ravel()
+        self.modulus = graph.modulus or group_order(graph.arc_count, graph.relative)
+        require_traceable_group(self.modulus)
+        self.vertex: Ints = dart_vertices(graph.tail, graph.head)
         outward = np.stack([graph.current, -graph.current], axis=1).ravel()
         self.step: Ints = outward % self.modulus
         # A column lists its entries, which are the currents that flow into it.
@@ -69,9 +68,16 @@ class Darts:
         ):
             entries = self.shown[darts].tolist()
             dart_of = {x % self.modulus: dart for x, dart in zip(entries, darts, strict=True)}
-            if sorted(x % self.modulus for x in given) != sorted(dart_of):
+            if len(dart_of) < len(darts):
                 raise BadArgument(
-                    f"The ordering of {graph.label(vertex)} must hold {listed(entries)}, "
+                    f"Two arcs leave {shown_label(graph, vertex)} with one current, so orderings "
+                    "cannot tell them apart. Give CurrentGraph the darts, as rotation=."
+                )
+            if not all(map(is_index, given)) or sorted(x % self.modulus for x in given) != sorted(
+                dart_of
+            ):
+                raise BadArgument(
+                    f"The ordering of {shown_label(graph, vertex)} must hold {listed(entries)}, "
                     f"each once, not {listed(list(given)) or 'nothing'}."
                 )
             rotation += [dart_of[x % self.modulus] for x in given]
@@ -90,29 +96,23 @@ class Darts:
         vertices: list[int] = np.unique(keys[1:][keys[1:] == keys[:-1]] // self.modulus).tolist()
         return vertices
 
-    def face_steps(self, rotation: Ints) -> list[int]:
-        """The dart that follows each one round its face: the reverse of the next at its vertex."""
-        following = np.arange(1, len(rotation) + 1)
-        bounds = np.unique(self.starts)
-        following[bounds[1:] - 1] = bounds[:-1]
-        steps = np.empty_like(rotation)
-        steps[rotation] = rotation[following] ^ 1
-        result: list[int] = steps.tolist()
-        return result
+    def faces(self, rotation: Ints, first: Sequence[int] = ()) -> Cycles:
+        """Each dart is followed by the reverse of the next at its vertex."""
+        return trace(Cycles(rotation, np.array(self.starts)).successors() ^ 1, first)
 
-    def faces(self, rotation: Ints) -> tuple[Ints, int]:
-        """The number of the face that each dart lies on, and how many faces there are."""
-        steps = self.face_steps(rotation)
-        face_of, count = [-1] * len(steps), 0
-        for dart in range(len(steps)):
-            if face_of[dart] < 0:
-                while face_of[dart] < 0:
-                    face_of[dart] = count
-                    dart = steps[dart]
-                count += 1
-        return np.array(face_of), count
+
+def valid_darts(graph: CurrentGraph) -> Darts:
+    require_embeddable(graph.arc_count)
+    if is_rotated(graph) and not check(graph):
+        raise BadArgument("This is for graphs with no excess and every current. Use `derive`.")
+    require_valid(graph)
+    return Darts(graph)
 
 
 def require_embeddable(arcs: int) -> None:
-    alternative = "The genus would be 1 + v(arcs - vertices - 1)/2."
-    require_arcs("The graph to order", arcs, MAX_EMBEDDED_ARCS, alternative)
+    require_arcs("The graph to order", arcs, MAX_EMBEDDED_ARCS, "")
+
+
+def require_traceable_group(order: int) -> None:
+    if order > MAX_TRACED_ORDER:
+        raise TooLarge(f"The group has order {order:,}, and the limit is {MAX_TRACED_ORDER:,}.")

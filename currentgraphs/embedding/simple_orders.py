@@ -6,6 +6,7 @@ from random import Random
 
 from .._support.vectors import Ints
 from ..errors import NoConstruction
+from ..graph import shown_label
 from .rotations import Darts
 
 _ATTEMPTS = 500
@@ -32,7 +33,7 @@ def reorder(darts: Darts, rotation: Ints, vertex: int, random: Random) -> None:
             rotation[place] = rotation[place][order]
             return
     raise NoConstruction(
-        f"No simple ordering of {darts.graph.label(vertex)} was found. One may still exist."
+        f"No simple ordering of {shown_label(darts.graph, vertex)} was found. One may still exist."
     )
 
 

@@ -9,10 +9,11 @@ import numpy as np
 from .._support.vectors import Ints
 from .._support.wording import listed
 from ..bipartite import skeleton
-from ..errors import Impossible, Invalid, TooLarge
+from ..errors import FailedCheck, Impossible, Invalid, TooLarge
 from ..graph import CurrentGraph
+from ..io.conversion import GraphLike, as_graph
 from .one_face import one_face_rotation
-from .rotations import Darts, Orderings
+from .rotations import Darts, Orderings, valid_darts
 
 MAX_WRITTEN_ORDER = 10_001
 
@@ -60,28 +61,32 @@ class Embedding:
 
     def neighbour_lists(self) -> Iterator[tuple[int, list[int]]]:
         """Each vertex with its neighbours in order. A dict of these suits Sage's set_embedding."""
-        if self.modulus > MAX_WRITTEN_ORDER:
-            raise TooLarge(
-                f"A rotation system is written out for v up to {MAX_WRITTEN_ORDER:,}, not "
-                f"{self.modulus:,}. Add x to the rotation at vertex 0 for the one at vertex x."
-            )
+        require_writable(self.modulus)
         around = np.array(self.rotation)
         return ((x, ((around + x) % self.modulus).tolist()) for x in range(self.modulus))
 
 
-def check_orderings(graph: CurrentGraph, orderings: Sequence[Sequence[int]]) -> OrderingReport:
+def require_writable(vertices: int) -> None:
+    if vertices > MAX_WRITTEN_ORDER:
+        raise TooLarge(
+            f"A rotation system is written out for up to {MAX_WRITTEN_ORDER:,} vertices, not "
+            f"{vertices:,}. The logs give it: add x to each number for the rotation at vertex x."
+        )
+
+
+def check_orderings(graph: GraphLike, orderings: Sequence[Sequence[int]]) -> OrderingReport:
     """Whether orderings, given as in `Embedding`, are simple and compatible."""
-    darts = Darts(graph)
+    darts = valid_darts(as_graph(graph))
     return _judge(darts, darts.rotation_of(orderings))
 
 
 def _judge(darts: Darts, rotation: Ints) -> OrderingReport:
     names = tuple(map(darts.graph.label, darts.not_simple(rotation)))
     isolated = int(np.count_nonzero(darts.graph.degrees == 0))
-    return OrderingReport(names, darts.faces(rotation)[1] + isolated)
+    return OrderingReport(names, darts.faces(rotation).number + isolated)
 
 
-def embed(graph: CurrentGraph, orderings: Sequence[Sequence[int]] | None = None) -> Embedding:
+def embed(graph: GraphLike, orderings: Sequence[Sequence[int]] | None = None) -> Embedding:
     """Embed K_v by these orderings, or by compatible simple ones that are found.
 
     Raises Impossible if parity or disconnection rules them out, and NoConstruction if the
@@ -91,14 +96,15 @@ def embed(graph: CurrentGraph, orderings: Sequence[Sequence[int]] | None = None)
     >>> embed(build(5, 3))
     Embedding(modulus=31, genus=63, faces={3: 310})
     """
-    darts = Darts(graph)
+    graph = as_graph(graph)
+    darts = valid_darts(graph)
     if orderings is None:
         _require_room_for_one_face(graph)
         rotation = one_face_rotation(darts, Random(0))
     else:
         rotation = darts.rotation_of(orderings)
     if not (report := _judge(darts, rotation)):
-        raise Invalid(str(report))
+        raise (FailedCheck if orderings is None else Invalid)(str(report))
     v = darts.modulus
     sizes, counts = np.unique(graph.degrees, return_counts=True)
     return Embedding(
@@ -127,9 +133,5 @@ def _require_room_for_one_face(graph: CurrentGraph) -> None:
 
 def _log(darts: Darts, rotation: Ints) -> list[int]:
     """The currents met on a walk round the one face, from the least."""
-    steps = darts.face_steps(rotation)
-    walk = [int(darts.step.argmin())]
-    for _ in range(len(steps) - 1):
-        walk.append(steps[walk[-1]])
-    log: list[int] = darts.step[walk].tolist()
+    log: list[int] = darts.step[darts.faces(rotation, [int(darts.step.argmin())]).walk].tolist()
     return log

@@ -5,15 +5,17 @@ from collections.abc import Callable
 
 import numpy as np
 
+from .._support.limits import MAX_SOLVED_ARCS
 from .._support.vectors import Ints
 from .._support.wording import listed, note
 from ..errors import BadFile
-from .numerals import NOTHING, looks_numeric, parse_digits, parse_whole, plain
+from .numerals import NOTHING, looks_numeric, parse_digits, parse_whole, plain, whole_or_text
 
 # Numbers that drawing programs attach to every edge.
 _BOOKKEEPING = frozenset(
     ["id", "edge id", "suid", "key", "r", "g", "b", "x", "y", "z", "size", "width", "thickness"]
 )
+_MEANT = re.compile("label|current|weight|flow|value|entry", re.IGNORECASE)
 _MARKUP = re.compile(r"\$|</?(?:html|body|b|i|u|font|center|p)\b[^<>]*>", re.IGNORECASE)
 
 
@@ -29,17 +31,24 @@ def choose_currents(
     elif chosen not in data:
         names = listed([repr(name) for name in data]) or "none"
         raise BadFile(f"no edge has the attribute {chosen!r}. The edges have: {names}.")
-    if chosen is None:
-        if partial or count == 0:
-            return np.zeros(count, dtype=np.int64)
-        raise BadFile("no edge attribute or label holds currents. `heffter solve` can find some.")
-    currents = parse_digits(data[chosen]) or [
-        _current(text, edge, partial, place) for edge, text in enumerate(data[chosen])
+    if chosen is None and count and not partial:
+        raise BadFile(f"no edge attribute or label holds currents.{_hint(count, 'some')}")
+    texts = data[chosen] if chosen else [""] * count
+    currents = parse_digits(texts) or [
+        _current(text, edge, partial, place, count) for edge, text in enumerate(texts)
     ]
+    if partial and not any(currents):
+        others = [repr(name) for name in data if name != chosen and any(map(_tidy, data[name]))]
+        passed = f" Passed over the edge data {listed(others)}; --current NAME takes one."
+        note("No currents are given, so every edge is one to fill." + passed * bool(others))
     return np.array(currents, dtype=np.int64)
 
 
-def _current(text: str, edge: int, partial: bool, place: Callable[[int], str]) -> int:
+def _hint(count: int, what: str) -> str:
+    return f" `heffter solve` can find {what}." * (count <= MAX_SOLVED_ARCS)
+
+
+def _current(text: str, edge: int, partial: bool, place: Callable[[int], str], count: int) -> int:
     text = _tidy(text)
     if text:
         try:
@@ -48,12 +57,18 @@ def _current(text: str, edge: int, partial: bool, place: Callable[[int], str]) -
             raise BadFile(f"{place(edge)}: {error}.") from None
     if partial:
         return 0
-    raise BadFile(f"{place(edge)}: the edge has no current. `heffter solve` can find one.")
+    raise BadFile(f"{place(edge)}: the edge has no current.{_hint(count, 'one')}")
 
 
 def _tidy(text: str) -> str:
     text = plain(_MARKUP.sub("", text)).strip()
     return "" if text == "?" or text.lower() in NOTHING else text
+
+
+def _is_meant(texts: list[str]) -> bool:
+    return any(re.search("[0-9]|^<", text) for text in texts) and not all(
+        map(looks_numeric, map(_tidy, texts))
+    )
 
 
 def _guess(data: dict[str, list[str]], partial: bool) -> str | None:
@@ -66,14 +81,17 @@ def _guess(data: dict[str, list[str]], partial: bool) -> str | None:
         # Half will do, so that a typing error is reported and not passed over.
         numeric = filled and 2 * sum(map(looks_numeric, filled)) >= len(filled)
         if name.lower() == "current" or (numeric and name.lower() not in _BOOKKEEPING):
-            candidates.setdefault(tuple(map(_value_or_text, texts)), name)
+            candidates.setdefault(tuple(map(whole_or_text, texts)), name)
     # One value on every edge is a default weight.
-    names = [name for values, name in candidates.items() if len(set(values)) > 1 or len(values) < 2]
+    names = [
+        name
+        for values, name in candidates.items()
+        if len(set(values)) > 1 or len(values) < 2 or (name.lower() == "current" and any(values))
+    ]
     if not names:
-        # Labels with numbers in them are meant as currents, so what spoils them must be reported.
-        names = [n for n in data if "label" in n.lower() and re.search("[0-9]", "".join(data[n]))][
-            :1
-        ]
+        # Digits under such a name are meant as currents, so their fault must be reported.
+        unread = (name for name in data if name not in candidates.values() and _MEANT.search(name))
+        names = [name for name in unread if _is_meant(data[name])][:1]
     if not names and not partial:
         names = list(candidates.values())
     if not names:
@@ -88,10 +106,3 @@ def _guess(data: dict[str, list[str]], partial: bool) -> str | None:
     elif names[0] != "current":
         note(f"Currents come from the edge attribute {names[0]!r}.")
     return names[0]
-
-
-def _value_or_text(text: str) -> int | str:
-    try:
-        return parse_whole(text)
-    except ValueError:
-        return text

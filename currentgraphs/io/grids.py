@@ -1,14 +1,23 @@
-"""From filled cells to a graph, with the group that they suggest; and the limit on dense grids."""
+"""From a grid or from filled cells to a graph; and the limit on dense grids."""
 
-from collections.abc import Sequence
+import sys
+from numbers import Real
+from typing import Any
 
-from .._support.vectors import integer_column
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._support.limits import MAX_CURRENT, MAX_DIGITS, is_index
+from .._support.vectors import Ints, integer_column
 from ..errors import BadArgument, TooLarge
 from ..graph import CurrentGraph
-from .group_inference import with_likely_group
+from .group_inference import with_likely_group, with_strays_noted
 
 MAX_DENSE_CELLS = 25_000_000
+UNKNOWN = "?"
 Cell = tuple[int, int, int]
+# The row, the column and the entry of each filled cell.
+CellColumns = tuple[ArrayLike, ArrayLike, ArrayLike]
 
 
 def require_dense(shape: tuple[int, int]) -> None:
@@ -19,19 +28,100 @@ def require_dense(shape: tuple[int, int]) -> None:
         )
 
 
+def as_columns(filled: list[Cell]) -> CellColumns:
+    rows, columns, entries = zip(*filled, strict=True) if filled else ((), (), ())
+    return rows, columns, entries
+
+
 def graph_of_cells(
     shape: tuple[int, int],
-    filled: Sequence[Cell],
+    filled: CellColumns,
     relative: int,
     modulus: int | None,
     *,
     group_is_stated: bool = False,
 ) -> CurrentGraph:
     """An entry of 0 is a cell still to fill; the sums then say nothing of the group."""
-    if not filled:
+    rows, columns, entries = (integer_column("An array", x) for x in filled)
+    if len(entries) == 0:
         raise BadArgument("The array has no filled cell.")
-    rows, columns, entries = (integer_column("An array", x) for x in zip(*filled, strict=True))
     graph = CurrentGraph(
         rows, columns + shape[0], entries, shape=shape, modulus=modulus, relative=relative
     )
-    return graph if group_is_stated or modulus else with_likely_group(graph)
+    return with_strays_noted(graph if group_is_stated or modulus else with_likely_group(graph))
+
+
+def graph_of_grid(
+    grid: Any, relative: int = 1, modulus: int | None = None, partial: bool = False
+) -> CurrentGraph:
+    """A list of rows, a NumPy grid or a pandas frame. With `partial`, "?" is read as 0."""
+    pandas = sys.modules.get("pandas")
+    if pandas and isinstance(grid, pandas.DataFrame):
+        grid = _frame_values(grid)
+    if hasattr(grid, "__array__"):
+        grid = np.asanyarray(grid)
+        if (entries := _whole_grid(grid)) is not None:
+            rows, columns = np.nonzero(entries)
+            filled = rows, columns, entries[rows, columns]
+            return graph_of_cells((len(entries), entries.shape[1]), filled, relative, modulus)
+        grid = grid.tolist()
+    try:
+        table = [list(row) for row in grid]
+    except TypeError:
+        raise BadArgument("rows must be a list of lists of integers.") from None
+    if len({len(row) for row in table}) != 1:
+        raise BadArgument("rows must hold at least one row, and all of one length.")
+    blanks = (None, pandas.NA) if pandas else (None,)
+    cells = [
+        (r, c, entry)
+        for r, row in enumerate(table)
+        for c, value in enumerate(row)
+        if (entry := _entry(value, r, c, blanks, partial)) is not None
+    ]
+    return graph_of_cells((len(table), len(table[0])), as_columns(cells), relative, modulus)
+
+
+def _frame_values(frame: Any) -> Any:
+    """A column with a "?" in it is read by pandas as text throughout."""
+    if set(map(str, frame.dtypes)) in ({"int64"}, {"float64"}):
+        return frame.to_numpy()
+    from .numerals import whole_or_text
+
+    rows = frame.astype(object).to_numpy().tolist()
+    return [
+        [whole_or_text(x.strip()) or None if isinstance(x, str) else x for x in row] for row in rows
+    ]
+
+
+def _whole_grid(grid: Any) -> Ints | None:
+    """A numeric grid as int64, with 0 for an empty cell. None leaves it to the slow way."""
+    if grid.ndim != 2 or grid.size == 0 or grid.dtype.kind not in "iuf":
+        return None
+    values = np.asarray(np.ma.filled(grid, 0) if hasattr(grid, "mask") else grid)
+    if grid.dtype.kind == "f":
+        values = np.where(np.isnan(values), 0, values)
+        if not np.isfinite(values).all() or (values % 1).any():
+            return None
+    if max(int(values.max()), -int(values.min())) > MAX_CURRENT:
+        return None
+    return values.astype(np.int64, copy=False)
+
+
+def _entry(
+    value: Any, row: int, column: int, blanks: tuple[object, ...], partial: bool
+) -> int | None:
+    if any(value is blank for blank in blanks) or (isinstance(value, Real) and value != value):
+        return None
+    place = f"Row {row + 1}, column {column + 1}"
+    if isinstance(value, str) and value == UNKNOWN:
+        if partial:
+            return 0
+        raise BadArgument(f"{place}: '?' marks a cell to fill, which is for `solve`.")
+    is_float = isinstance(value, float | np.floating)
+    if isinstance(value, np.bool_) or not (
+        float(value).is_integer() if is_float else is_index(value)
+    ):
+        raise BadArgument(f"{place}: {value!r} is not an integer.")
+    if abs(int(value)) > MAX_CURRENT:
+        raise BadArgument(f"{place}: an entry may have at most {MAX_DIGITS} digits.")
+    return int(value) or None

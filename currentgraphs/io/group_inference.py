@@ -3,8 +3,10 @@
 import numpy as np
 
 from .._support.wording import note
-from ..graph import CurrentGraph, changed, largest_current, vertex_sums
+from ..graph import CurrentGraph, changed, largest_current, shown_label, vertex_sums
 from ..kirchhoff import check, group_order, least_residues
+
+_MOST_STRAYS = 10
 
 
 def intended_arcs(graph: CurrentGraph) -> int:
@@ -57,4 +59,24 @@ def _signed(graph: CurrentGraph, order: int) -> CurrentGraph:
                 f"The entries are residues mod {order}; those past {order // 2} count as negative."
             )
             return changed(graph, current=least_residues(entries, order))
+    return graph
+
+
+def with_strays_noted(graph: CurrentGraph) -> CurrentGraph:
+    """Mod v, a slip such as -110 for -11 can leave every sum zero. Name each such entry."""
+    if not graph.modulus or largest_current(graph) <= graph.modulus // 2:
+        return graph
+    top, least = graph.modulus // 2, least_residues(graph.current, graph.modulus)
+    arcs = np.flatnonzero(np.abs(graph.current) > top)
+    strays = [
+        f"{graph.current[arc]} at {shown_label(graph, graph.tail[arc])}, "
+        f"{shown_label(graph, graph.head[arc])} counts as {least[arc]}"
+        for arc in arcs[:_MOST_STRAYS].tolist()
+    ]
+    more = f"; and {len(arcs) - len(strays):,} more" * (len(arcs) > len(strays))
+    integer = check(changed(graph, current=least, modulus=None))
+    note(
+        f"Out of the range ±1..±{top}: mod {graph.modulus}, {'; '.join(strays)}{more}."
+        + " Written so, every sum is zero in the integers." * integer.ok
+    )
     return graph

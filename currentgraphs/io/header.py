@@ -6,9 +6,23 @@ from .._support.limits import MAX_DIGITS
 from .._support.wording import quoted
 from ..errors import BadFile
 
+NOT_CYCLIC = "groups that are not cyclic are not handled; write a cyclic one as Z_v"
+_NOT_CYCLIC = re.compile(
+    r"[Zℤ]\W{0,3}_?\W?[0-9]+\W{0,3}"
+    r"(?:\^ ?[2-9]|[²³⁴]|(?:[x×⊕+*]|times|oplus)\W{0,3}(?:mathbb\W)?[Zℤ])"
+    r"|\bGF ?\([0-9]|^\W*(?:[Gg]roup\W*)?(?:[DSQF]_[0-9]+|A_[4-9])\W*$"
+)
+
+
+def is_not_cyclic(name: str) -> bool:
+    """Whether this names a product, a field or a well-known group that is not abelian."""
+    return bool(_NOT_CYCLIC.search(name))
+
 
 def parse_group(name: str) -> int | None:
     """The modulus of Z_v, or None for Z."""
+    if is_not_cyclic(name):
+        raise BadFile(f"{quoted(name)}: {NOT_CYCLIC}.")
     match = re.fullmatch(rf"Z(?:_([1-9][0-9]{{0,{MAX_DIGITS - 1}}}))?", name)
     if match is None or match[1] == "1":
         raise BadFile(f"the group must be Z or Z_v, such as Z_37, not {quoted(name)}.")

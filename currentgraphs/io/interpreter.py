@@ -11,14 +11,30 @@ from .._support.vectors import Ints
 from .._support.wording import counted, listed, note, quoted
 from ..bipartite import natural_key, two_colouring, with_sides
 from ..errors import BadFile, NotAnArray
-from ..graph import FORMAT_VERSION, CurrentGraph, changed
+from ..graph import FORMAT_VERSION, CurrentGraph, changed, is_rotated
 from .edge_currents import choose_currents
-from .group_inference import intended_arcs, with_inferred_group
-from .header import parse_group, require_version
+from .group_inference import intended_arcs, with_inferred_group, with_strays_noted
+from .header import is_not_cyclic, parse_group, require_version
 from .numerals import parse_digits, parse_whole, plain
+from .rotation_attributes import (
+    Columns,
+    require_dead_ends,
+    with_rotation_data,
+    without_rotation_data,
+)
 
-Columns = dict[str, list[str]]
-
+_KEPT = {
+    "format_version",
+    "group",
+    "modulus",
+    "relative",
+    "label",
+    "bipartite",
+    "index",
+    "block",
+    "vortex",
+    "dead_end",
+}
 _NAME_ATTRIBUTES = "yed label", "label", "name", "shared name", "id"
 _SIDE_ATTRIBUTES = "bipartite", "type", "side", "part", "partition", "kind", "role"
 _SIDES = dict.fromkeys(["0", "0.0", "false", "r", "row", "rows"], 0) | dict.fromkeys(
@@ -31,7 +47,10 @@ _LINE_NAME = re.compile(
 
 @dataclass
 class Attributed:
-    """Every value is text, and "" stands for none. `lines` has the line of each edge, if known."""
+    """Every value is text, and "" stands for none. `lines` has the line of each edge, if known.
+
+    `holds_more` says that the source has something that a file of ours would not keep.
+    """
 
     ids: list[str]
     source: Ints
@@ -41,6 +60,7 @@ class Attributed:
     edge_data: Columns
     graph_data: dict[str, str]
     lines: Sequence[int] = field(default_factory=list)
+    holds_more: bool = True
 
 
 def interpret(
@@ -59,18 +79,26 @@ def interpret(
         ends = f"{quoted(names[given.source[edge]])} to {quoted(names[given.target[edge]])}"
         return f"line {given.lines[edge]}, edge {ends}" if given.lines else f"edge {ends}"
 
-    currents = choose_currents(given.edge_data, len(given.source), current, partial, place)
+    edge_data = without_rotation_data(given.edge_data, place)
+    currents = choose_currents(edge_data, len(given.source), current, partial, place)
     graph = CurrentGraph(
         given.source,
         given.target,
         currents,
         relative=relative or _graph_number(given, "relative") or 1,
         names=names,
-        blocks=_whole_column(node_data.get("block")) if ours else None,
     )
-    if not ours:
-        graph, node_data = _without_decorations(graph, node_data)
-    if not ours or "bipartite" in node_data:
+    graph = with_rotation_data(graph, node_data, given.edge_data)
+    if not ours or "" in node_data.get("index", ()):
+        graph, node_data = _without_decorations(graph, node_data, ours)
+    if ours:
+        graph = changed(graph, blocks=_whole_column(node_data.get("block")))
+    given.holds_more |= (
+        graph.vertex_count < len(given.ids)
+        or len(edge_data) > 1
+        or not {*given.graph_data, *node_data} <= _KEPT
+    )
+    if not (ours or is_rotated(graph)) or "bipartite" in node_data:
         graph = _with_rows(graph, node_data)
     loose = np.flatnonzero(~given.directed & (currents != 0))
     if len(loose):
@@ -81,7 +109,9 @@ def interpret(
             )
         note(f"Read {counted(len(loose), 'undirected edge')} as running from row to column.")
         graph = changed(graph, current=np.where(given.directed, graph.current, currents))
-    return _with_group(graph, given, partial)
+    graph = _with_group(graph, given, partial or is_rotated(graph))
+    require_dead_ends(graph, node_data.get("dead_end", []))
+    return graph if is_rotated(graph) else with_strays_noted(graph)
 
 
 def _graph_number(given: Attributed, name: str) -> int | None:
@@ -91,13 +121,13 @@ def _graph_number(given: Attributed, name: str) -> int | None:
         raise BadFile(f"in the graph's attribute {name}, {error}.") from None
 
 
-def _with_group(graph: CurrentGraph, given: Attributed, partial: bool) -> CurrentGraph:
+def _with_group(graph: CurrentGraph, given: Attributed, sums_may_fail: bool) -> CurrentGraph:
     stated = given.graph_data.get("group", "").strip()
-    if stated == "Z" or stated.startswith("Z_"):
+    if stated == "Z" or stated.startswith("Z_") or is_not_cyclic(stated):
         return changed(graph, modulus=parse_group(stated))
     if modulus := _graph_number(given, "modulus"):
         return changed(graph, modulus=modulus)
-    return graph if partial else with_inferred_group(graph, intended_arcs(graph))
+    return graph if sums_may_fail else with_inferred_group(graph, intended_arcs(graph))
 
 
 def _names(ids: list[str], node_data: Columns, ours: bool) -> list[str]:
@@ -123,12 +153,15 @@ def _whole_column(column: list[str] | None) -> Ints | None:
     return np.array(values, dtype=np.int64)
 
 
-def _without_decorations(graph: CurrentGraph, node_data: Columns) -> tuple[CurrentGraph, Columns]:
+def _without_decorations(
+    graph: CurrentGraph, node_data: Columns, ours: bool
+) -> tuple[CurrentGraph, Columns]:
     """Drop titles and group boxes: vertices with no edge and no claim to be a row or column."""
     keep = np.ones(graph.vertex_count, dtype=bool)
+    indices = node_data["index"] if ours else [""] * graph.vertex_count
     sides = [node_data[name] for name in _SIDE_ATTRIBUTES if name in node_data]
     for vertex in np.flatnonzero(graph.degrees == 0).tolist():
-        keep[vertex] = bool(_LINE_NAME.fullmatch(graph.label(vertex))) or any(
+        keep[vertex] = bool(indices[vertex] or _LINE_NAME.fullmatch(graph.label(vertex))) or any(
             column[vertex].strip().lower() in _SIDES for column in sides
         )
     if keep.all():
@@ -142,6 +175,7 @@ def _without_decorations(graph: CurrentGraph, node_data: Columns) -> tuple[Curre
         head=position[graph.head],
         vertex_count=len(kept),
         names=[graph.label(vertex) for vertex in kept],
+        vortices=graph.vortices and [graph.vortices[vertex] for vertex in kept],
     )
     return graph, {name: [column[v] for v in kept] for name, column in node_data.items()}
 

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from .._support.limits import MAX_DIGITS
+from .._support.limits import MAX_CURRENT, MAX_DIGITS
 from .._support.wording import quoted
 
 MINUS_SIGNS = "−‐‑‒–—―﹘﹣－⁻₋˗➖⁃"
@@ -12,6 +12,9 @@ _INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060
 _PLAIN = {ord(c): "-" for c in MINUS_SIGNS + "\u00ad"} | dict.fromkeys(map(ord, _INVISIBLE), "")
 _PLAIN |= {0xFF10 + digit: str(digit) for digit in range(10)} | {ord("＋"): "+"}
 _NUMBER = re.compile(r"([+-]?) *(?=[.]?[0-9])([0-9]*)(?:[.,]([0-9]*))?(?:[eE]([+-]?[0-9]{1,4}))?")
+_HEX_FLOAT = re.compile(r"([+-]?)0x([0-9a-f]{1,32})(?:\.([0-9a-f]{0,32}))?p([+-]?[0-9]{1,4})", re.I)
+# Mathematica marks precision with a backquote, and a power of ten with *^.
+_PRECISION = re.compile(r"(?<=[0-9.])`{1,2}[0-9.]*")
 _RATIO = re.compile(r"[+-]? *[0-9]+ */ *[0-9]+|[+-]?[0-9]{1,3}([ ,.'][0-9]{3})+")
 
 NOTHING = frozenset(["", "none", "na", "n/a", "#n/a", "<na>", "nan", "null", "nil", "missing"])
@@ -27,7 +30,9 @@ def plain(text: str) -> str:
 
 def looks_numeric(text: str) -> bool:
     """Whether plain text is a number of some kind, whole or not."""
-    return bool(_NUMBER.fullmatch(text) or _RATIO.fullmatch(text))
+    return bool(
+        _NUMBER.fullmatch(_decimal(text)) or _RATIO.fullmatch(text) or _HEX_FLOAT.fullmatch(text)
+    )
 
 
 def parse_digits(texts: list[str]) -> list[int] | None:
@@ -42,7 +47,9 @@ def parse_whole(text: str) -> int:
     """The value of plain text such as -4, -4.0 or 1e+01. A ValueError says what else it is."""
     if len(text) <= MAX_DIGITS and text.isascii() and text.removeprefix("-").isdigit():
         return int(text)
-    match = _NUMBER.fullmatch(text)
+    if hexadecimal := _HEX_FLOAT.fullmatch(text):
+        return _whole_hexadecimal(hexadecimal)
+    match = _NUMBER.fullmatch(_decimal(text))
     if match is None:
         raise ValueError(f"{quoted(text)} is not an integer")
     sign, units, decimals, exponent = match.groups("")
@@ -57,3 +64,26 @@ def parse_whole(text: str) -> int:
     if len(significant) + zeros > MAX_DIGITS:
         raise ValueError(f"{quoted(text)} is too large: the limit is {MAX_DIGITS} digits")
     return int(sign + significant + "0" * zeros)
+
+
+def _decimal(text: str) -> str:
+    return _PRECISION.sub("", text).replace("*^", "e") if "`" in text or "^" in text else text
+
+
+def _whole_hexadecimal(match: re.Match[str]) -> int:
+    sign, units, fraction, exponent = match.groups("")
+    shift = int(exponent) - 4 * len(fraction)
+    value, rest = divmod(int(units + fraction, 16) << max(shift, 0), 1 << max(-shift, 0))
+    if rest or value > MAX_CURRENT:
+        fault = (
+            "a fraction, not an integer" if rest else f"too large: the limit is {MAX_DIGITS} digits"
+        )
+        raise ValueError(f"{quoted(match[0])} is {fault}")
+    return -value if sign == "-" else value
+
+
+def whole_or_text(text: str) -> int | str:
+    try:
+        return parse_whole(text)
+    except ValueError:
+        return text

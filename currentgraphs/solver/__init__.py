@@ -1,6 +1,4 @@
-"""Currents by search. OR-Tools, the optional extra `solve`, loads on first use."""
+"""Currents by search: one answer, a proof that there is none, or all the answers.
 
-from .completion import solve
-from .sizes import solve_rectangular
-
-__all__ = ["solve", "solve_rectangular"]
+OR-Tools, the optional extra `solve`, loads on first use.
+"""

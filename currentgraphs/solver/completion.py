@@ -5,17 +5,18 @@ from dataclasses import replace
 import numpy as np
 
 from .._support.limits import MAX_SOLVED_ARCS, require_arcs, whole
-from ..errors import Impossible, Invalid
-from ..graph import CurrentGraph, changed, require_graph
+from ..bipartite import line_degrees
+from ..errors import FailedCheck, Impossible, NotAnArray
+from ..graph import CurrentGraph, changed
+from ..io.conversion import GraphLike, as_graph, is_graph
 from ..kirchhoff import (
     group_order,
-    require_valid,
     subgroup_misfit,
 )
 from ..properties import signs_balance
 from .local_search import tabu_currents
 from .obstacles import skeleton_obstacles
-from .rules import TRY_MODULAR, Rules, over_z_if_integer
+from .rules import TRY_MODULAR, Rules, checked
 from .search import DEFAULT_TIME_LIMIT, Deadline, Infeasible, Search
 from .skeleton_model import skeleton_model
 
@@ -23,14 +24,15 @@ MAX_COMPLETED_ARCS = 20_000
 
 
 def solve(
-    graph: CurrentGraph,
+    graph: GraphLike,
     *,
     modular: bool = False,
     shiftable: bool = False,
+    relative: int | None = None,
     seed: int = 0,
     time_limit: float = DEFAULT_TIME_LIMIT,
 ) -> CurrentGraph:
-    """Give a current to each arc that carries 0, keeping the others, so that the graph is valid.
+    """Give a current to each arc that carries 0, or cell that holds "?", and keep the others.
 
     Sums are taken mod v if `modular` is set or the graph has a modulus. Raises Impossible with a
     proof that this skeleton has no such currents, or OutOfTime. A seed fixes the answer.
@@ -38,35 +40,50 @@ def solve(
     >>> sorted(abs(solve(CurrentGraph([0, 0, 0], [1, 1, 1], [0, 0, 3])).current).tolist())
     [1, 2, 3]
     """
-    require_graph(graph)
     seed, deadline = whole("seed", seed, 0), Deadline(time_limit)
+    graph, rules = completion_problem(graph, modular, shiftable, relative)
+    try:
+        found = _currents(Search(seed, deadline), graph, rules)
+    except Infeasible:
+        raise _impossible(graph, rules, "an exhaustive search found none") from None
+    graph = changed(graph, current=np.where(graph.current, graph.current, found).astype(np.int64))
+    if shiftable and not signs_balance(changed(graph, current=found)):
+        raise FailedCheck("The currents that were found are not shiftable.")
+    return checked(graph)
+
+
+def completion_problem(
+    subject: GraphLike, modular: bool, shiftable: bool, relative: int | None
+) -> tuple[CurrentGraph, Rules]:
+    """The graph over the group that is asked for. What needs no search raises Impossible."""
+    graph = as_graph(subject, partial=True)
     blanks = int(np.count_nonzero(graph.current == 0))
     require_arcs("The part to fill", blanks, MAX_SOLVED_ARCS, "Give more of the values.")
     require_arcs(
         "The graph", graph.arc_count, MAX_COMPLETED_ARCS, "`heffter check` mends one cell."
     )
+    if not is_graph(subject):
+        try:
+            line_degrees(graph)
+        except NotAnArray as error:
+            raise Impossible(f"No Heffter array has these filled cells: {error.reason}.") from None
+    if relative not in (None, graph.relative):
+        modular = modular or graph.modulus is not None
+        graph = changed(graph, relative=relative, modulus=None)
     if modular and graph.modulus is None:
         graph = changed(graph, modulus=group_order(graph.arc_count, graph.relative))
     if misfit := subgroup_misfit(graph.arc_count, graph.relative):
         raise Impossible(f"No currents exist: {misfit}.")
     rules = Rules.of(graph.arc_count, graph.relative, graph.modulus is not None, shiftable)
-    is_grid = graph.shape is not None and graph.names is None
-    none = f"No {rules.kind} " + (
-        "entries complete this array" if is_grid else "currents complete this graph"
-    )
     if reason := next(skeleton_obstacles(graph, rules), None):
-        raise Impossible(f"{none}: {reason}.{_modular_hint(graph, rules)}")
-    try:
-        found = _currents(Search(seed, deadline), graph, rules)
-    except Infeasible:
-        raise Impossible(
-            f"{none}: an exhaustive search found none.{_modular_hint(graph, rules)}"
-        ) from None
-    graph = changed(graph, current=np.where(graph.current, graph.current, found).astype(np.int64))
-    require_valid(graph)
-    if shiftable and not signs_balance(changed(graph, current=found)):
-        raise Invalid("The currents that were found are not shiftable.")
-    return over_z_if_integer(graph)
+        raise _impossible(graph, rules, reason)
+    return graph, rules
+
+
+def _impossible(graph: CurrentGraph, rules: Rules, reason: str) -> Impossible:
+    is_grid = graph.shape is not None and graph.names is None
+    what = "entries complete this array" if is_grid else "currents complete this graph"
+    return Impossible(f"No {rules.kind} {what}: {reason}.{_modular_hint(graph, rules)}")
 
 
 def _modular_hint(graph: CurrentGraph, rules: Rules) -> str:

@@ -8,7 +8,7 @@ from .._support.wording import counted
 from ..bipartite import two_colouring
 from ..errors import NotAnArray
 from ..existence import parity_obstacle
-from ..graph import CurrentGraph
+from ..graph import CurrentGraph, shown_label
 from ..kirchhoff import check
 from .rules import Rules
 
@@ -23,7 +23,7 @@ def skeleton_obstacles(graph: CurrentGraph, rules: Rules) -> Iterator[str]:
     if rules.shiftable:
         for vertex in np.flatnonzero(graph.degrees % 2).tolist():
             arcs = counted(int(graph.degrees[vertex]), "arc")
-            yield f"{graph.label(vertex)} has {arcs}, so its signs cannot balance"
+            yield f"{shown_label(graph, vertex)} has {arcs}, so its signs cannot balance"
     parity = parity_obstacle(graph.arc_count, graph.relative, rules.modulus is not None)
     if parity and _is_bipartite(graph):
         yield parity
@@ -35,8 +35,12 @@ def _given_obstacles(graph: CurrentGraph) -> Iterator[str]:
     for fault in check(graph).violations:
         if fault.kind == "sum" and fault.vertex not in unfinished:
             yield f"{fault}, and has nothing left to fill"
-        elif fault.kind == "modulus" or graph.current[list(fault.arcs)].any():
-            yield f"among the given values, {fault}"
+        elif fault.kind == "modulus":
+            yield str(fault)
+        elif given := [x for x in graph.current[list(fault.arcs)].tolist() if x]:
+            # The cells to fill carry 0 too, and are no part of this fault.
+            cause = fault if fault.value else f"{given[0]} is 0 mod {graph.modulus}"
+            yield f"among the given values, {cause}"
 
 
 def _cut_obstacles(graph: CurrentGraph) -> Iterator[str]:
@@ -44,7 +48,7 @@ def _cut_obstacles(graph: CurrentGraph) -> Iterator[str]:
     import networkx as nx
 
     def name(u: int, v: int) -> str:
-        return f"{graph.label(u)} - {graph.label(v)}"
+        return f"{shown_label(graph, u)} - {shown_label(graph, v)}"
 
     ends = [(u, v) for u, v in zip(graph.tail.tolist(), graph.head.tolist(), strict=True) if u != v]
     multigraph = nx.MultiGraph(ends)

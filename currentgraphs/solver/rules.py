@@ -1,8 +1,11 @@
-"""What a search asks of the currents."""
+"""What a search asks of the currents, and what it gives back."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Self
 
+from ..errors import FailedCheck
+from ..existence import Request
 from ..graph import CurrentGraph, changed
 from ..kirchhoff import allowed_sizes, check, group_order, least_residues
 
@@ -30,6 +33,32 @@ class Rules:
         return least_residues(value, self.modulus) if self.modulus else value
 
 
-def over_z_if_integer(graph: CurrentGraph) -> CurrentGraph:
-    integer = changed(graph, modulus=None)
-    return integer if check(integer) else graph
+def checked(graph: CurrentGraph) -> CurrentGraph:
+    """The graph that a search found, over Z if it is valid there."""
+    if check(integer := changed(graph, modulus=None)):
+        return integer
+    if not (report := check(graph)):
+        raise FailedCheck(f"The currents that were found fail their check: {report}.")
+    return graph
+
+
+def graph_of_lines(
+    rows: list[list[int]], columns: list[list[int]], request: Request, rules: Rules
+) -> CurrentGraph:
+    column_of = {entry: c for c, column in enumerate(columns) for entry in column}
+    cells = sorted((r, request.m + column_of[x], x) for r, row in enumerate(rows) for x in row)
+    graph = CurrentGraph(
+        *zip(*cells, strict=True),
+        shape=(request.m, request.n),
+        modulus=rules.modulus,
+        relative=request.relative,
+    )
+    return checked(graph)
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Some solutions, which can be counted without being made."""
+
+    count: int
+    graphs: Callable[[], Iterator[CurrentGraph]]

@@ -12,7 +12,7 @@ from ..constructions.verified import verified
 from ..errors import Impossible, NoConstruction, OutOfTime
 from ..existence import Request, obstacle, rectangle
 from ..graph import CurrentGraph
-from .rules import TRY_MODULAR, Rules, over_z_if_integer
+from .rules import TRY_MODULAR, Rules, graph_of_lines
 from .search import DEFAULT_TIME_LIMIT, Deadline, Infeasible, Search
 from .shiftable_lines import Lines, columns_then_rows
 from .whole_model import any_skeleton
@@ -70,15 +70,7 @@ def _searched(search: Search, request: Request) -> CurrentGraph:
         raise Impossible(
             f"No {rules.kind} {request} exists: an exhaustive search of every skeleton found none."
         ) from None
-    column_of = {entry: c for c, column in enumerate(columns) for entry in column}
-    cells = sorted((r, request.m + column_of[x], x) for r, row in enumerate(rows) for x in row)
-    graph = CurrentGraph(
-        *zip(*cells, strict=True),
-        shape=(request.m, request.n),
-        modulus=rules.modulus,
-        relative=request.relative,
-    )
-    return verified(over_z_if_integer(graph), request)
+    return verified(graph_of_lines(rows, columns, request, rules), request)
 
 
 def _lines(search: Search, request: Request, rules: Rules) -> tuple[Lines, Lines]:

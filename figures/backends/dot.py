@@ -22,7 +22,9 @@ def dot_code(notes: Annotations, positions: Points) -> str:
         "  edge [fontsize=10, arrowsize=0.7];",
     ]
     for vertex, marker in enumerate(markers):
-        label = _quoted([text for text, _ in notes.vertex_texts(vertex)])
+        label = _quoted(
+            [marker.letter] if marker.letter else [x for x, _ in notes.vertex_texts(vertex)]
+        )
         shape = "box" if marker.shape == "column" else "ellipse"
         place = (
             f'pos="{round(marker.at.real)},{round(marker.at.imag)}"'

@@ -1,7 +1,9 @@
 """A matplotlib figure that saves as a journal wants it, with no pyplot state."""
 
 import io
+import os
 import warnings
+from contextlib import AbstractContextManager
 from typing import Any
 
 import matplotlib
@@ -24,16 +26,26 @@ _UNDATED: dict[str, dict[str, None]] = {
     "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
     "png": {"Software": None},
 }
+_NOT_STYLE = "backend", "backend_fallback", "interactive"
 _DPI = 300
 _MOST_PIXELS = 40e6
 
 
-class JournalFigure(Figure):
-    """Text stays text in an SVG, and a PDF has no Type 3 font, however the figure is saved."""
+def our_settings() -> AbstractContextManager[None]:
+    """matplotlib's defaults in place of the user's style, but for the backend."""
+    defaults: Any = {k: x for k, x in matplotlib.rcParamsDefault.items() if k not in _NOT_STYLE}
+    return matplotlib.rc_context(defaults | _SETTINGS)
 
-    def savefig(self, *args: Any, **kwargs: Any) -> None:
-        with matplotlib.rc_context(_SETTINGS):
-            super().savefig(*args, **kwargs)
+
+class JournalFigure(Figure):
+    """However it is saved, it has text as text, no Type 3 font, and the same bytes each time."""
+
+    def savefig(self, fname: Any, **options: Any) -> None:
+        suffix = os.path.splitext(fname)[1][1:] if isinstance(fname, str | os.PathLike) else ""
+        if undated := _UNDATED.get((options.get("format") or suffix or "png").lower()):
+            options["metadata"] = undated | (options.get("metadata") or {})
+        with our_settings():
+            super().savefig(fname, **options)
 
     def _repr_svg_(self) -> str:
         return figure_bytes(self, "svg").decode()
@@ -66,7 +78,7 @@ def figure_bytes(figure: Figure, format: str) -> bytes:
     buffer = io.BytesIO()
     with warnings.catch_warnings(record=True) as caught:
         warnings.filterwarnings("always", "Glyph .* missing")
-        figure.savefig(buffer, format=format, dpi=dpi, metadata=_UNDATED[format])
+        figure.savefig(buffer, format=format, dpi=dpi)
     if format != "svg" and any("Glyph" in str(warning.message) for warning in caught):
         note("The font lacks some characters of the labels. An SVG keeps them as text.")
     return buffer.getvalue()

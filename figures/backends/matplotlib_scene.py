@@ -3,8 +3,8 @@
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.collections import PatchCollection, PathCollection, PolyCollection
-from matplotlib.patches import Circle, FancyBboxPatch, Patch, Rectangle
+from matplotlib.collections import LineCollection, PatchCollection, PathCollection, PolyCollection
+from matplotlib.patches import Circle, FancyBboxPatch, Patch, Polygon, Rectangle
 from matplotlib.path import Path
 from matplotlib.text import Text
 
@@ -31,8 +31,18 @@ _TEXT_STYLES: dict[str, dict[str, Any]] = {
     "name": {"style": "italic", "color": "0.25"},
     "sum": {"color": FAULT_COLOUR},
     "bad current": {"color": FAULT_COLOUR, "weight": "bold"},
+    "vortex": {"style": "italic"},
     "join": {"color": "black", "weight": "bold"},
 }
+# Okabe-Ito colours. The dashes tell the circuits apart in greyscale.
+_TRAILS: list[tuple[str, Any]] = [
+    ("#0072B2", "solid"),
+    ("#D55E00", (0, (5, 2))),
+    ("#009E73", (0, (1.5, 1.5))),
+    ("#CC79A7", (0, (7, 2, 1.5, 2))),
+    ("#E69F00", (0, (3, 4))),
+    ("#56B4E9", (0, (10, 2))),
+]
 _BLACK: dict[str, Any] = {"color": "black"}
 
 
@@ -72,10 +82,21 @@ def paint(scene: Scene, width: float | None, ax: Axes | None) -> tuple[Axes, flo
             ),
             "arcs",
         )
+    for trail in scene.trails:
+        colour, dashes = _TRAILS[trail.number % len(_TRAILS)]
+        closed = trail.points + trail.points[:1] * (len(trail.points) > 2)
+        lines = LineCollection(
+            [list(map(_xy, closed))], colors=colour, linewidths=0.8 * line, linestyles=[dashes]
+        )
+        add(lines, f"circuit{trail.number}-{len(ax.collections)}")
+        tips = [_arrowhead(at, way / abs(way) * 0.7) for at, way in trail.heads]
+        add(PolyCollection(tips, facecolors=colour, linewidths=0), f"tips{len(ax.collections)}")
     gaps = [_frame(s.label, 0.8) for s in scene.strokes if s.label and s.style == "inline"]
     add(PatchCollection(gaps, facecolor="white", linewidth=0), "gaps")
     heads = [
-        _arrowhead(stroke, stroke.arrow) for stroke in scene.strokes if stroke.arrow is not None
+        _arrowhead(x.at(x.arrow), x.direction(x.arrow))
+        for x in scene.strokes
+        if x.arrow is not None
     ]
     add(PolyCollection(heads, facecolors="black", linewidths=0), "arrowheads")
     fills = [_FILLS[marker.fill] for marker in scene.markers]
@@ -89,6 +110,11 @@ def paint(scene: Scene, width: float | None, ax: Axes | None) -> tuple[Axes, flo
     )
     for label in scene.labels:
         ax.add_artist(text_artist(label, scale))
+    for marker in scene.markers:
+        if marker.letter:
+            letter = text_artist(Label(marker.letter, marker.at + 0.6j, "vortex"), scale)
+            letter.set_color("white" if marker.fill == "clockwise" else "black")
+            ax.add_artist(letter)
     return ax, scale
 
 
@@ -106,17 +132,23 @@ def _layers(stroke: Stroke, line: float) -> list[tuple[Path, str, float, Any]]:
     ]
 
 
-def _arrowhead(stroke: Stroke, t: float) -> list[tuple[float, float]]:
+def _arrowhead(at: complex, direction: complex) -> list[tuple[float, float]]:
     """The tip comes first."""
     back = complex(-ARROW_LENGTH, ARROW_WIDTH) / 2
     corners = ARROW_LENGTH / 2, back, -ARROW_LENGTH / 4, back.conjugate()
-    return [_xy(stroke.at(t) + corner * stroke.direction(t)) for corner in corners]
+    return [_xy(at + corner * direction) for corner in corners]
 
 
 def _shape(marker: Marker) -> Patch:
+    if marker.shape == "dead end":
+        cross = [
+            marker.at + corner * MARKER_RADIUS
+            for corner in (1 + 1j, -1 - 1j, 0, 1 - 1j, -1 + 1j, 0)
+        ]
+        return Polygon(list(map(_xy, cross)))
     if marker.shape != "column":
-        return Circle(_xy(marker.at), MARKER_RADIUS)
-    half = 0.9 * MARKER_RADIUS
+        return Circle(_xy(marker.at), marker.radius)
+    half = 0.9 * marker.radius
     return Rectangle(_xy(marker.at - half * (1 + 1j)), 2 * half, 2 * half)
 
 

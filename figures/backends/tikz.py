@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from currentgraphs._support.wording import listed, note
+
 from ..scene import (
     ARROW_LENGTH,
     ARROW_WIDTH,
@@ -16,20 +18,8 @@ from ..scene import (
     Scene,
     Stroke,
 )
+from .tex_text import cannot_be_set, tex_text
 
-_ESCAPES = {
-    **{c: f"\\{c}" for c in "#$%&_{}"},
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    '"': r"\texttt{\char34}",
-    "−": "$-$",
-    "’": "'",
-    "…": r"\dots{}",
-}
 _TEXT_STYLES: dict[LabelStyle, tuple[str, str]] = {
     "current": ("current", ""),
     "bad current": ("bad current", f", fault, draw, inner sep={BOX_PADDING}pt"),
@@ -42,6 +32,13 @@ _TEXT_STYLES: dict[LabelStyle, tuple[str, str]] = {
 
 
 def tikz_code(scene: Scene, width: float | None) -> str:
+    if lacking := cannot_be_set(
+        "".join([x.text for x in scene.labels] + [x.letter for x in scene.markers])
+    ):
+        note(
+            f"pdflatex cannot set {listed(list(map(repr, lacking)))}, and will print ? instead. "
+            "XeLaTeX or LuaLaTeX can, with a suitable font."
+        )
     left, bottom, right, top = scene.bounds
     names = {_point(m.at): f"({m.key})" for m in scene.markers if m.key}
 
@@ -66,7 +63,11 @@ def tikz_code(scene: Scene, width: float | None) -> str:
     lines.append("  % Vertices")
     for marker in scene.markers:
         fill = "" if marker.fill == "plain" else f", {marker.fill}"
-        lines.append(rf"  \node[{marker.shape}{fill}] at {place(marker.at)} {{}};")
+        letter = tex_text(marker.letter)
+        if letter:
+            colour = "white" if marker.fill == "clockwise" else "black"
+            fill += rf", text={colour}, font=\small\itshape, minimum size={2 * marker.radius:.1f}pt"
+        lines.append(rf"  \node[{marker.shape}{fill}] at {place(marker.at)} {{{letter}}};")
         lines += [rf"  \node[broken] at {place(marker.at)} {{}};"] * marker.faulty
     lines += ["  % Labels", *(f"  {_label(label)}" for label in scene.texts), r"\end{tikzpicture}%"]
     return "\n".join(lines) + "\n"
@@ -117,5 +118,5 @@ def _label(label: Label) -> str:
     elif label.style == "sum":
         text = f"${label.text}$".replace("Σ", r"\Sigma").replace("−", "-")
     else:
-        text = "".join(_ESCAPES.get(character, character) for character in label.text)
+        text = tex_text(label.text)
     return rf"\node[{_TEXT_STYLES[label.style][0]}] at {_point(label.at)} {{{text}}};"

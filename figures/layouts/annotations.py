@@ -4,24 +4,25 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import currentgraphs as cg
-from currentgraphs.graph import default_label
+from currentgraphs.graph import dead_ends, default_label, is_rotated, vertex_sums
 from currentgraphs.io.group_inference import intended_arcs
 from currentgraphs.kirchhoff import group_order
 
 from ..scene import (
     FAULT_RADIUS,
-    MARKER_RADIUS,
     Fill,
     Label,
     LabelStyle,
     Marker,
     Shape,
+    Trail,
     beside,
     extent,
+    marker_radius,
 )
 
 Text = tuple[str, LabelStyle]
-Entry = tuple[Marker | Label | None, str]
+Entry = tuple[Marker | Label | Trail | None, str]
 # More than any ladder or graph within its limit can have.
 _MOST_MARKED = 5000
 
@@ -36,10 +37,24 @@ class Annotations:
     vertex_labels: bool = True
     title: str | None = None
     fills: Mapping[int, Fill] = field(default_factory=dict)
+    circuit_count: int = 0
 
     def __post_init__(self) -> None:
-        report = cg.Report(self.graph, intended_arcs(self.graph))
-        self.faults = list(report.first(_MOST_MARKED))
+        graph = self.graph
+        # Logs give a vertex no name, and a bare number would look like a current.
+        self.is_nameless = is_rotated(graph) and not (graph.names or graph.shape)
+        self.dead_ends = set(dead_ends(graph).tolist())
+        self.faults: list[cg.Violation] = []
+        # Under a rotation, a vertex may have an excess and the currents need not fill the group.
+        self.excesses: dict[int, int] = {}
+        if is_rotated(graph):
+            order = graph.modulus or group_order(graph.arc_count, graph.relative)
+            inflows = enumerate((-vertex_sums(graph) % order).tolist())
+            self.excesses = {
+                v: x for v, x in inflows if x and not self.letter(v) and v not in self.dead_ends
+            }
+        else:
+            self.faults = list(cg.Report(graph, intended_arcs(graph)).first(_MOST_MARKED))
         self.sums = {v.vertex: v.value for v in self.faults if v.vertex is not None}
         self.bad_arcs = {arc for violation in self.faults for arc in violation.arcs}
 
@@ -53,27 +68,40 @@ class Annotations:
             abs(self.graph.current[arc])
         ), "bad current" if arc in self.bad_arcs else "current"
 
+    def letter(self, vertex: int) -> str:
+        return (
+            one_line(self.graph.vortices[vertex]).replace(" ", ",") if self.graph.vortices else ""
+        )
+
+    def name(self, vertex: int) -> str:
+        return "v" * self.is_nameless + one_line(self.graph.label(vertex))
+
     def vertex_texts(self, vertex: int) -> list[Text]:
         texts: list[Text] = []
-        if self.vertex_labels:
-            texts.append((one_line(self.graph.label(vertex)), "name"))
+        if self.fills.get(vertex) == "plain" or (self.vertex_labels and not self.is_nameless):
+            texts.append((self.name(vertex), "name"))
+        if vertex in self.excesses:
+            texts.append((f"excess {self.excesses[vertex]}", "legend"))
         if vertex in self.sums:
             texts.append((f"Σ = {self.sums[vertex]}".replace("-", "−"), "sum"))
         return texts
 
     def radius(self, vertex: int) -> float:
-        return FAULT_RADIUS if vertex in self.sums else MARKER_RADIUS
+        return FAULT_RADIUS if vertex in self.sums else marker_radius(self.letter(vertex))
 
     def marker(self, vertex: int, at: complex) -> Marker:
         shape: Shape = "vertex"
         if self.graph.shape is not None:
             shape = "row" if vertex < self.graph.shape[0] else "column"
+        # A vortex with no way to turn is only a ring round its letter.
+        is_ring = self.letter(vertex) and vertex not in self.fills
         return Marker(
             at,
-            shape,
-            self.fills.get(vertex, "plain"),
+            "dead end" if vertex in self.dead_ends else shape,
+            "anticlockwise" if is_ring else self.fills.get(vertex, "plain"),
             vertex in self.sums,
             default_label(self.graph, vertex),
+            self.letter(vertex),
         )
 
     def vertex_labels_at(
@@ -92,14 +120,16 @@ class Annotations:
     def widest_current(self) -> float:
         return max(extent(*self.current_text(arc)).real for arc in range(self.graph.arc_count))
 
-    def widest_vertex_text(self, styles: tuple[LabelStyle, ...] = ("name", "sum")) -> float:
+    def widest_vertex_text(
+        self, styles: tuple[LabelStyle, ...] = ("name", "sum", "legend")
+    ) -> float:
         texts = (text for v in range(self.graph.vertex_count) for text in self.vertex_texts(v))
         return max((extent(*text).real for text in texts if text[1] in styles), default=0)
 
     def remarks(self) -> list[str]:
         graph, remarks = self.graph, []
         if graph.modulus:
-            remarks.append(f"sums mod {graph.modulus}")
+            remarks.append(f"{'currents' if self.is_nameless else 'sums'} mod {graph.modulus}")
         if graph.relative > 1:
             order = group_order(graph.arc_count, graph.relative)
             remarks.append(f"no multiples of {order // graph.relative}")
@@ -109,11 +139,24 @@ class Annotations:
             )
         return remarks
 
+    def _order_at(self, vertex: int) -> str:
+        """In words, a rotation that goes neither way round the vertex as it is drawn."""
+        graph, order = self.graph, []
+        for dart in () if graph.rotation is None else graph.rotation.tolist():
+            if (graph.head if dart % 2 else graph.tail)[dart // 2] == vertex:
+                # As in orderings, a column lists its entries, and any other vertex its outflows.
+                order.append(graph.current[dart // 2] * (-1 if dart % 2 and not graph.shape else 1))
+        return f"{self.name(vertex)}: ({', '.join(map(str, order))})".replace("-", "−")
+
     def legend(self) -> list[Entry]:
         entries: list[Entry] = []
-        if self.fills:
+        if set(self.fills.values()) - {"plain"}:
             entries.append((Marker(0, "vertex", "clockwise"), "clockwise"))
             entries.append((Marker(0, "vertex", "anticlockwise"), "anticlockwise"))
+        if self.dead_ends:
+            entries.append((Marker(0, "dead end"), "dead end"))
+        entries += [(Trail((), number), f"[{number}]") for number in range(self.circuit_count)]
+        entries += [(None, self._order_at(v)) for v, fill in self.fills.items() if fill == "plain"]
         if self.sums:
             entries.append((Marker(0, "vertex", faulty=True), "breaks Kirchhoff’s law"))
         kinds = {violation.kind for violation in self.faults}

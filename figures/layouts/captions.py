@@ -3,7 +3,7 @@
 import textwrap
 from dataclasses import replace
 
-from ..scene import FAULT_RADIUS, Label, Marker, Scene, beside, extent
+from ..scene import FAULT_RADIUS, Label, Marker, Scene, Trail, beside, extent
 from .annotations import Annotations, Entry, one_line
 
 _ENTRY_GAP = 12.0
@@ -44,6 +44,8 @@ def _add_entry(scene: Scene, entry: Entry, at: complex) -> None:
     symbol, text = entry
     if isinstance(symbol, Marker):
         scene.markers.append(replace(symbol, at=at + FAULT_RADIUS))
+    elif isinstance(symbol, Trail):
+        scene.trails.append(replace(symbol, points=(at - 4, at + _SYMBOL_WIDTH - 3)))
     elif symbol:
         scene.texts.append(replace(symbol, at=at + FAULT_RADIUS))
     scene.texts.append(beside(text, "legend", at, 1, _SYMBOL_WIDTH if symbol else 0))

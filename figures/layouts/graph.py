@@ -6,12 +6,17 @@ from math import pi
 
 import numpy as np
 
-from ..scene import ARROW_LENGTH, Box, Label, Scene, Stroke, depth, extent, unit
+from ..scene import ARROW_LENGTH, Box, Label, Scene, Stroke, Trail, depth, extent, unit
 from .annotations import Annotations
+from .circuit_lines import circuit_trails
 from .graphviz_positions import Points
+from .rotation_marks import graph_fills
 
 # The least distance between vertices, in points. It grows until every label has room.
 _SPACINGS = 54, 62, 72, 84
+# Up to this many arcs, it grows on until no label touches anything.
+MOST_ARCS_KEPT_CLEAR = 60
+_WIDER_SPACINGS = 96, 112, 130, 155, 190, 240
 _CLEARANCE = 10.0
 _CLUSTER_PADDING = 8.0
 _BOWS = 0, 12, -12, 22, -22, 34, -34, 48, -48
@@ -21,22 +26,40 @@ _NAME_OFFSETS = 0, 4, 8
 _TOUCHES_TEXT = 20
 
 
-def graph_scene(notes: Annotations, positions: Points) -> Scene:
+def graph_scene(notes: Annotations, positions: Points, circuits: bool) -> Scene:
     attempts = []
-    for spacing in _SPACINGS:
-        clashes, scene = _attempt(notes, positions * spacing)
+    is_small = notes.graph.arc_count <= MOST_ARCS_KEPT_CLEAR
+    for spacing in (_SPACINGS + _WIDER_SPACINGS * is_small)[2 * circuits :]:
+        clashes, scene = _attempt(notes, positions * spacing, circuits)
         if clashes == 0:
             return scene
         # A wider picture prints smaller, so it must mend more than a graze.
-        attempts.append((clashes + spacing / 5, scene))
-    return min(attempts, key=lambda attempt: attempt[0])[1]
+        attempts.append(
+            (is_small and _labels_touch(scene), clashes + spacing / 5, notes.fills, scene)
+        )
+        if spacing >= _SPACINGS[-1] and not all(touch for touch, *_ in attempts):
+            break
+    *_, notes.fills, scene = min(attempts, key=lambda attempt: attempt[:2])
+    return scene
+
+
+def _labels_touch(scene: Scene) -> bool:
+    """Whether a label touches another, an arrowhead, a vertex or an arc that is not its own."""
+    room = _Room(scene.strokes, [])
+    room.take(*(_square(x.at(x.arrow), ARROW_LENGTH / 3) for x in scene.strokes if x.arrow))
+    room.take(*(_square(marker.at, marker.radius) for marker in scene.markers))
+    for arc, label in enumerate(scene.labels):
+        if room.clashes([label.box], arc, margin=0)[0]:
+            return True
+        room.take(label.box)
+    return False
 
 
 class _Room:
     """What is on the page so far: points along each arc, and the boxes of all else."""
 
-    def __init__(self, strokes: list[Stroke]) -> None:
-        traces = [_trace(stroke) for stroke in strokes]
+    def __init__(self, strokes: list[Stroke], trails: list[Trail]) -> None:
+        traces = [_trace(stroke) for stroke in strokes] + [np.array(x.points) for x in trails]
         self.points = np.concatenate([np.empty(0, dtype=complex), *traces])
         self.owners = np.repeat(np.arange(len(traces)), list(map(len, traces)))
         self.boxes = np.empty((0, 4))
@@ -58,10 +81,14 @@ class _Room:
         return counts
 
 
-def _attempt(notes: Annotations, positions: Points) -> tuple[int, Scene]:
+def _attempt(notes: Annotations, positions: Points, circuits: bool) -> tuple[int, Scene]:
     """A scene, and a measure of how much in it collides."""
     scene = Scene(strokes=_routed(notes, positions))
-    room, clashes = _Room(scene.strokes), 0
+    notes.fills = graph_fills(notes.graph, scene.strokes)
+    if circuits:
+        scene.trails = circuit_trails(notes, scene.strokes)
+        notes.circuit_count = len(scene.trails)
+    room, clashes = _Room(scene.strokes, scene.trails), 0
     for vertex, at in enumerate(positions.tolist()):
         scene.markers.append(notes.marker(vertex, at))
         room.take(_square(at, notes.radius(vertex) + 0.5))
@@ -69,7 +96,10 @@ def _attempt(notes: Annotations, positions: Points) -> tuple[int, Scene]:
     groups = np.zeros(len(positions), dtype=np.int64) if blocks is None else blocks
     reach: dict[int, list[Box]] = {}
     for vertex, at in enumerate(positions.tolist()):
-        outward = np.angle(at - positions[groups == groups[vertex]].mean())
+        centre = positions[groups == groups[vertex]].mean()
+        # A name stands beside a vertex of a vertical line, so that the names make a line too.
+        in_line = np.count_nonzero(abs(positions.real - at.real) < 1e-6) > 2
+        outward = np.angle((at - centre).real if in_line else at - centre)
         turns = sorted(np.linspace(-pi, pi, 36, endpoint=False), key=abs)
         options = [
             notes.vertex_labels_at(vertex, at, unit(outward + turn), further)
@@ -114,7 +144,9 @@ def _labelled(notes: Annotations, arc: int, stroke: Stroke, room: _Room) -> tupl
     crowding = sum(room.clashes(boxes + heads, arc, margin) for margin in (3, 6))
     best = int(np.lexsort((np.reshape(crowding, (2, -1)).sum(axis=0), costs))[0])
     room.take(labels[best].box, heads[best])
-    return int(costs[best]), replace(stroke, style="inline", arrow=arrows[best], label=labels[best])
+    # The current on a dead end is its own negative.
+    arrow = None if notes.dead_ends.intersection(notes.ends(arc)) else arrows[best]
+    return int(costs[best]), replace(stroke, style="inline", arrow=arrow, label=labels[best])
 
 
 def _routed(notes: Annotations, positions: Points) -> list[Stroke]:
@@ -132,7 +164,7 @@ def _routed(notes: Annotations, positions: Points) -> list[Stroke]:
                 Stroke((start, start + outward * (1 + 0.7j), start + outward * (1 - 0.7j), end))
             )
         elif bundles[pair] > 1:
-            bow = 20 * (number - (bundles[pair] - 1) / 2)
+            bow = (20 if notes.graph.rotation is None else 34) * (number - (bundles[pair] - 1) / 2)
             strokes.append(_bowed(start, end, bow if u < v else -bow))
         else:
             others = np.delete(positions, [u, v])

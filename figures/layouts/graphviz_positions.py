@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import currentgraphs as cg
+from currentgraphs._support.graphviz import pygraphviz
 
 from ..scene import unit
 
@@ -20,9 +21,7 @@ Points = NDArray[np.complex128]
 _BLOCK_GAP = 1.9
 
 
-def vertex_positions(graph: cg.CurrentGraph, engine: str | None) -> Points:
-    if engine is not None and engine not in ENGINES:
-        raise cg.BadArgument(f"layout must be one of {', '.join(ENGINES)}, not {engine!r}.")
+def graphviz_positions(graph: cg.CurrentGraph, engine: str | None) -> Points:
     if graph.blocks is not None:
         return _in_blocks(graph, np.unique(graph.blocks, return_inverse=True)[1], engine or "circo")
     # A dense graph has no shape to find, and on a circle no arc runs through a vertex.
@@ -59,7 +58,7 @@ def _in_blocks(graph: cg.CurrentGraph, block_of: NDArray[np.int64], engine: str)
 
 
 def _laid_out(count: int, edges: Iterable[tuple[Any, Any]], engine: str) -> Points:
-    drawing = _pygraphviz().AGraph(overlap="scale", splines="false")
+    drawing = pygraphviz("This layout").AGraph(overlap="scale", splines="false")
     drawing.node_attr.update(shape="point", width=0.3, label="")
     drawing.add_nodes_from(range(count))
     drawing.add_edges_from((int(u), int(v)) for u, v in edges if u != v)
@@ -82,16 +81,3 @@ def _squared_up(points: Points) -> Points:
     turns = np.exp(1j * np.radians(np.arange(0, 180, 0.5)))
     turned: Points = points * turns[np.ptp((turns[:, None] * points).imag, axis=1).argmin()]
     return turned
-
-
-def _pygraphviz() -> Any:
-    try:
-        import pygraphviz
-    except (ImportError, OSError) as error:
-        raise cg.MissingDependency(
-            f"The graph style needs pygraphviz, which did not load ({error}). Run "
-            "`pip install 'pygraphviz>=2.0'`. On Linux it also needs the system's glib and X11 "
-            "(Debian: apt install libglib2.0-0 libx11-6 libxext6 libxrender1). "
-            "The other styles work without it."
-        ) from None
-    return pygraphviz

@@ -1,30 +1,59 @@
-"""Which way each vertex of a drawn ladder turns, under the rotation of an embedding."""
+"""Which way each vertex of a picture turns, under the graph's rotation."""
 
-import currentgraphs as cg
-from currentgraphs.kirchhoff import least_residues
+from cmath import phase
+from collections.abc import Mapping, Sequence
 
-from ..scene import Fill
+import numpy as np
+
+from currentgraphs import CurrentGraph
+
+from ..scene import Fill, Stroke
 from .rails import Rails
 
 
-def rotation_fills(
-    graph: cg.CurrentGraph, rails: Rails, embedding: cg.Embedding
-) -> dict[int, Fill]:
+def _around(graph: CurrentGraph) -> list[list[int]]:
+    if graph.rotation is None:
+        return []
+    return [darts.tolist() for darts in np.split(graph.rotation, graph.degrees.cumsum()[:-1])]
+
+
+def _fill(order: list[int], clockwise: list[int]) -> Fill:
+    """Plain, if the order goes neither way round the vertex as it is drawn."""
+    start = clockwise.index(order[0])
+    turned = clockwise[start + 1 :] + clockwise[:start]
+    if order[1:] == turned:
+        return "clockwise"
+    return "anticlockwise" if order[1:] == turned[::-1] else "plain"
+
+
+def ladder_fills(graph: CurrentGraph, rails: Rails) -> dict[int, Fill]:
     """A ring is the flat ladder bent clockwise, so one answer serves both."""
-    cg.check_orderings(graph, embedding.orderings)  # refuses the embedding of another graph
-
-    def size(current: int) -> int:
-        return abs(least_residues(current, embedding.modulus))
-
-    def size_between(u: int, v: int) -> int:
-        return size(int(graph.current[rails.arc(u, v)]))
-
     fills: dict[int, Fill] = {}
-    for rung, ends in enumerate(zip(rails.top, rails.bottom, strict=True)):
+    around = _around(graph)
+    for rung, ends in enumerate(zip(rails.top, rails.bottom, strict=True)) if around else ():
         for vertex, across, ahead in zip(ends, ends[::-1], rails.after(rung), strict=True):
-            order = [size(entry) for entry in embedding.orderings[vertex]]
-            following = order[(order.index(size_between(vertex, ahead)) + 1) % 3]
+            order = [dart // 2 for dart in around[vertex]]
+            drawn = [rails.arc(vertex, ahead), rails.arc(vertex, across)]
+            drawn += set(order) - set(drawn)
             # On the top rail "ahead, across, behind" is clockwise; on the bottom rail it is not.
-            clockwise = (following == size_between(vertex, across)) == (vertex == ends[0])
-            fills[vertex] = "clockwise" if clockwise else "anticlockwise"
+            fills[vertex] = _fill(order, drawn if vertex == ends[0] else drawn[::-1])
     return fills
+
+
+def dart_strokes(graph: CurrentGraph, strokes: Sequence[Stroke]) -> list[Stroke]:
+    """Each arc as it leaves its tail, and as it leaves its head."""
+    darts: list[Stroke] = []
+    for stroke, current in zip(strokes, graph.current.tolist(), strict=True):
+        pair = Stroke(stroke.points), Stroke(stroke.points[::-1])
+        darts += pair[:: -1 if current < 0 else 1]
+    return darts
+
+
+def graph_fills(graph: CurrentGraph, strokes: Sequence[Stroke]) -> Mapping[int, Fill]:
+    """Every vertex with more than one way to turn."""
+    darts = dart_strokes(graph, strokes)
+    return {
+        vertex: _fill(order, sorted(order, key=lambda dart: -phase(darts[dart].direction(0))))
+        for vertex, order in enumerate(_around(graph))
+        if len(order) > 2
+    }

@@ -16,17 +16,31 @@ from ..formats.writing import FORMATS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
+FORMAT_HELP = (
+    "The format of a single output, whatever its suffix; of several, of those whose suffix does "
+    "not say."
+)
 SIZE = "N K | M N S T"
 SIZE_OR_FILE = f"{SIZE} | FILE"
 
 
-def _together(*decorators: Callable[[Command], Command]) -> Callable[[Command], Command]:
+def together(*decorators: Callable[[Command], Command]) -> Callable[[Command], Command]:
     def apply(command: Command) -> Command:
         for decorator in reversed(decorators):
             command = decorator(command)
         return command
 
     return apply
+
+
+def _group_order(_: click.Context, __: click.Parameter, name: str | None) -> int | None:
+    if name is None:
+        return None
+    from currentgraphs.io.header import parse_group
+
+    if (order := parse_group(re.sub("^Z?(?=[0-9])", "Z_", name))) is None:
+        raise click.BadParameter("give the order of a finite group")
+    return order
 
 
 modular = click.option("--modular", is_flag=True, help="Allow sums that are zero only mod v.")
@@ -54,7 +68,7 @@ as_json = click.option("--json", "as_json", is_flag=True, help="Answer in JSON."
 format_name = click.option(
     "--format",
     metavar="FMT",
-    help=f"For standard output, or a file whose suffix does not say: {', '.join(FORMATS)}.",
+    help=f"{FORMAT_HELP} One of {', '.join(FORMATS)}.",
 )
 outputs = click.option(
     "-o",
@@ -64,16 +78,21 @@ outputs = click.option(
     multiple=True,
     help="Write a file, in the format of its suffix; - is standard output. May be repeated.",
 )
-construction = _together(modular, shiftable, globally_simple, method, seed)
-file_options = _together(
+current = click.option("--current", metavar="NAME", help="The edge attribute with the currents.")
+group = click.option(
+    "--group", metavar="V", callback=_group_order, help="FILE holds logs, over the group Z_V."
+)
+construction = together(modular, shiftable, globally_simple, method, seed)
+file_options = together(
     click.option(
         "--table",
         type=click.IntRange(min=1),
         metavar="N",
         help="Take the Nth numeric table of FILE.",
     ),
-    click.option("--current", metavar="NAME", help="The GraphML attribute with the currents."),
+    current,
     relative,
+    group,
 )
 
 

@@ -1,15 +1,17 @@
-"""Orderings and rotation systems as files."""
+"""Orderings as files."""
 
 import re
-from collections.abc import Iterator
 from typing import Any
 
 import currentgraphs as cg
 from currentgraphs.embedding.rotations import Orderings
 from currentgraphs.io.numerals import parse_whole, plain
 
-from ..formats.reading import opened, text_of
+from ..formats.decoding import text_of
+from ..formats.reading import opened
 from ..formats.sparse_json import is_whole, parse_json
+
+ORDERINGS_HEADING = "The orderings are simple and compatible:"
 
 
 def orderings_record(graph: cg.CurrentGraph, orderings: Orderings) -> dict[str, Orderings]:
@@ -19,13 +21,16 @@ def orderings_record(graph: cg.CurrentGraph, orderings: Orderings) -> dict[str, 
 
 
 def read_orderings(path: str) -> Orderings:
-    """The JSON that `cycles` and `embed` print, or a line of text for each row and column."""
+    """What `embed` prints, its JSON or that of `cycles`, or a line for each row and column."""
     with opened(path) as stream:
         text = plain(text_of(stream))
         if text.lstrip().startswith(("{", "[")):
             return _from_json(parse_json(text))
         orderings = []
-        for number, line in enumerate(text.split("\n"), 1):
+        lines = list(enumerate(text.split("\n"), 1))
+        if ORDERINGS_HEADING in text:
+            lines = [(n, x.rpartition(":")[2]) for n, x in lines if x.rstrip().endswith(")")]
+        for number, line in lines:
             words = re.findall(r"[^\s,;()]+", line.partition("#")[0].rpartition(":")[2])
             try:
                 orderings += [list(map(parse_whole, words))] if words else []
@@ -46,13 +51,3 @@ def _from_json(data: Any) -> Orderings:
     ):
         raise cg.BadFile('the orderings must be lists of integers, under "rows" and "columns".')
     return data
-
-
-def rotation_system_chunks(embedding: cg.Embedding, quote_keys: bool) -> Iterator[bytes]:
-    """A Python dict of neighbour lists; with its keys quoted, it is JSON."""
-    lists, quote = embedding.neighbour_lists(), '"' * quote_keys
-    last = embedding.modulus - 1
-    return (
-        f"{' ' if x else '{'}{quote}{x}{quote}: {around}{'}' if x == last else ','}\n".encode()
-        for x, around in lists
-    )

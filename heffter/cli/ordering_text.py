@@ -2,6 +2,7 @@
 
 import currentgraphs as cg
 from currentgraphs.embedding.rotations import Orderings
+from currentgraphs.graph import shown_label
 
 from .outputs import wants_summary
 from .terminal import say
@@ -22,5 +23,7 @@ def say_lists(graph: cg.CurrentGraph, heading: str, lists: Orderings, first: int
     if graph.arc_count > MOST_ARCS_SHOWN and wants_summary((), None):
         say(f"{heading} too many to show. Redirect the output to a file, or add --json.")
         return
-    lines = (f"  {graph.label(v)}: ({', '.join(map(str, x))})" for v, x in enumerate(lists, first))
+    lines = (
+        f"  {shown_label(graph, v)}: ({', '.join(map(str, x))})" for v, x in enumerate(lists, first)
+    )
     say("\n".join([heading, *lines]))

@@ -2,15 +2,17 @@
 
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import currentgraphs as cg
+from currentgraphs._support.wording import printable
 from currentgraphs.existence import Request
-from currentgraphs.io.files import write_file
+from currentgraphs.io.files import is_stream, write_file
 
 from ..array import Subject, fits_a_screen, from_graph
-from ..formats.writing import PICTURE_FORMATS, chunks, format_of, require_fit
+from ..formats.array_writers import WRITERS
+from ..formats.writing import PICTURE_FORMATS, chunks, format_of, require_fit, several
 from .terminal import emit, say, with_progress
 
 Target = tuple[str, str]
@@ -24,12 +26,26 @@ def targets(paths: Sequence[str], format: str | None, default: str = "text") -> 
         if path == "-":
             found.append((path, named or default))
             continue
-        if os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
-            cause = "it is a folder" if os.path.isdir(path) else "there is no such folder"
-            raise cg.BadFile(f"Cannot write {path}: {cause}.")
+        require_place(path)
         # With one place, --format can only be meant for it.
-        found.append((path, format_of(path, named if len(paths) == 1 else None, fallback=named)))
+        fallback = named or (default if is_stream(path) else None)
+        found.append((path, format_of(path, named if len(paths) == 1 else None, fallback)))
     return found
+
+
+def require_place(path: str) -> None:
+    if os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
+        cause = "it is a folder" if os.path.isdir(path) else "there is no such folder"
+        raise cg.BadFile(f"Cannot write {printable(path)}: {cause}.")
+
+
+def refuse_overwriting(outputs: Sequence[str], inputs: Sequence[str | None]) -> None:
+    """For outputs that could not stand in for these inputs."""
+    from ..formats.reading import is_same_file
+
+    for output in outputs:
+        if any(is_same_file(output, path) for path in inputs if path):
+            raise cg.BadArgument(f"This would overwrite the input, {printable(output)}.")
 
 
 def require_room(request: Request, places: Sequence[Target], **picture: Any) -> None:
@@ -47,10 +63,28 @@ def require_room(request: Request, places: Sequence[Target], **picture: Any) -> 
 
 def deliver(subject: Subject, places: Sequence[Target], **picture: Any) -> None:
     """Every format has its chance to refuse before the first file is touched."""
+    send(places, [chunks(subject, format, **picture) for _, format in places])
+
+
+def deliver_all(graphs: Sequence[cg.CurrentGraph], places: Sequence[Target]) -> None:
+    """Many tables go into one file. A format that holds only one gets numbered files."""
     for path, format in places:
-        if path == "-" and format in ("png", "pdf") and sys.stdout.isatty():
+        if format not in WRITERS and (path == "-" or is_stream(path)):
+            raise cg.BadArgument(f"A {format} file holds one answer. Add -o FILE, to be numbered.")
+    for path, format in places:
+        if format in WRITERS:
+            chunks(graphs[0], format)  # its chance to refuse, or to make its note once
+            send([(path, format)], [several(graphs, format)])
+            continue
+        stem, suffix = os.path.splitext(path)
+        for number, graph in enumerate(graphs, 1):
+            deliver(graph, [(f"{stem}-{number:0{len(str(len(graphs)))}}{suffix}", format)])
+
+
+def send(places: Sequence[Target], contents: Sequence[Iterable[bytes]]) -> None:
+    for path, format in places:
+        if path == "-" and format in ("png", "pdf", "planar_code") and sys.stdout.isatty():
             raise cg.BadArgument(f"A terminal cannot show {format}. Add -o FILE.{format}.")
-    contents = [chunks(subject, format, **picture) for _, format in places]
     for (path, _), content in zip(places, contents, strict=True):
         if path != "-":
             write_file(path, with_progress(content, path))

@@ -1,21 +1,28 @@
 """The command group, and the one place where errors become messages and exit statuses."""
 
+import errno
 import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
 import click
 
 import currentgraphs as cg
+from currentgraphs._support.wording import printable
+from currentgraphs.errors import FailedCheck
 
 from .commands import NAMES
-from .terminal import complain
+from .terminal import complain, discard_unwritten, secure_streams
 
+# Not 1, which is for a proof.
+_OUR_FAULT = 70
 _INTERRUPTED = 130
 _BROKEN_PIPE = 141
+_ENDING_SIGNALS = "SIGTERM", "SIGHUP", "SIGQUIT", "SIGXCPU", "SIGBREAK"
 
 
 class _Commands(click.Group):
@@ -48,6 +55,7 @@ def heffter() -> None:
       1  no: invalid, or proved impossible
       2  bad call, unreadable file, or past a limit
       3  unknown: no construction here, or out of time
+     70  a fault in this program
     """
 
 
@@ -67,7 +75,9 @@ def run(arguments: Sequence[str]) -> int:
         return request.exit_code
     except click.UsageError as error:
         command = error.ctx.command_path if error.ctx else "heffter"
-        complain(f"{error.format_message().rstrip('.')}. See `{command} --help`.")
+        complain(f"{printable(error.format_message().rstrip('.'))}. See `{command} --help`.")
+    except FailedCheck as error:
+        return _ask_for_a_report(error)
     except cg.CurrentGraphsError as error:
         complain(str(error))
         return exit_status(error)
@@ -77,15 +87,42 @@ def run(arguments: Sequence[str]) -> int:
     except MemoryError:
         complain("There is not enough memory for this request.")
     except OSError as error:
-        # Python would try the unwritten output again on its way out, and print a traceback.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
+        discard_unwritten(sys.stdout)
+        # Windows reports a closed pipe as an invalid argument.
+        if isinstance(error, BrokenPipeError) or (sys.platform, error.errno) == (
+            "win32",
+            errno.EINVAL,
+        ):
             return _BROKEN_PIPE
-        complain(f"Input or output failed: {error.strerror}.")
+        closed = error.errno == errno.EBADF
+        cause = "a standard stream is closed" if closed else error.strerror or error
+        complain(f"Input or output failed: {cause}.")
+    except Exception as error:
+        return _ask_for_a_report(error)
     return 2
 
 
+def _ask_for_a_report(error: Exception) -> int:
+    from traceback import extract_tb
+
+    frame = extract_tb(error.__traceback__)[-1]
+    place = f"{os.path.basename(frame.filename)}, line {frame.lineno}"
+    complain(
+        printable(f"This is a fault in currentgraphs, not an answer: {error!r} in {place}. ")
+        + "Please report it, with the command and its input."
+    )
+    return _OUR_FAULT
+
+
 def main() -> NoReturn:
-    # Leaving by an exception lets a write in progress remove its draft.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    sys.exit(run(sys.argv[1:]))
+    secure_streams()
+    # Leaving by an exception lets a write in progress remove its draft. nohup's choice stands.
+    for name in _ENDING_SIGNALS:
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, lambda number, _: sys.exit(128 + number))
+    status = run(sys.argv[1:])
+    with suppress(OSError):
+        sys.stderr.flush()
+    discard_unwritten(sys.stderr)
+    sys.exit(status)

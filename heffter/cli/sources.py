@@ -43,19 +43,22 @@ def built(
 def subject_from(
     words: Sequence[str],
     vet: Vetting,
+    outputs: Sequence[str],
     modular: bool,
     relative: int | None,
     table: int | None,
     current: str | None,
+    group: int | None,
     **construction: Any,
 ) -> Subject:
     """Build what the numbers ask for, or read the file."""
     if is_size(words):
-        refuse_unused({"table": table, "current": current}, "a FILE")
+        refuse_unused({"table": table, "current": current, "group": group}, "a FILE")
         return built(words, vet, modular=modular, relative=relative, **construction)
-    from ..formats.reading import Options, read_subject
+    from ..formats.found import Options
+    from ..formats.reading import read_subject
 
     refuse_unused(construction, "a size, not a FILE")
     if modular:
         complain("--modular has no effect here: the group of a FILE is stated in it, or inferred.")
-    return read_subject(words[0], table, Options(current, relative))
+    return read_subject(words[0], table, Options(current, relative, group=group), outputs)

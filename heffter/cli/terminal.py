@@ -1,17 +1,47 @@
 """What goes to standard output and standard error, and the signs of life in a terminal."""
 
+import io
+import os
 import sys
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from typing import TextIO
 
 from currentgraphs._support.progress import Listener, listening
+from currentgraphs._support.wording import printable
 
 _PATIENCE = 0.5
 
 
+def secure_streams() -> None:
+    """Make a closed or unbuffered stream fail loudly, where it would crash or lose output."""
+    # The wrong way round for input and output, so that using them is an error.
+    for number, name, flag in (
+        (0, "stdin", os.O_WRONLY),
+        (1, "stdout", os.O_RDONLY),
+        (2, "stderr", os.O_WRONLY),
+    ):
+        if getattr(sys, name) is None:
+            os.dup2(os.open(os.devnull, flag), number)
+            setattr(sys, name, os.fdopen(number, "w" if number else "r", closefd=False))
+    if isinstance(sys.stdout.buffer, io.RawIOBase):
+        # With PYTHONUNBUFFERED, what a short write leaves over would be dropped.
+        sys.stdout = os.fdopen(sys.stdout.fileno(), "w", encoding="utf-8", closefd=False)
+
+
+def discard_unwritten(stream: TextIO) -> None:
+    """Python would try the output again on its way out, and change the exit status."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def _lines(text: object) -> str:
+    return "".join(f"{printable(line)}\n" for line in str(text).split("\n"))
+
+
 def say(text: object) -> None:
-    emit([f"{text}\n".encode(errors="backslashreplace")])
+    emit([_lines(text).encode()])
 
 
 def emit(chunks: Iterable[bytes]) -> None:
@@ -20,11 +50,13 @@ def emit(chunks: Iterable[bytes]) -> None:
 
 
 def complain(text: str) -> None:
-    print(text, file=sys.stderr)
+    with suppress(OSError):
+        print(_lines(text), end="", file=sys.stderr)
 
 
 def _status(text: str) -> None:
-    print(f"\r\x1b[K{text}", end="", file=sys.stderr, flush=True)
+    with suppress(OSError):
+        print(f"\r\x1b[K{printable(text)}", end="", file=sys.stderr, flush=True)
 
 
 @contextmanager

@@ -77,6 +77,15 @@ def latex(graph: CurrentGraph) -> Iterator[str]:
     yield "\\end{tabular}\n"
 
 
+def latex_width(graph: CurrentGraph) -> float:
+    """In TeX's points, at 10 pt: a digit is 5 wide, a minus 7.78, and a column adds 12."""
+    _, columns, entries = cells(graph)
+    digits = np.searchsorted(10 ** np.arange(19), np.abs(entries), side="right")
+    widths = np.zeros(shape_of(graph)[1])
+    np.maximum.at(widths, columns, 5 * digits + 7.78 * (entries < 0))
+    return float((widths + 12).sum())
+
+
 def markdown(graph: CurrentGraph) -> Iterator[str]:
     n = shape_of(graph)[1]
     yield _group_comment(graph, "{}\n\n")

@@ -1,23 +1,21 @@
 """From bytes to text, in the encodings that spreadsheets and editors save."""
 
 import codecs
+import io
 import re
+from typing import BinaryIO
 
 from currentgraphs import BadFile
 from currentgraphs._support.wording import note
+from currentgraphs.io.files import require_length, require_size
 
+MAX_TEXT_BYTES = 512 << 20
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
-)
-_BINARY_KINDS = (
-    (b"PK\x03\x04", "a spreadsheet or zip archive; save the sheet as CSV"),
-    (b"\xd0\xcf\x11\xe0", "an old Excel workbook; save the sheet as CSV"),
-    (b"%PDF", "a PDF; paste the table into a text file"),
-    (b"\x1f\x8b", "compressed with gzip; unpack it first"),
 )
 # What comes along with text copied from a terminal or a chat: colour codes and code fences.
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
@@ -38,15 +36,29 @@ def wide_encoding(head: bytes) -> str | None:
 
 
 def refuse_binary(head: bytes) -> None:
-    for magic, kind in _BINARY_KINDS:
-        if head.startswith(magic):
-            raise BadFile(f"this is not text but {kind}.")
     if b"\0" in head and wide_encoding(head) in (None, "utf-8-sig"):
         raise BadFile("this is a binary file, not text.")
 
 
+def bytes_of(stream: BinaryIO, head: bytes = b"", limit: int | None = None) -> bytes:
+    """The whole of a stream, of which `head` has been read."""
+    limit = limit or MAX_TEXT_BYTES
+    require_length(stream, limit)
+    data = io.BytesIO()
+    while chunk := head or stream.read(1 << 24):
+        head = b""
+        data.write(chunk)
+        require_size(data.tell(), limit)
+    return data.getvalue()
+
+
+def text_of(stream: BinaryIO) -> str:
+    return decode(bytes_of(stream))
+
+
 def decode(data: bytes) -> str:
     """The text, with every line ending in a bare newline."""
+    require_size(len(data), MAX_TEXT_BYTES)
     encoding = wide_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")

@@ -1,58 +1,41 @@
 """Reading a file of any kind: tell its format, and find the arrays or the graph in it."""
 
+import codecs
+import io
 import os
 import re
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import partial as bound
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from functools import partial
 from typing import BinaryIO
 
 import currentgraphs as cg
 from currentgraphs._support.limits import whole
-from currentgraphs._support.wording import counted, listed, note
-from currentgraphs.io.files import FilePath, blaming, reading, require_size
+from currentgraphs._support.wording import listed, printable
+from currentgraphs.io.files import FilePath, blaming, reading, require_path
+from currentgraphs.io.graph_files import DOT_START, GML_START, parse_dot, parse_gexf, parse_gml
 from currentgraphs.io.graphml.reader import parse_graphml
 from currentgraphs.io.grids import graph_of_cells
-from currentgraphs.io.header import parse_group
-from currentgraphs.io.interpreter import interpret
 from currentgraphs.io.numerals import plain
 
-from ..array import HeffterArray, Subject, from_graph, graph_of, view
-from .decoding import decode, refuse_binary, wide_encoding
-from .latex import latex_tables, looks_like_latex
-from .margins import body_of
-from .sparse_json import read_sparse_json
-from .table import Row, Table, filled_cells, require_rectangle
-from .text.delimited import line_tables
-from .text.nested import nested_tables
+from ..array import HeffterArray, Subject, from_graph, to_graph, view
+from .decoding import bytes_of, decode, refuse_binary, wide_encoding
+from .edge_lists import edges_in_text
+from .foreign import refuse_foreign_bytes, refuse_foreign_text
+from .found import Found, Options, found_graph, found_in_tables
+from .latex.source import Document
+from .latex.tables import latex_tables, looks_like_latex
+from .logs import found_in_logs, looks_like_logs
+from .numpy_files import NPY_MAGIC, found_in_npy
+from .plain_numbers import JSON_HEAD, grid_cells
+from .positions import LineCounter
+from .sparse_json import MAX_JSON_BYTES, found_in_json, our_json
+from .text.tables import text_tables
+from .workbooks import is_workbook, workbook_tables
 
-MAX_TEXT_BYTES = 512 << 20
 _HEAD = 1 << 16
-_STATED_GROUP = re.compile(
-    r"Heffter array over (Z(?:_[0-9]+)?)(?:, relative to a subgroup of order ([1-9][0-9]{0,17}))?$",
-    re.MULTILINE,
-)
-
-
-@dataclass(frozen=True)
-class Options:
-    current: str | None = None
-    relative: int | None = None
-    partial: bool = False
-
-    def __post_init__(self) -> None:
-        if self.relative is not None:
-            whole("relative", self.relative)
-
-
-@dataclass(frozen=True)
-class Found:
-    """An array or graph in a file. It is loaded on demand, so a broken one spoils no other."""
-
-    line: int
-    load: Callable[[], Subject]
+_XML_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)*+<(?:\w+:)?(\w+)", re.DOTALL)
 
 
 def place_name(path: FilePath) -> str:
@@ -69,80 +52,67 @@ def opened(path: FilePath) -> Iterator[BinaryIO]:
             yield stream
 
 
-def text_of(stream: BinaryIO, head: bytes = b"") -> str:
-    data = head + stream.read(MAX_TEXT_BYTES + 1 - len(head))
-    require_size(len(data), MAX_TEXT_BYTES)
-    return decode(data)
-
-
 def find(path: FilePath, options: Options) -> list[Found]:
+    require_path(path)
+    folder = None if path == "-" else os.path.dirname(path) or "."
     with opened(path) as stream:
-        head = stream.read(_HEAD)
-        refuse_binary(head)
-        suffix = os.path.splitext(path)[1].lower()
-        start = head[:400].decode(wide_encoding(head) or "utf-8", errors="replace").lstrip()
-        if suffix == ".graphml" or re.match(r"<(\?xml|!DOCTYPE|(\w+:)?graphml)", start):
-            given = parse_graphml(stream, head)
-            graph = interpret(given, options.current, options.relative, options.partial)
-            return [Found(1, lambda: graph)]
-        return _find_in_text(plain(text_of(stream, head)), suffix, options)
+        return _find(stream, os.path.splitext(path)[1].lower(), folder, options)
 
 
-def _find_in_text(text: str, suffix: str, options: Options) -> list[Found]:
+def _find(stream: BinaryIO, suffix: str, folder: str | None, options: Options) -> list[Found]:
+    head = stream.read(_HEAD)
+    if is_workbook(head):
+        return found_in_tables(workbook_tables(bytes_of(stream, head)), options)
+    if head.startswith(NPY_MAGIC):
+        return found_in_npy(bytes_of(stream, head), options)
+    refuse_foreign_bytes(head)
+    refuse_binary(head)
+    start = head.decode(wide_encoding(head) or "utf-8", errors="replace").lstrip()
+    root = match[1].lower() if (match := _XML_ROOT.match(start)) else None
+    if root == "gexf":
+        return [found_graph(parse_gexf(bytes_of(stream, head)), options)]
+    is_xml = start.startswith(("<?xml", "<!DOCTYPE")) and root != "html"
+    if suffix == ".graphml" or root == "graphml" or is_xml:
+        return [found_graph(parse_graphml(stream, head), options)]
+    data = bytes_of(stream, head, MAX_JSON_BYTES if JSON_HEAD.match(head) else None)
+    if (
+        suffix not in (".tex", ".logs")
+        and not options.group
+        and (graph := _plain_array(data, options))
+    ):
+        return [Found(1, partial(view, graph), is_alone=lambda _: True)]
+    return _find_in_text(decode(data), suffix, folder, options)
+
+
+def _plain_array(data: bytes, options: Options) -> cg.CurrentGraph | None:
+    data = data.removeprefix(codecs.BOM_UTF8)
+    if data.startswith(b"{"):
+        return our_json(data, options)
+    if (found := grid_cells(data)) is None:
+        return None
+    return graph_of_cells(*found, relative=options.relative or 1, modulus=None)
+
+
+def _find_in_text(source: str, suffix: str, folder: str | None, options: Options) -> list[Found]:
+    text = plain(source)
     if not text.strip():
         raise cg.BadFile("the file is empty.")
-    if re.match(r'\s*\{\s*["}]', text) or re.search(r'"cells"\s*:', text[:_HEAD]):
-        return [Found(1, lambda: view(read_sparse_json(text, options.relative, options.partial)))]
+    head = text[:_HEAD]
+    if re.match(r'\s*(\[\s*)?\{\s*["}]', head) or re.search(r'"cells"\s*:', head):
+        return found_in_json(text, options)
+    for start, parse_graph in (GML_START, parse_gml), (DOT_START, parse_dot):
+        if start.match(head):
+            return [found_graph(parse_graph(source), options)]
+    if options.group or options.expects_logs or suffix == ".logs" or looks_like_logs(head):
+        return [found_in_logs(text, options.group)]
     if suffix == ".tex" or looks_like_latex(text):
-        tables = latex_tables(text)
-    else:
-        tables = nested_tables(text) or line_tables(text)
-    if len(tables) > 1:
-        numeric = [table for table in tables if table.is_mostly_numeric()]
-        if numeric and len(numeric) < len(tables):
-            skipped = [table.line for table in tables if not table.is_mostly_numeric()]
-            note(
-                f"Passed over {counted(len(skipped), 'table')} of text, at line {listed(skipped)}."
-            )
-        tables = numeric
-    if not tables or not tables[0].rows:
-        raise cg.BadFile("no table of numbers was found.")
-    # Our own comment on the group belongs to the first table that ends after it.
-    stated = [(text.count("\n", 0, m.start()) + 1, m) for m in _STATED_GROUP.finditer(text)]
-    found, previous_end = [], 0
-    for table in tables:
-        end = table.rows[-1].line
-        group = next((match for line, match in stated if previous_end < line <= end), None)
-        found.append(Found(table.line, bound(_array, table, group, options)))
-        previous_end = end
-    return found
-
-
-def _array(table: Table, stated: re.Match[str] | None, options: Options) -> HeffterArray:
-    if table.fault:
-        raise cg.BadFile(f"line {table.line}: {table.fault}.")
-    rows = table.rows if table.bare else body_of(table.rows)
-    require_rectangle(rows)
-    _refuse_list_of_cells(rows)
-    graph = graph_of_cells(
-        (len(rows), len(rows[0].cells)),
-        filled_cells(rows, options.partial),
-        relative=options.relative or int((stated and stated[2]) or 1),
-        modulus=parse_group(stated[1]) if stated else None,
-        group_is_stated=stated is not None,
-    )
-    return view(graph)
-
-
-def _refuse_list_of_cells(rows: list[Row]) -> None:
-    """Three columns, of which two keep repeating the same indices, are not a grid."""
-    if len(rows) >= 9 and len(rows[0].cells) == 3:
-        indices = [{row.cells[i] for row in rows} for i in (0, 1)]
-        if all(2 < len(x) <= 2 * len(rows) // 3 and "".join(x).isalnum() for x in indices):
-            raise cg.BadFile(
-                f"line {rows[0].line}: this looks like a list of cells or edges. "
-                "Give the grid, our JSON or GraphML."
-            )
+        document = Document(text, folder)
+        tables = latex_tables(document)
+        return found_in_tables(tables, options, document.text, document.at, document.inputs)
+    refuse_foreign_text(head)
+    if edges := edges_in_text(text):
+        return [found_graph(edges, options)]
+    return found_in_tables(text_tables(text), options, text, LineCounter(text).at)
 
 
 def pick(found: list[Found], table: int | None) -> Found:
@@ -156,10 +126,37 @@ def pick(found: list[Found], table: int | None) -> Found:
     return found[(table or 1) - 1]
 
 
-def read_subject(path: FilePath, table: int | None, options: Options) -> Subject:
+def read_subject(
+    path: FilePath, table: int | None, options: Options, outputs: Sequence[str] = ()
+) -> Subject:
+    """One of the `outputs` may be this very file only if it holds nothing else."""
     found = find(path, options)
     with blaming(place_name(path)):
-        return pick(found, table).load()
+        item = pick(found, table)
+        subject = item.load()
+    for output in outputs:
+        if any(is_same_file(output, part) for part in item.inputs) or (
+            is_same_file(output, path) and not (len(found) == 1 and item.is_alone(subject))
+        ):
+            kind = "array" if isinstance(subject, HeffterArray) else "graph"
+            raise cg.BadArgument(
+                f"{printable(output)} is the input, and holds more than the {kind}. "
+                "Writing to it would lose the rest, so choose another name."
+            )
+    return subject
+
+
+def is_same_file(output: str, source: FilePath) -> bool:
+    """Whether an output is the regular file that is read, by any path or link."""
+    with suppress(OSError, ValueError):
+        if output != "-" and os.path.isfile(output):
+            status = os.fstat(sys.stdin.fileno()) if source == "-" else os.stat(source)
+            return os.path.samestat(status, os.stat(output))
+    return False
+
+
+def _as_array(subject: Subject) -> HeffterArray:
+    return subject if isinstance(subject, HeffterArray) else from_graph(subject)
 
 
 def read_array(
@@ -172,10 +169,25 @@ def read_array(
     """The array in a file of any format that docs/formats.md lists, valid or not.
 
     `table` picks one of several tables, counting from 1 as `check_file` does. `current` names
-    the GraphML attribute with the currents. What is inferred goes to the "currentgraphs" logger.
+    the edge attribute with the currents. What is inferred goes to the "currentgraphs" logger.
     """
-    subject = read_subject(path, table, Options(current, relative))
-    return subject if isinstance(subject, HeffterArray) else from_graph(subject)
+    return _as_array(read_subject(path, table, Options(current, relative)))
+
+
+def parse(
+    text: str, *, table: int | None = None, current: str | None = None, relative: int | None = None
+) -> HeffterArray:
+    """As `read_array`, from a string.
+
+    >>> parse("4 8 . -12\\n-9 3 6 .\\n. -11 1 10\\n5 . -7 2")
+    <HeffterArray: H(4;3), 12 filled cells, over Z>
+    """
+    if not isinstance(text, str):
+        raise cg.BadArgument(f"Expected a string, not {type(text).__name__}.")
+    # The mark overrules an encoding that XML may declare.
+    data = text.removeprefix("\ufeff").encode("utf-8-sig", errors="replace")
+    found = _find(io.BytesIO(data), "", None, Options(current, relative))
+    return _as_array(pick(found, table).load())
 
 
 def read_graph(
@@ -185,9 +197,11 @@ def read_graph(
     current: str | None = None,
     relative: int | None = None,
     partial: bool = False,
+    group: int | None = None,
 ) -> cg.CurrentGraph:
     """As `read_array`, for the current graph, which need not be an array.
 
     With `partial`, a "?" or a missing current is read as 0, which `solve` takes as one to find.
+    `group` is the order of the group, for logs that do not name it.
     """
-    return graph_of(read_subject(path, table, Options(current, relative, partial)))
+    return to_graph(read_subject(path, table, Options(current, relative, partial, group)))

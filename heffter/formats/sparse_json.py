@@ -1,17 +1,27 @@
 """Reading our JSON format, which lists the filled cells."""
 
 import json
+from functools import partial
 from typing import Any
+
+import numpy as np
 
 from currentgraphs import BadFile, CurrentGraph
 from currentgraphs._support.limits import MAX_CURRENT, MAX_DIGITS
 from currentgraphs._support.wording import quoted
-from currentgraphs.io.grids import graph_of_cells
+from currentgraphs.io.grids import CellColumns, as_columns, graph_of_cells
 from currentgraphs.io.header import parse_group, require_version
 
+from ..array import HeffterArray, view
 from .array_writers import JSON_FORMAT, JSON_VERSION
+from .found import Found, Options
+from .plain_numbers import JSON_HEAD, json_cells
+from .positions import Line
 from .table import value_or_none
 
+# Room for the largest array that is built.
+MAX_JSON_BYTES = 4 << 30
+_KEYS = {"format", "format_version", "m", "n", "s", "t", "group", "relative", "cells"}
 _MOST_EMPTY_LINES = 100_000
 
 
@@ -44,22 +54,62 @@ def is_whole(value: Any) -> bool:
     return type(value) is int and abs(value) <= MAX_CURRENT
 
 
-def read_sparse_json(text: str, relative: int | None, partial: bool) -> CurrentGraph:
+def found_in_json(text: str, options: Options) -> list[Found]:
+    """One array, or a list of them."""
     data = parse_json(text)
+    if isinstance(data, list):
+        items = enumerate(data, 1)
+        return [Found(Line(i, 1, f"item {i}"), partial(_array, x, options)) for i, x in items]
+    return [Found(1, partial(_array, data, options), lambda _: set(data) <= _KEYS)]
+
+
+def our_json(data: bytes, options: Options) -> CurrentGraph | None:
+    """The quick way, for a file that is laid out just as we write it and has no fault."""
+    if not (head := JSON_HEAD.match(data)) or not (cells := json_cells(data, head.end())):
+        return None
+    try:
+        fields = parse_json(head[1].decode() + "]}")
+        m, n = _shape(fields, len(cells.entries))
+    except BadFile:
+        return None
+    rows, columns, entries = cells
+    inside = min(rows.min(), columns.min()) >= 0 and rows.max() < m and columns.max() < n
+    if (
+        inside
+        and entries.all()
+        and (np.diff(rows * n + columns) > 0).all()
+        and set(fields) <= _KEYS
+    ):
+        return _graph(fields, (m, n), cells, options)
+    return None
+
+
+def _shape(data: Any, cell_count: int) -> tuple[int, int]:
     if not isinstance(data, dict) or data.get("format") != JSON_FORMAT:
         raise BadFile(f'a JSON file must be a list of rows, or have "format": "{JSON_FORMAT}".')
     require_version(data.get("format_version"), JSON_VERSION)
-    m, n, stated_relative = (
-        _positive({"relative": 1} | data, name) for name in ("m", "n", "relative")
-    )
-    cells = data.get("cells")
-    if not isinstance(cells, list) or not cells:
+    m, n, _ = (_positive({"relative": 1} | data, name) for name in ("m", "n", "relative"))
+    if cell_count == 0:
         raise BadFile('"cells" must be a list of [row, column, entry], with at least one.')
-    if max(m, n) > len(cells) + _MOST_EMPTY_LINES:
+    if max(m, n) > cell_count + _MOST_EMPTY_LINES:
         raise BadFile(f"an array of {m} x {n} is far too large for the cells that are listed.")
+    return m, n
+
+
+def _graph(
+    data: dict[str, Any], shape: tuple[int, int], cells: CellColumns, options: Options
+) -> CurrentGraph:
+    modulus = parse_group(str(data.get("group", "Z")))
+    relative = options.relative or data.get("relative", 1)
+    return graph_of_cells(shape, cells, relative, modulus, group_is_stated="group" in data)
+
+
+def _array(data: Any, options: Options) -> HeffterArray:
+    cells = data["cells"] if isinstance(data, dict) and isinstance(data.get("cells"), list) else []
+    m, n = _shape(data, len(cells))
     seen = set()
     for number, cell in enumerate(cells, 1):
-        unknown = partial and isinstance(cell, list) and cell[2:] == ["?"]
+        unknown = options.partial and isinstance(cell, list) and cell[2:] == ["?"]
         if unknown:
             cell[2] = 0
         if not (isinstance(cell, list) and len(cell) == 3 and all(map(is_whole, cell))):
@@ -74,10 +124,7 @@ def read_sparse_json(text: str, relative: int | None, partial: bool) -> CurrentG
             seen.add(cell[0] * n + cell[1])
             continue
         raise BadFile(f'item {number} of "cells", {quoted(json.dumps(cell))}, {fault}.')
-    modulus = parse_group(str(data.get("group", "Z")))
-    return graph_of_cells(
-        (m, n), cells, relative or stated_relative, modulus, group_is_stated="group" in data
-    )
+    return view(_graph(data, (m, n), as_columns(cells), options))
 
 
 def _positive(data: dict[str, Any], name: str) -> int:

@@ -7,14 +7,17 @@ from typing import NamedTuple
 
 from currentgraphs import BadFile
 from currentgraphs._support.wording import counted, quoted
-from currentgraphs.io.grids import Cell, require_dense
+from currentgraphs.io.grids import UNKNOWN, Cell, require_dense
 from currentgraphs.io.numerals import NOTHING, looks_numeric, parse_whole
 
-UNKNOWN = "?"
 R_LABEL = re.compile(r"\[(,[0-9]+|[0-9]+,)\]")
-_EMPTY = NOTHING | {".", "·", "⋅", "∙", "•", "・", "-", "--", "---", "_", "∅"}
+_EMPTY = NOTHING | {".", "..", "·", "⋅", "∙", "•", "・", "-", "--", "---", "_", "∅"}
 _IN_MACRO = re.compile(r"[-{ ]*(\\[a-zA-Z]+[{ ]*)+[-+ ]*[0-9]+[} ]*")
 _THOUSAND = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,]000)")
+
+
+# Lines of text, each with its number.
+Lines = list[tuple[int, str]]
 
 
 class Row(NamedTuple):
@@ -27,11 +30,13 @@ class Table:
     """`bare` says that the syntax leaves no room for titles, labels or margins.
 
     `fault` is a reason to refuse this table, though not the others in its file.
+    `may_end_in_totals` says that a last line of zeros is a sum, not empty cells.
     """
 
     rows: list[Row]
     bare: bool = False
     fault: str | None = None
+    may_end_in_totals: bool = False
 
     @property
     def line(self) -> int:

@@ -1,18 +1,22 @@
 """Writing an array or a graph in the format that a name or a suffix picks."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import currentgraphs as cg
+from currentgraphs._support.wording import note
+from currentgraphs.graph import is_rotated
+from currentgraphs.io.conversion import GraphLike
 from currentgraphs.io.files import FilePath, write_file
 from currentgraphs.io.grids import require_dense
 
-from ..array import HeffterArray, Subject, from_graph, graph_of, to_graph
-from .array_writers import WRITERS
+from ..array import HeffterArray, Subject, as_subject, from_graph, to_graph
+from .array_writers import WRITERS, latex_width
 
+_PAGE_INCHES = 345 / 72.27
 PICTURE_FORMATS = "svg", "pdf", "png", "tikz", "dot"
-FORMATS = *WRITERS, "graphml", *PICTURE_FORMATS
+FORMATS = *WRITERS, "graphml", "logs", *PICTURE_FORMATS
 _OTHER_SUFFIXES = {
     "txt": "text",
     "tex": "latex",
@@ -36,8 +40,8 @@ def format_of(path: FilePath, format: str | None = None, fallback: str | None = 
         raise cg.BadArgument(f"The format must be one of {', '.join(FORMATS)}, not {format!r}.")
     raise cg.BadArgument(
         f"Cannot tell a format from the name {os.fspath(path)!r}. End it in .csv, .tsv, .txt, "
-        ".tex, .md, .json, .gap, .sage, .graphml, .svg, .pdf, .png, .tikz or .dot, "
-        "or give --format."
+        ".tex, .md, .json, .gap, .sage, .graphml, .logs, .svg, .pdf, .png, .tikz or "
+        ".dot, or give --format."
     )
 
 
@@ -51,19 +55,39 @@ def chunks(subject: Subject, format: str, **picture: Any) -> Iterator[bytes]:
     if format == "graphml":
         from currentgraphs.io.graphml.writer import graphml_chunks
 
-        return graphml_chunks(graph_of(subject))
+        return graphml_chunks(to_graph(subject))
     if format in PICTURE_FORMATS:
         from figures import render
 
-        return iter([render(graph_of(subject), format, **picture)])
-    array = subject if isinstance(subject, HeffterArray) else from_graph(graph_of(subject))
+        return iter([render(to_graph(subject), format, **picture)])
+    if format == "logs" or (format == "text" and to_graph(subject).rotation is not None):
+        from .logs import log_chunks
+
+        return log_chunks(to_graph(subject))
+    array = subject if isinstance(subject, HeffterArray) else from_graph(to_graph(subject))
     require_fit(array.shape, format)
+    if is_rotated(to_graph(subject)):
+        note(f"The {format} format leaves the rotation out. GraphML keeps it.")
+    if format == "latex" and (inches := latex_width(to_graph(array)) / 72.27) > _PAGE_INCHES:
+        note(
+            f"The LaTeX table is about {inches:.1f} in wide, and the text of an article "
+            f"{_PAGE_INCHES:.1f} in. To fit it, load graphicx and write "
+            r"\resizebox{\linewidth}{!}{\input{FILE}}."
+        )
     return map(str.encode, WRITERS[format](to_graph(array)))
 
 
-def write(subject: Subject, path: FilePath, format: str | None = None) -> None:
+def several(graphs: Sequence[cg.CurrentGraph], format: str) -> Iterator[bytes]:
+    """Arrays with a blank line between them; in JSON, a list."""
+    for number, graph in enumerate(graphs):
+        opening = ("[", ",")[number > 0] if format == "json" else "\n" * (number > 0)
+        yield (opening + "".join(WRITERS[format](to_graph(from_graph(graph))))).encode()
+    yield b"]\n" * (format == "json")
+
+
+def write(subject: GraphLike, path: FilePath, format: str | None = None) -> None:
     """Write an array or a graph as a table, as GraphML or as a picture.
 
     The suffix picks the format unless `format` names one. A failed write leaves the old file whole.
     """
-    write_file(path, chunks(subject, format_of(path, format)))
+    write_file(path, chunks(as_subject(subject), format_of(path, format)))

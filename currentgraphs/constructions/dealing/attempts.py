@@ -22,7 +22,7 @@ _LONGEST_FROM_A_BAND = 24
 def dealt(request: Request) -> CurrentGraph:
     dice = Dice(request.seed)
     # A small array is likelier to stall, and costs less to try again.
-    attempts = min(max(1_000_000 // request.arcs, 6), 400)
+    attempts = min(max(1_000_000 // request.arcs, 6), 3000)
     for attempt in range(attempts):
         graph = _attempt(request, dice, on_a_band=attempt < _ATTEMPTS_ON_A_BAND)
         if graph is not None and request.globally_simple:
@@ -69,4 +69,5 @@ def _zero_sum_lines(groups: Ints, count: int, request: Request, dice: Dice) -> H
     hands = Hands(
         *first_deal(groups, count, dice), request.order, modular=not request.may_be_integer
     )
-    return hands if mend(hands, dice, steps=300 + 80 * count) else None
+    # A few lines stall for good, and are better dealt again than mended for long.
+    return hands if mend(hands, dice, steps=count * min(8 + 4 * count, 80)) else None

@@ -4,8 +4,9 @@ import numpy as np
 
 from ..._support.progress import report
 from ..._support.vectors import Ints, ranking
-from ...graph import CurrentGraph, cells, from_cells, shape_of
+from ...graph import CurrentGraph, cells, shape_of
 from ...kirchhoff import group_order
+from ...operations import permuted
 from ...properties import ALWAYS_SIMPLE
 from .dice import Dice
 
@@ -24,11 +25,8 @@ def straightened(graph: CurrentGraph, dice: Dice) -> CurrentGraph | None:
         place = _simple_places(crossing[by_line], entries[by_line], width, order, dice)
         if place is None:
             return None
-        places.append(place[crossing])
-    columns, rows = places
-    reading = ranking(rows * n + columns)
-    options = {"modulus": graph.modulus, "relative": graph.relative}
-    return from_cells((m, n), rows[reading], columns[reading], entries[reading], **options)
+        places.append(ranking(place))
+    return permuted(graph, rows=places[1], columns=places[0])
 
 
 def _simple_places(

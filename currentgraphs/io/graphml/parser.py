@@ -12,10 +12,13 @@ import numpy as np
 from ..._support.limits import MAX_ARCS
 from ..._support.wording import note, quoted
 from ...errors import BadFile, TooLarge
-from ..interpreter import Attributed, Columns
+from ..interpreter import Attributed
+from ..rotation_attributes import Columns
 
 MAX_DEPTH = 64
 _YED_LABEL = "yEd label"
+_STANDARD_ATTRIBUTES = "id", "source", "target", "directed", "sourceport", "targetport"
+_LABELS = "NodeLabel", "EdgeLabel", "Label.Text"
 _DIRECTED = {
     "true": True,
     "1": True,
@@ -52,15 +55,25 @@ class _Domain:
         declared = {key.id: key for key in keys if key.id in self.columns}
         declared |= {key.id: key for key in keys if key.domain in (self.name, "all")}
         declared |= {key.id: key for key in keys if key.domain == self.name}
-        result: Columns = {}
+        # networkx declares one attribute under several keys, if its values differ in type.
+        by_name: dict[str, list[_Key]] = {}
         for key in [
             *declared.values(),
-            *(_Key(i, "", i) for i in self.columns if i not in declared),
+            *(_Key(i, "", i.removeprefix("@")) for i in self.columns if i not in declared),
         ]:
             if key.id in self.columns or key.default is not None:
-                default = key.default or ""
-                name = f"{key.name} ({key.id})" if key.name in result else key.name
-                result[name] = [default if x is None else x for x in self.column(key.id)]
+                by_name.setdefault(key.name, []).append(key)
+        result: Columns = {}
+        for name, (first, *others) in by_name.items():
+            merged = self.column(first.id)
+            for key in others:
+                pairs = list(zip(merged, self.column(key.id), strict=True))
+                if any(None not in pair and pair[0] != pair[1] for pair in pairs):
+                    result[f"{name} ({key.id})"] = [x or key.default or "" for _, x in pairs]
+                else:
+                    merged = [a if b is None else b for a, b in pairs]
+            default = next((key.default for key in (first, *others) if key.default), "")
+            result[name] = [default if x is None else x for x in merged]
         return result
 
 
@@ -81,6 +94,10 @@ class Parser:
         self.key: str | None = None
         self.text: list[str] = []
         self.skipped_lines = 0
+        # The first element inside the open <data>, and whether a label was found in it.
+        self.inner: str | None = None
+        self.labelled = False
+        self.holds_more = False
 
     def parse(self, chunks: Iterable[bytes]) -> Attributed:
         started = False
@@ -118,6 +135,7 @@ class Parser:
         self.expat.StartElementHandler = self._start_root
         self.expat.EndElementHandler = self._end
         self.expat.CharacterDataHandler = self.text.append
+        self.expat.CommentHandler = self._comment
         self.expat.EntityDeclHandler = self.expat.SkippedEntityHandler = self._refuse_entity
         return chunk
 
@@ -125,6 +143,9 @@ class Parser:
         raise BadFile(
             f"line {self.expat.CurrentLineNumber + self.skipped_lines}: {cause}."
         ) from None
+
+    def _comment(self, _: str) -> None:
+        self.holds_more = True
 
     def _refuse_entity(self, *_: object) -> None:
         self._fail("XML entities are refused")
@@ -143,12 +164,13 @@ class Parser:
             tag = tag.rpartition(":")[2]
         try:
             if tag == "data":
-                self.key = attributes["key"]
+                self.key, self.inner, self.labelled = attributes["key"], None, False
                 self.text.clear()
             elif tag == "edge":
                 self._start_edge(attributes)
             elif tag == "node":
                 self._start_node(attributes["id"])
+                self._store_attributes(attributes, 1)
             else:
                 self._start_other(tag, attributes)
         except KeyError as missing:
@@ -174,6 +196,13 @@ class Parser:
         self.lines.append(self.expat.CurrentLineNumber + self.skipped_lines)
         self.owners.append((self.edges, self.edges.count))
         self.edges.count += 1
+        self._store_attributes(attributes, 2 + ("id" in attributes))
+
+    def _store_attributes(self, attributes: dict[str, str], standard: int) -> None:
+        """A value may be written on the element itself, as in <edge label="3">."""
+        for name, value in attributes.items() if len(attributes) > standard else ():
+            if name not in _STANDARD_ATTRIBUTES and not name.startswith(("parse.", "xmlns")):
+                self._store(f"@{name}", value)
 
     def _direction(self, word: str) -> bool:
         if word.strip().lower() not in _DIRECTED:
@@ -181,17 +210,23 @@ class Parser:
         return _DIRECTED[word.strip().lower()]
 
     def _start_other(self, tag: str, attributes: dict[str, str]) -> None:
-        self.key = None  # data that holds elements is a drawing, not a value
+        self.inner = self.inner or tag
+        self.holds_more |= tag not in ("key", "default", "graph")
         if tag == "key":
             name = attributes.get("attr.name", attributes["id"])
             self.keys.append(_Key(attributes["id"], attributes.get("for", "all"), name))
         elif tag == "graph":
+            self.holds_more |= bool(self.edge_defaults)
             self._start_graph(attributes.get("edgedefault"))
         elif tag == "hyperedge":
             self._fail("a current graph cannot have a hyperedge")
         elif tag == "Arrows" and self.owners[-1][0] is self.edges:
             self._follow_arrows(attributes)
-        elif tag in ("default", "NodeLabel", "EdgeLabel"):
+        elif tag == "port":
+            self.owners.append(self.owners[0])  # its data are not the node's
+        elif tag == "Label" and "Text" in attributes:
+            self._store_label(attributes["Text"])
+        elif tag == "default" or tag in _LABELS:
             self.text.clear()
 
     def _start_graph(self, edge_default: str | None) -> None:
@@ -223,17 +258,30 @@ class Parser:
         if ":" in tag:
             tag = tag.rpartition(":")[2]
         if tag == "data":
-            if self.key is not None:
-                self._store(self.key, "".join(self.text))
-        elif tag in ("edge", "node"):
+            self._end_data()
+        elif tag in ("edge", "node", "port"):
             self.owners.pop()
         elif tag == "graph":
             self.owners.pop()
             self.edge_defaults.pop()
         elif tag == "default" and self.keys:
             self.keys[-1].default = "".join(self.text)
-        elif tag in ("NodeLabel", "EdgeLabel") and (label := "".join(self.text).strip()):
+        elif tag in _LABELS and (label := "".join(self.text).strip()):
             self._store_label(label)
+
+    def _end_data(self) -> None:
+        """Data that holds elements is a drawing, unless its key says that it holds the current."""
+        key, self.key = self.key, None
+        if key is None:
+            return
+        if self.inner is None:
+            self._store(key, "".join(self.text))
+        elif self.owners[-1][0] is self.edges and not self.labelled:
+            text = "".join(self.text).strip()
+            if text or any(
+                k.id == key and k.name.lower() in ("current", "weight") for k in self.keys
+            ):
+                self._store(key, text or f"<{self.inner}>")
 
     def _store(self, key: str, value: str) -> None:
         domain, position = self.owners[-1]
@@ -247,7 +295,7 @@ class Parser:
             column[position] = value
 
     def _store_label(self, label: str) -> None:
-        domain, position = self.owners[-1]
+        (domain, position), self.labelled = self.owners[-1], True
         for key in _YED_LABEL, f"{_YED_LABEL} 2", f"{_YED_LABEL} 3":
             if domain.count and domain.column(key)[position] is None:
                 self._store(key, label)
@@ -274,4 +322,5 @@ class Parser:
             edge_data=self.edges.named(self.keys),
             graph_data={name: x for name, (x,) in self.graph.named(self.keys).items() if x},
             lines=self.lines,
+            holds_more=self.holds_more,
         )

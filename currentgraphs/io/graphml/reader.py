@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from ...graph import CurrentGraph
-from ..files import FilePath, reading, require_size
+from ..files import FilePath, reading, require_length, require_size
 from ..interpreter import Attributed, interpret
 from .parser import Parser
 from .shortcut import past_our_lines
@@ -27,6 +27,7 @@ def read_graphml(
 
 
 def parse_graphml(stream: BinaryIO, already_read: bytes = b"") -> Attributed:
+    require_length(stream, MAX_GRAPHML_BYTES)
     parser = Parser()
     return parser.parse(past_our_lines(parser, _chunks(stream, already_read)))
 

@@ -11,29 +11,31 @@ from ..._support.vectors import Ints, batches, largest_size
 from ...errors import BadArgument
 from ...graph import (
     CurrentGraph,
+    arc_attributes,
     default_labels,
     graph_attributes,
-    require_graph,
     vertex_attributes,
 )
+from ..conversion import GraphLike, as_graph
 from ..files import FilePath, write_file
 
 _BATCH = 1 << 14
 _NOT_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
-def write_graphml(graph: CurrentGraph, path: FilePath) -> None:
+def write_graphml(graph: GraphLike, path: FilePath) -> None:
     """Write the graph, with each arc pointing the way that its current is positive."""
-    require_graph(graph)
-    write_file(path, graphml_chunks(graph))
+    write_file(path, graphml_chunks(as_graph(graph)))
 
 
 def graphml_chunks(graph: CurrentGraph) -> Iterator[bytes]:
-    facts, numbers = graph_attributes(graph), vertex_attributes(graph)
+    facts, numbers, arcs = graph_attributes(graph), vertex_attributes(graph), arc_attributes(graph)
     keys = [("graph", name, "string" if name == "group" else "int") for name in facts]
     keys += [("node", "label", "string")]
-    keys += [("node", name, _integer_type(column)) for name, column in numbers.items()]
-    keys += [("edge", "current", _integer_type(graph.current))]
+    keys += [("node", name, _type(column)) for name, column in numbers.items()]
+    keys += [("edge", name, _type(column)) for name, column in arcs.items()]
+    if graph.vortices:
+        numbers["vortex"] = np.array(list(map(_text, graph.vortices)), dtype=object)
     head = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
@@ -51,18 +53,21 @@ def graphml_chunks(graph: CurrentGraph) -> Iterator[bytes]:
         columns = [column[part].tolist() for column in (ids, labels, *numbers.values())]
         yield _fill(f'<node id="%s">{data}</node>\n', columns)
 
-    tail, heads, current = graph.positive_arcs()
+    tail, heads, _ = graph.positive_arcs()
+    data = "".join(f'<data key="{name}">%d</data>' for name in arcs)
     for part in batches(graph.arc_count, _BATCH):
-        currents = current[part].tolist()
-        serials = range(part.start, part.start + len(currents))
-        yield _fill(
-            '<edge id="e%d" source="%s" target="%s"><data key="current">%d</data></edge>\n',
-            [serials, ids[tail[part]].tolist(), ids[heads[part]].tolist(), currents],
-        )
+        columns = [
+            x.tolist()
+            for x in (ids[tail[part]], ids[heads[part]], *(x[part] for x in arcs.values()))
+        ]
+        serials = range(part.start, part.start + len(columns[0]))
+        yield _fill(f'<edge id="e%d" source="%s" target="%s">{data}</edge>\n', [serials, *columns])
     yield b"</graph>\n</graphml>\n"
 
 
-def _integer_type(column: Ints) -> str:
+def _type(column: Ints) -> str:
+    if column.dtype == object:
+        return "string"
     # yEd warns about long, so it is kept for values that need it.
     return "int" if largest_size(column) < 2**31 else "long"
 

@@ -1,3 +1,14 @@
 """A module for each command, with a function of the same name. Each loads when it is called."""
 
-NAMES = "build", "check", "convert", "draw", "explain", "table", "cycles", "embed", "solve"
+NAMES = (
+    "build",
+    "check",
+    "convert",
+    "draw",
+    "explain",
+    "table",
+    "cycles",
+    "embed",
+    "derive",
+    "solve",
+)

@@ -1,65 +1,121 @@
-"""`heffter check`: the verdict on a file."""
+"""`heffter check`: the verdict on some files."""
 
 import json
+from dataclasses import dataclass
 from typing import Any
 
 import click
 
 import currentgraphs as cg
+from currentgraphs._support.wording import noting_of, printable
 from currentgraphs.io.files import blaming
 
-from ... import checking
-from ...formats.reading import Found, Options, find, pick, place_name
+from ...array_sets import array_set_description
+from ...checking import judge
+from ...formats.found import Found, Options
+from ...formats.positions import Line
+from ...formats.reading import find, pick, place_name
+from ...verdict import Verdict
 from .. import arguments
 from ..terminal import say
 
 _MOST_FAULTS_AMONG_TABLES = 5
 
 
+@dataclass(frozen=True)
+class _Answer:
+    """The answer for one file: in full, in one line, and as data."""
+
+    status: int
+    text: str
+    line: str
+    record: dict[str, Any]
+
+
 @click.command()
-@click.argument("file")
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
 @arguments.as_json
 @arguments.file_options
-def check(
-    file: str, as_json: bool, table: int | None, current: str | None, relative: int | None
-) -> int:
+def check(files: tuple[str, ...], as_json: bool, table: int | None, **reading: Any) -> int:
     """Say what a file holds, or exactly what is wrong with it.
 
-    FILE is an array as CSV, text, Markdown, LaTeX, JSON or a nested list, or a graph as GraphML;
-    - is standard input. Each numeric table of a document is judged.
+    FILE is an array as CSV, text, Markdown, LaTeX, JSON, a nested list, a workbook or .npy; a
+    graph as GraphML, GML, GEXF, DOT or a list of edges; or logs. - is standard input. Each numeric
+    table of a document is judged. Several files get a line each, and the worst status.
 
     \b
     Examples:
       heffter check array.csv
       heffter check draft.tex --table 2 --json
       heffter check drawing.graphml --current weight
+      heffter check array.csv drawing.graphml K10-K3.txt
     """
-    found = find(file, Options(current, relative))
-    if table is None and len(found) > 1:
-        return _check_each(found, as_json)
-    with blaming(place_name(file)):
-        verdict = checking.check(pick(found, table).load())
-    say(json.dumps(verdict.to_dict()) if as_json else verdict)
-    return 0 if verdict else 1
-
-
-def _check_each(found: list[Found], as_json: bool) -> int:
-    status, records = 0, []
-    for number, item in enumerate(found, 1):
-        record: dict[str, Any] = {"table": number, "line": item.line}
+    options = Options(**reading)
+    if len(files) == 1:
+        answer = _answer(files[0], table, options)
+        say(json.dumps(answer.record) if as_json else answer.text)
+        return answer.status
+    worst = 0
+    for file in files:
         try:
-            verdict = checking.check(item.load())
-            record |= verdict.to_dict()
-            text, status = str(verdict), max(status, 0 if verdict else 1)
+            with noting_of(place_name(file)):
+                answer = _answer(file, table, options)
+        except cg.CurrentGraphsError as error:
+            answer = _unreadable(str(error).removeprefix(f"{printable(place_name(file))}: "))
+        worst = max(worst, answer.status)
+        record = {"file": file, "status": answer.status} | answer.record
+        say(json.dumps(record) if as_json else f"{printable(place_name(file))}: {answer.line}")
+    return worst
+
+
+def _answer(file: str, table: int | None, options: Options) -> _Answer:
+    found = find(file, options)
+    if table is None and len(found) > 1:
+        return _of_tables(found)
+    with blaming(place_name(file)):
+        return _of_verdict(judge(pick(found, table).load))
+
+
+def _of_verdict(verdict: Verdict) -> _Answer:
+    line = str(verdict).partition("\n")[0]
+    if verdict.violations:
+        more = verdict.violation_count - 1
+        line += f": {verdict.violations[0].message}" + f", and {more:,} more" * (more > 0)
+    return _Answer(0 if verdict else 1, str(verdict), line, verdict.to_dict())
+
+
+def _unreadable(cause: str) -> _Answer:
+    text = f"Unreadable: {cause}"
+    return _Answer(2, text, text, {"valid": False, "error": cause})
+
+
+def _of_tables(found: list[Found]) -> _Answer:
+    lines, records, subjects, status = [], [], [], 0
+    for number, item in enumerate(found, 1):
+        try:
+            with noting_of(f"Table {number}"):
+                subjects.append(item.load())
+                verdict = judge(lambda: subjects[-1])
+            answer = _of_verdict(verdict)
+            text = answer.text
             if verdict.violation_count > _MOST_FAULTS_AMONG_TABLES and not verdict.repairs:
                 text = f"Invalid: {verdict.description}. For its faults, add --table {number}."
         except cg.BadFile as error:
-            record |= {"valid": False, "error": str(error)}
-            text, status = f"Unreadable: {error}", 2
-        records.append(record)
-        if not as_json:
-            say(f"Table {number}, line {item.line}. {text}")
+            answer = _unreadable(str(error))
+            text = answer.text
+        place: dict[str, Any] = {"table": number, "line": item.line}
+        if isinstance(item.line, Line):
+            place |= {"line": item.line.number} | (
+                {"part": item.line.part} if item.line.part else {}
+            )
+        status = max(status, answer.status)
+        records.append(place | answer.record)
+        lines.append(f"Table {number}, line {item.line}. {text}")
+    if status == 1 and (description := array_set_description(subjects)):
+        text = f"Valid: {description}"
+        return _Answer(0, text, text, {"valid": True, "array_set": description, "tables": records})
     valid = sum(record["valid"] for record in records)
     summary = f"{valid} of {len(records)} numeric tables are Heffter arrays."
-    say(json.dumps({"valid": status == 0, "tables": records}) if as_json else summary)
-    return status
+    return _Answer(
+        status, "\n".join([*lines, summary]), summary, {"valid": status == 0, "tables": records}
+    )

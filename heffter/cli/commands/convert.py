@@ -1,9 +1,12 @@
 """`heffter convert`: an array or a graph in another format."""
 
+from typing import Any
+
 import click
 
 from ... import checking
-from ...formats.reading import Options, read_subject
+from ...formats.found import Options
+from ...formats.reading import read_subject
 from .. import arguments
 from ..outputs import deliver, targets
 from ..terminal import complain
@@ -19,22 +22,23 @@ def convert(
     target: str,
     format: str | None,
     table: int | None,
-    current: str | None,
-    relative: int | None,
+    **reading: Any,
 ) -> None:
     """Write an array or graph in another format.
 
-    OUT ends in .csv, .tsv, .txt, .tex, .md, .json, .gap, .sage or .graphml; - is standard input
-    or output. A faulty array is converted as it is, with a warning.
+    OUT ends in .csv, .tsv, .txt, .tex, .md, .json, .gap, .sage, .graphml or .logs; - is standard
+    input or output. A faulty array is converted as it is, with a warning. OUT may be IN only if
+    that holds nothing else.
 
     \b
     Examples:
       heffter convert drawing.graphml array.csv
       heffter convert draft.tex array.sage --table 2
       heffter convert array.csv - --format latex
+      heffter convert K10-K3.txt k10.graphml
     """
     places = targets([target], format)
-    subject = read_subject(source, table, Options(current, relative))
+    subject = read_subject(source, table, Options(**reading), [target])
     deliver(subject, places)
     if not checking.check(subject):
         complain("Converted as it is, though it is not valid: `heffter check` says why.")

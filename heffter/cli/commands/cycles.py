@@ -9,7 +9,7 @@ import currentgraphs as cg
 from currentgraphs.bipartite import as_array
 from currentgraphs.embedding.rotations import require_embeddable
 
-from ...array import graph_of
+from ...array import to_graph
 from .. import arguments
 from ..ordering_files import orderings_record
 from ..ordering_text import host_name, say_lists
@@ -34,7 +34,7 @@ def cycles(words: tuple[str, ...], as_json: bool, **source: Any) -> None:
       heffter cycles array.csv --json
     """
     graph = as_array(
-        graph_of(subject_from(words, lambda size: require_embeddable(size.arcs), **source))
+        to_graph(subject_from(words, lambda size: require_embeddable(size.arcs), (), **source))
     )
     systems = cg.cycle_systems(graph)
     if as_json:

@@ -5,12 +5,14 @@ from typing import Any
 import click
 
 import currentgraphs as cg
+from currentgraphs.existence import Request
+from figures.styles import Options, require_drawable_size
 
-from ...array import graph_of
+from ...array import to_graph
 from ...formats.writing import PICTURE_FORMATS, format_of
 from .. import arguments
 from ..ordering_files import read_orderings
-from ..outputs import deliver, require_room, targets
+from ..outputs import deliver, refuse_overwriting, require_room, targets
 from ..sources import subject_from
 
 
@@ -35,7 +37,8 @@ from ..sources import subject_from
 @click.option("--title", metavar="TEXT", help="A line above the picture.")
 @click.option("--rotation", is_flag=True, help="Show the rotation that `heffter embed` finds.")
 @click.option("--orderings", metavar="FILE", help="Show the rotation of these orderings.")
-@click.option("--format", type=click.Choice(PICTURE_FORMATS), help="Where a suffix does not say.")
+@click.option("--circuits", is_flag=True, help="For graph: trace each circuit as a thin line.")
+@click.option("--format", type=click.Choice(PICTURE_FORMATS), help=arguments.FORMAT_HELP)
 @arguments.construction
 @arguments.file_options
 def draw(
@@ -49,6 +52,7 @@ def draw(
     title: str | None,
     rotation: bool,
     orderings: str | None,
+    circuits: bool,
     format: str | None,
     **source: Any,
 ) -> None:
@@ -60,11 +64,13 @@ def draw(
       heffter draw 5 3 --style ring --rotation -o ring.svg
       heffter draw 28 13 --style grid --width 5 -o grid.png
       heffter draw array.csv -o array.svg
+      heffter draw K10-K3.txt --circuits -o k10.svg
     """
     for path in outputs if format is None else ():
         if path != "-" and format_of(path, fallback="text") not in PICTURE_FORMATS:
             raise click.UsageError(f"{path} must end in .svg, .pdf, .png, .tikz or .dot.")
     places = targets(outputs, format, default="svg")
+    refuse_overwriting(outputs, [*words, orderings])
     picture: dict[str, Any] = {
         "style": style,
         "layout": layout,
@@ -72,11 +78,18 @@ def draw(
         "rungs_per_strip": rungs_per_strip,
         "vertex_labels": vertex_labels,
         "title": title,
+        "circuits": circuits,
     }
-    graph = graph_of(
-        subject_from(words, lambda size: require_room(size, places, **picture), **source)
-    )
+
+    def vet(size: Request) -> None:
+        # Only a ladder shows a rotation at more than the size of the graph style.
+        fitting = "ladder" if (size.s, size.t) == (3, 3) and not (layout or circuits) else "graph"
+        require_room(size, places, **picture)
+        if rotation or orderings:
+            require_drawable_size(size, style or fitting, Options(), "")
+
+    graph = to_graph(subject_from(words, vet, outputs, **source))
     embedding = None
-    if rotation or orderings:
+    if orderings or ((rotation or circuits) and graph.rotation is None):
         embedding = cg.embed(graph, read_orderings(orderings) if orderings else None)
     deliver(graph, places, embedding=embedding, **picture)

@@ -1,20 +1,27 @@
-"""`heffter solve`: an array, or the rest of one, by search."""
+"""`heffter solve`: an array, or the rest of one, by search; or all of them, or their number."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import click
 
 import currentgraphs as cg
-from currentgraphs.bipartite import line_degrees
+from currentgraphs._support.wording import counted
+from currentgraphs.existence import obstacle
+from currentgraphs.graph import shown_label
+from currentgraphs.solver.counting import batches, listing
 from currentgraphs.solver.search import DEFAULT_TIME_LIMIT
 
 from ... import checking
-from ...array import HeffterArray, Subject, graph_of
-from ...formats.reading import Options, read_subject
+from ...formats.found import Options
+from ...formats.reading import read_subject
 from .. import arguments
-from ..outputs import deliver, targets
+from ..outputs import Target, deliver, deliver_all, require_room, targets
 from ..sources import is_size, refuse_unused
-from ..terminal import complain, say, ticking
+from ..terminal import complain, say, showing_progress, ticking
+
+# A longer answer is not printed in place of one that could not be saved.
+_MOST_ARCS_RESCUED = 20_000
 
 
 @click.command()
@@ -30,67 +37,119 @@ from ..terminal import complain, say, ticking
     metavar="S",
     help="Seconds.",
 )
+@click.option(
+    "--count",
+    is_flag=True,
+    help="Print the number of arrays up to permuting rows, permuting columns and negation; "
+    "or the number of completions of FILE.",
+)
+@click.option("--all", "every", is_flag=True, help="Write each of those that --count counts.")
 @arguments.format_name
 @arguments.outputs
 @arguments.file_options
 def solve(
     words: tuple[str, ...],
+    count: bool,
+    every: bool,
     format: str | None,
     outputs: tuple[str, ...],
     table: int | None,
     current: str | None,
-    relative: int | None,
+    group: int | None,
+    seed: int,
     **settings: Any,
 ) -> None:
-    """Search for an array, or complete your own array or graph.
+    """Search for an array, complete your own array or graph, or count the ways.
 
-    In FILE, ? marks a cell to fill; in GraphML, an edge with no current is one to fill. Given
+    In FILE, ? marks a cell to fill; in a graph, an edge with no current is one to fill. Given
     values are kept. The answer is found (exit 0), proved impossible (1) or out of time (3).
-    Searching needs OR-Tools: pip install ortools.
+    Completing a FILE, and some shiftable sizes, need OR-Tools: pip install ortools.
 
     \b
     Examples:
       heffter solve 6 8 4 3
       heffter solve 4 4 3 3 --relative 3 -o relative.json
       heffter solve partial.csv --time-limit 10 -o complete.csv
+      heffter solve 4 3 --count
+      heffter solve 3 3 --modular --all -o six.tex
     """
+    if count and not every:
+        refuse_unused({"output": outputs, "format": format}, "--all, not --count alone")
+    if count and every and (not outputs or "-" in outputs):
+        raise click.UsageError("With both --count and --all, the arrays need -o FILE.")
+    if count or every:
+        refuse_unused({"seed": seed}, "one answer, not --count or --all")
     places = targets(outputs, format)
+    subject: tuple[Any, ...]
     if is_size(words):
-        refuse_unused({"table": table, "current": current}, "a FILE")
-        r = arguments.request_from(words)
-        with ticking(settings["time_limit"]):
-            graph = cg.solve_rectangular(r.m, r.n, r.s, r.t, relative=relative or 1, **settings)
+        refuse_unused({"table": table, "current": current, "group": group}, "a FILE")
+        r = arguments.request_from(
+            words,
+            settings["relative"],
+            modular=settings["modular"],
+            shiftable=settings["shiftable"],
+        )
+        subject, settings["relative"] = (r.m, r.n, r.s, r.t), r.relative
+        if not (count or obstacle(r)):
+            require_room(r, places)
     else:
-        subject = read_subject(words[0], table, Options(current, relative, partial=True))
-        _require_even_lines(subject)
-        with ticking(settings["time_limit"]):
-            graph = cg.solve(graph_of(subject), **settings)
+        options = Options(current, settings.pop("relative"), partial=True, group=group)
+        subject, settings["relative"] = (read_subject(words[0], table, options, outputs),), None
+    if count or every:
+        _exhaust(subject, settings, places if every else [], count, bool(outputs or format))
+        return
+    with ticking(settings["time_limit"]):
+        search: Any = cg.solve if len(subject) == 1 else cg.solve_rectangular
+        graph = search(*subject, seed=seed, **settings)
+    _deliver_one(graph, places, bool(outputs or format))
+
+
+def _exhaust(
+    subject: tuple[Any, ...],
+    settings: dict[str, Any],
+    places: Sequence[Target],
+    count: bool,
+    asked: bool,
+) -> None:
+    try:
+        with showing_progress():
+            found = batches(subject, **settings)
+            graphs = listing(found) if places else []
+            total = len(graphs) or sum(batch.count for batch in found)
+    except cg.Impossible:
+        if count:
+            say(0)
+        raise
+    if graphs:
+        kind = ("completion",) if len(subject) == 1 else ("class", "classes")
+        complain(f"Found: {counted(total, *kind)}.")
+        if asked or checking.check(graphs[0]).is_array:
+            deliver_all(graphs, places)
+        else:
+            say("\n\n".join(map(_arcs_text, graphs)))
+    if count:
+        say(total)
+
+
+def _deliver_one(graph: cg.CurrentGraph, places: Sequence[Target], asked: bool) -> None:
     verdict = checking.check(graph)
     complain(f"Found: {verdict.description}.")
-    if not (verdict.is_array or outputs or format):
-        _show(graph, as_array=False)
+    if not (verdict.is_array or asked):
+        say(_arcs_text(graph))
         return
     try:
         deliver(graph, places)
     except cg.CurrentGraphsError as error:
-        _show(graph, verdict.is_array)  # the search may have been long
+        if graph.arc_count > _MOST_ARCS_RESCUED:
+            raise
+        # The search may have been long.
+        if verdict.is_array:
+            deliver(graph, [("-", "text")])
+        else:
+            say(_arcs_text(graph))
         raise cg.BadArgument(f"{error} The answer is printed instead.") from None
 
 
-def _show(graph: cg.CurrentGraph, as_array: bool) -> None:
-    if as_array:
-        deliver(graph, [("-", "text")])
-        return
-    tail, head, currents = (column.tolist() for column in graph.positive_arcs())
-    for u, v, x in zip(tail, head, currents, strict=True):
-        say(f"{graph.label(u)} -> {graph.label(v)}: {x}")
-
-
-def _require_even_lines(subject: Subject) -> None:
-    if isinstance(subject, HeffterArray):
-        try:
-            line_degrees(graph_of(subject))
-        except cg.NotAnArray as error:
-            raise cg.Impossible(
-                f"No Heffter array has these filled cells: {error.reason}."
-            ) from None
+def _arcs_text(graph: cg.CurrentGraph) -> str:
+    arcs = zip(*(column.tolist() for column in graph.positive_arcs()), strict=True)
+    return "\n".join(f"{shown_label(graph, u)} -> {shown_label(graph, v)}: {x}" for u, v, x in arcs)

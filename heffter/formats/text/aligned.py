@@ -1,113 +1,141 @@
-"""Text set out with spaces, where a blank cell shows only in the alignment."""
+"""Text set out with spaces: the ways to cut it into cells, and the choice between them."""
 
 import re
-from bisect import bisect_right
-from collections.abc import Sequence
-from itertools import groupby
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 
 from currentgraphs import BadFile
-from currentgraphs._support.wording import note
-from currentgraphs.io.grids import require_dense
+from currentgraphs._support.wording import note, quietly
 
-from ..margins import balanced_shares, is_nearly_heffter, note_headings, split_headings
-from ..table import Row, is_empty, is_word, require_rectangle, value_or_none
-
-Span = tuple[int, int]
+from ..fill import balanced_shares, is_evenly_filled, is_nearly_heffter, repeats_sizes, values
+from ..margins import body_of, split_headings
+from ..table import Lines, Row, is_empty, is_word, require_rectangle, value_or_none
+from .blanks import by_position, by_single_spaces, by_words, edges_line_up
+from .wrapping import Slabs
 
 _LOOSE_MINUS = re.compile(r"(?<!\S)- (?=[0-9])")
-# MATLAB and R print a wide matrix in slabs of columns, each under a line like this.
-_SLAB = re.compile(r"\s*(Columns? [0-9]+( (through|and) [0-9]+)?:?|(\[,[0-9]+\]\s*)+)\s*")
+# Cut at every space, aligned text has a cell for nearly each character.
+_MOST_SPACES = 1 << 22
+_BY_POSITION = "Empty cells are placed by the alignment of the columns."
 
 
-def aligned_rows(lines: Sequence[tuple[int, str]]) -> list[Row]:
-    texts = {number: line.expandtabs() for number, line in lines}
-    if _minus_stands_apart(texts):
+@dataclass(frozen=True)
+class Cut:
+    """One reading. It is `evident` if the layout alone speaks for it."""
+
+    rows: list[Row]
+    remark: str = ""
+    evident: bool = False
+
+
+def aligned_rows(lines: Lines, slab_cuts: list[Cut], bare: bool = False) -> list[Row]:
+    """The best cut of lines that are not blank. Titles are kept, for `body_of` to take off."""
+    lines = [(number, line.expandtabs()) for number, line in lines]
+    if _minus_stands_apart(lines):
         note("A dash and a space before a number are taken as its minus sign.")
-        texts = {number: _LOOSE_MINUS.sub(" -", line) for number, line in texts.items()}
-    split = _words(texts)
-    above, body, below = split_headings(split)
-    if not body:
-        return split
-    note_headings(above + below)
-    slabs = [
-        list(group)
-        for is_header, group in groupby(body, lambda row: bool(_SLAB.fullmatch(texts[row.line])))
-        if not is_header
-    ]
-    if len(slabs) > 1:
-        return _joined(slabs)
-    if any(
-        is_empty(cell) or value_or_none(cell) == 0 for row in body[1:] for cell in row.cells[1:]
-    ):
-        return body  # empty cells are marked, so the spaces carry no meaning
-    return _with_blanks(
-        body, [[m.span() for m in re.finditer(r"\S+", texts[r.line])] for r in body]
-    )
+        lines = [(number, _LOOSE_MINUS.sub(" -", line)) for number, line in lines]
+    words = by_words(lines)
+    above, body, below = ([], words, []) if bare else split_headings(words)
+    marked = any(is_empty(x) or value_or_none(x) == 0 for row in body[1:] for x in row.cells[1:])
+    if not slab_cuts and (not body or (marked and len({len(row.cells) for row in body}) == 1)):
+        return words
+    inner = lines[len(above) : len(lines) - len(below)]
+    cuts = [Cut(words)]
+    if (placed := by_position(inner)) == body:
+        placed = []
+    if placed:
+        cuts.append(Cut([*above, *placed, *below], _BY_POSITION, edges_line_up(inner)))
+    if not marked and sum(len(line) for _, line in inner) < _MOST_SPACES:
+        spaced = [*above, *by_single_spaces(inner), *below]
+        cuts.append(Cut(spaced, "Each single space is taken to end a cell."))
+    chosen = _best(cuts + slab_cuts, bare)
+    if chosen is None:
+        # Nothing speaks for any cut. Ragged rows will be reported as such.
+        chosen = cuts[1] if placed and not marked else cuts[0]
+    elif chosen is cuts[0] and not marked:
+        _require_no_lost_blanks(_body(chosen.rows, bare), cuts[1] if placed else None, bare)
+    if chosen.remark:
+        note(chosen.remark)
+    return chosen.rows
 
 
-def _words(texts: dict[int, str]) -> list[Row]:
-    return [Row(number, [x.strip("\"'") for x in line.split()]) for number, line in texts.items()]
+def cuts_of_slabs(reading: Slabs) -> Iterator[Cut]:
+    """The slabs side by side, unless their entries show them to be separate arrays."""
+    slabs = [[(number, line.expandtabs()) for number, line in slab] for slab in reading.slabs]
+    for cut in (by_words, by_position) if slabs else ():
+        if (rows := _joined(slabs, cut, reading.labelled)) and not repeats_sizes(rows):
+            evident = reading.certain and (cut is by_words or all(map(edges_line_up, slabs)))
+            yield Cut(rows, f"The {len(slabs)} slabs of columns are joined side by side.", evident)
 
 
-def _minus_stands_apart(texts: dict[int, str]) -> bool:
-    """A lone dash is an empty cell, unless the array would then have no sign and no balance."""
-    body = split_headings(_words(texts))[1]
-    text = "\n".join(texts[row.line] for row in body)
-    if not _LOOSE_MINUS.search(text) or re.search("-[0-9]|- +-|- *$", text, re.MULTILINE):
-        return False
-    return len({len(row.cells) for row in body}) > 1 or not is_nearly_heffter(body)
-
-
-def _joined(slabs: list[list[Row]]) -> list[Row]:
-    rows = slabs[0]
-    for slab in slabs[1:]:
-        if len(slab) != len(rows):
-            raise BadFile(
-                f"line {slab[0].line}: these columns have {len(slab)} rows, not {len(rows)}."
-            )
-        require_rectangle(slab)
-        for row, more in zip(rows, slab, strict=True):
-            row.cells.extend(more.cells[is_word(more.cells[0]) :])
+def _joined(slabs: list[Lines], cut: Callable[[Lines], list[Row]], labelled: bool) -> list[Row]:
+    parts = list(map(cut, slabs))
+    if any(len({len(row.cells) for row in part}) != 1 for part in parts):
+        return []
+    rows = []
+    for pieces in zip(*parts, strict=True):
+        # A label in words stays, as it may say that its row holds totals.
+        label = pieces[0].cells[: labelled and is_word(pieces[0].cells[0])]
+        rows.append(
+            Row(pieces[0].line, label + [x for row in pieces for x in row.cells[labelled:]])
+        )
     return rows
 
 
-def _with_blanks(body: list[Row], spans: list[list[Span]]) -> list[Row]:
-    """Choose between reading by position and reading word by word, or refuse to."""
-    placed = _by_position(body, spans)
-    if len({len(row.cells) for row in body}) > 1:
-        return placed or body  # without alignment, the rows will be reported as ragged
-    if (placed and len(placed[0].cells) == len(body[0].cells)) or is_nearly_heffter(body):
-        return body
-    if placed and (_edges_line_up(spans, len(placed[0].cells)) or is_nearly_heffter(placed)):
-        return placed
+def _body(rows: list[Row], bare: bool) -> list[Row]:
+    """What would be read as the array; no rows if they would be refused."""
+    try:
+        with quietly():
+            body = rows if bare else body_of(rows)
+        require_rectangle(body)
+    except BadFile:
+        return []
+    return body if body[0].cells else []
+
+
+def _best(cuts: list[Cut], bare: bool) -> Cut | None:
+    """Sums that balance count most, then the layout, then an even fill."""
+    scored = []
+    for cut in cuts:
+        if body := _body(cut.rows, bare):
+            balanced, even = is_nearly_heffter(body), is_evenly_filled(body)
+            if balanced and even:
+                return cut
+            scored.append(((balanced, cut.evident, even), values(body), cut))
+    top = max((score for score, _, _ in scored), default=(False,) * 3)
+    best = [(grid, cut) for score, grid, cut in scored if score == top]
+    if not any(top):
+        return None
+    if top[2] and (rival := next((grid for grid, _ in best if grid != best[0][0]), None)):
+        shapes = " or as ".join(f"{len(grid)} x {len(grid[0])}" for grid in (best[0][0], rival))
+        raise BadFile(
+            f"line {cuts[0].rows[0].line}: the text can be cut as {shapes}, each evenly filled. "
+            "Put each row on one line, and mark each empty cell with a dot, or use commas."
+        )
+    return best[0][1]
+
+
+def _require_no_lost_blanks(body: list[Row], placed: Cut | None, bare: bool) -> None:
+    """Word by word, an array whose blanks were squeezed out looks like a full one."""
     across, down = balanced_shares(body)
-    if placed or (across > 0.5 > down and len(body) > len(body[0].cells)):
+    if min(across, down) >= 0.5:
+        return
+    rival = _body(placed.rows, bare) if placed else []
+    if (rival and values(rival) != values(body)) or (
+        not rival and across > 0.5 and len(body) > len(body[0].cells)
+    ):
         raise BadFile(
             f"line {body[0].line}: the columns do not line up, so the empty cells cannot be "
             "placed. Mark each with a dot, or use commas."
         )
-    return body
 
 
-def _by_position(body: list[Row], spans: list[list[Span]]) -> list[Row] | None:
-    """The cells by the channels of space that run down the text, if no two then share a cell."""
-    starts, reach = [], -1
-    for start, end in sorted({span for row in spans for span in row}):
-        if start >= reach:
-            starts.append(start)
-        reach = max(reach, end)
-    require_dense((len(body), len(starts)))
-    placed = []
-    for row, row_spans in zip(body, spans, strict=True):
-        cells = [""] * len(starts)
-        for cell, (start, _) in zip(row.cells, row_spans, strict=True):
-            column = bisect_right(starts, start) - 1
-            if cells[column]:
-                return None
-            cells[column] = cell
-        placed.append(Row(row.line, cells))
-    return placed
-
-
-def _edges_line_up(spans: list[list[Span]], columns: int) -> bool:
-    return any(len({span[side] for row in spans for span in row}) == columns for side in (0, 1))
+def _minus_stands_apart(lines: Lines) -> bool:
+    """A lone dash is an empty cell, unless the array would then have no sign and no balance."""
+    if not any(_LOOSE_MINUS.search(line) for _, line in lines):
+        return False
+    above, body, _ = split_headings(by_words(lines))
+    text = "\n".join(line for _, line in lines[len(above) : len(above) + len(body)])
+    if not _LOOSE_MINUS.search(text) or re.search("-[0-9]|- +-|- *$", text, re.MULTILINE):
+        return False
+    return len({len(row.cells) for row in body}) > 1 or not is_nearly_heffter(body)

@@ -1,4 +1,4 @@
-"""Lines of text: CSV in any usual separator, Markdown tables, and else aligned text."""
+"""Lines with a separator between the cells: CSV of any usual kind, and Markdown tables."""
 
 import csv
 import re
@@ -7,60 +7,13 @@ from itertools import groupby
 from currentgraphs import BadFile
 
 from ..margins import is_heading
-from ..table import R_LABEL, Row, Table
-from .aligned import aligned_rows
-
-Lines = list[tuple[int, str]]
+from ..table import R_LABEL, Lines, Row, Table
 
 # In order of precedence: a comma may also be a decimal point.
 _SEPARATORS = "\t;|,"
-_COMMENT = re.compile(r"\s*(#+(\s|$)|%|//|<!--|>>>?\s*$)")
-_BOX = "".join(map(chr, range(0x2500, 0x2580)))
 
 
-def line_tables(text: str) -> list[Table]:
-    numbered = list(enumerate(text.replace("│", "|").split("\n"), 1))
-    if tables := _markdown_tables(numbered):
-        return tables
-    return list(map(_table, _separate_arrays(numbered)))
-
-
-def _table(numbered: Lines) -> Table:
-    lines = [
-        (number, line)
-        for number, line in numbered
-        if line.strip() and not _COMMENT.match(line) and not _is_rule(line)
-    ]
-    separator = _separator(lines)
-    return Table(aligned_rows(lines) if separator is None else _split(lines, separator))
-
-
-def _separate_arrays(lines: Lines) -> list[Lines]:
-    """A blank line starts a new array if the block after it uses the same values again."""
-    blocks = [list(group) for _, group in groupby(lines, lambda x: not x[1].strip(" \t,;"))]
-    if sum(len(block) >= 3 for block in blocks) < 2 or any(x.endswith("\\") for _, x in lines):
-        return [lines]
-    arrays: list[Lines] = [[]]
-    pending: Lines = []
-    used: set[str] = set()
-    for block in blocks:
-        values = {x for _, line in block for x in re.findall(r"(?<![\w.])[1-9][0-9]*", line)}
-        pending += block
-        if len(block) >= 3 and len(values) >= 6:
-            if 4 * len(values & used) >= 3 * min(len(values), len(used)) > 0:
-                arrays.append([])
-                used = set()
-            arrays[-1] += pending
-            pending, used = [], used | values
-    arrays[-1] += pending
-    return arrays
-
-
-def _is_rule(line: str) -> bool:
-    return not line.strip(" |:+-=" + _BOX) and bool(re.search(f"[-=]{{3}}|[{_BOX}]", line))
-
-
-def _separator(lines: Lines) -> str | None:
+def separator_of(lines: Lines) -> str | None:
     """The separator that most of the lines with numbers have, or None for white space."""
     sample = [R_LABEL.sub("", line) for _, line in lines[:200]]
     data = [line for line in sample if not is_heading(re.split(r"""[\s;|,"']+""", line))] or sample
@@ -77,7 +30,7 @@ def _tabs_only_pad(line: str) -> bool:
     return bool(re.search("[;,|]", line)) and not re.search(r"[^\s;,|] *\t\s*[^\s;,|]", line)
 
 
-def _split(lines: Lines, separator: str) -> list[Row]:
+def delimited_rows(lines: Lines, separator: str) -> list[Row]:
     if separator == "|" and all(_is_fenced(line) for _, line in lines if "|" in line):
         return [Row(number, _pipe_cells(line)) for number, line in lines]
     reader = csv.reader(
@@ -114,7 +67,7 @@ def _without_markup(cell: str) -> str:
     return cell
 
 
-def _markdown_tables(lines: Lines) -> list[Table]:
+def markdown_tables(lines: Lines) -> list[Table]:
     tables = []
     for has_pipe, group in groupby(lines, key=lambda numbered: "|" in numbered[1]):
         block = list(group)

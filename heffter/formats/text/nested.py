@@ -12,6 +12,7 @@ from currentgraphs._support.wording import quoted
 
 from ..positions import LineCounter, blanked
 from ..table import Row, Table, padded
+from .aligned import aligned_rows
 
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
 _MAX_DEPTH = 8
@@ -22,13 +23,15 @@ _NUMPY_SCALAR = re.compile(
 _START = re.compile(
     r"[\[{(]\s*[\[{(]|(?<!\w)\[\s*(?:[-+]?[0-9.]+|[Nn]a[Nn]|\?)(?:\s*[,;]\s*|\s+)[-+]?[0-9.Nn?]"
 )
-_WRAPPER = r"(?:\w+\.)*(?i:(?:as)?array|matrix|mat|matrixform|tableform|grid|dataframe|display)"
+_WRAPPER = (
+    r"(?:\w+\.)*"
+    r"(?i:(?:as)?array|(?:new)?matrix|mat|matrixform|tableform|grid|dataframe|display|tensor)"
+)
 _RING = r"(?:ZZ|QQ|Integers|[0-9]+|(?:GF|Zmod|Integers)\([0-9]*\))"
 _BEFORE = re.compile(
     rf"(?:.*(?:=|:|<-|>>>?|gap>|\breturn))?\s*(?:{_WRAPPER}\s*[(\[]\s*(?:{_RING},\s*)*)*"
 )
 _AFTER = re.compile(r"(?:[\s)\];,]|dtype=[\w.'\"]+|//\s*(?:MatrixForm|TableForm|Grid))*")
-_R_SOURCE = re.compile(r"\b(?:matrix|rbind|cbind|structure)\(\s*c\(")
 _SAGE_SIZE = re.compile(r"[(,] *([0-9]+), *(?:([0-9]+), *)?\Z")
 _EDIT = re.compile(r"^(?!In\[|Out\[)\w+[\[(][0-9,\[\] ]+[\])] *[-+*:]?=.*", re.MULTILINE)
 _BARE_NUMBERS = re.compile(r"^[^\S\n]*[-+,;.0-9][-+,;.0-9\t ]*$", re.MULTILINE)
@@ -45,11 +48,6 @@ def nested_tables(text: str) -> list[Table]:
     """The matrices in the text, or none if it is not written with brackets."""
     text = _COMMENT.sub(lambda match: blanked(match[0]), text)
     text = _NUMPY_SCALAR.sub(lambda match: match[1] or "", text)
-    if source := _R_SOURCE.search(text):
-        line = LineCounter(text).at(source.start())
-        raise BadFile(
-            f"line {line}: R source is not read. Give what print or write.csv makes of it."
-        )
     if not _START.search(text):
         return []
     lines = LineCounter(text)
@@ -60,24 +58,42 @@ def nested_tables(text: str) -> list[Table]:
         return []  # the brackets are in a title, above rows of plain numbers
     if edit := _EDIT.search(text, groups[0].end if groups else 0):
         _require_plain(edit[0], _AFTER, lines.at(edit.start()))
-    tables: list[Table] = []
-    open_rows = False
+    runs: list[list[_Group]] = []
+    sizes, is_open = [], False
     for group, before, after in zip(groups, outside, outside[1:], strict=False):
-        if not _START.match(text, group.start) and not (open_rows and not before.strip()):
+        is_row = not group.inner and ";" not in text[group.start : group.end]
+        # Sage prints each row in its own brackets, and none round the whole.
+        goes_on = is_open and is_row and not before.strip(" ,\n") and before.count("\n") == 1
+        if not (is_open := goes_on or bool(_START.match(text, group.start))):
             continue
         _require_plain(before.rpartition("\n")[2], _BEFORE, lines.at(group.start))
         _require_plain(after.partition("\n")[0], _AFTER, lines.at(group.end - 1))
-        rows = _nested_rows(text, group, lines) if group.inner else _flat_rows(text, group, lines)
-        if not group.inner and len(rows) == 1 and (size := _SAGE_SIZE.search(before)):
-            rows = _reshaped(rows[0], size)
-        single = not group.inner and len(rows) == 1
-        # Sage prints each row in its own brackets, and none round the whole.
-        if single and open_rows and not before.strip(" ,\n") and before.count("\n") == 1:
-            tables[-1].rows += rows
-        elif rows:
-            tables.append(Table(rows, bare=True))
-        open_rows = single
-    return tables
+        if not goes_on:
+            runs.append([])
+            sizes.append(_SAGE_SIZE.search(before[-60:]))
+        runs[-1].append(group)
+        is_open = is_row
+    tables = (_rows(text, run, size, lines) for run, size in zip(runs, sizes, strict=True))
+    return [Table(rows, bare=True) for rows in tables if rows]
+
+
+def _rows(
+    text: str, run: list[_Group], size: re.Match[str] | None, lines: LineCounter
+) -> list[Row]:
+    if len(run) > 1:
+        sources = [(lines.at(x.start), text[x.start + 1 : x.end - 1]) for x in run]
+        sources = [(line, source) for line, source in sources if source.strip()]
+        if any("," in source or "\n" in source for _, source in sources):
+            return [Row(line, _cells(source)) for line, source in sources]
+        return aligned_rows(sources, [], bare=True)
+    if run[0].inner:
+        return _nested_rows(text, run[0], lines)
+    rows = _flat_rows(text, run[0], lines)
+    return (
+        _reshaped(Row(rows[0].line, [x for row in rows for x in row.cells]), size)
+        if size and rows
+        else rows
+    )
 
 
 def _require_plain(text: str, allowed: re.Pattern[str], line: int) -> None:
@@ -124,6 +140,13 @@ def _nested_rows(text: str, group: _Group, lines: LineCounter) -> list[Row]:
                 raise BadFile(f"line {lines.at(inner.start)}: a row holds another list.")
             rows.append(Row(lines.at(inner.start), _cells(text[inner.start + 1 : inner.end - 1])))
             position = inner.end
+    sources = [text[inner.start + 1 : inner.end - 1] for inner in group.inner]
+    if not any("," in source or "\n" in source for source in sources) and len(
+        {row.line for row in rows}
+    ) == len(rows):
+        return aligned_rows(
+            [(row.line, x) for row, x in zip(rows, sources, strict=True)], [], bare=True
+        )
     if re.search(r"[,\[]\s*,", text[group.start : group.end]):
         # GAP shows an empty cell as a hole, and drops the holes at the end of a row.
         return padded(rows)

@@ -1,29 +1,35 @@
 """The tables of a LaTeX document or fragment."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from currentgraphs import BadFile
+from currentgraphs._support.wording import listed, note
 
-from .positions import LineCounter, blanked
-from .table import Row, Table, padded
+from ..table import Row, Table, padded
+from .source import Document, visible
 
 _BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
-_OPTIONAL = r"(?:\s*\[[^\]]*\])?"
+_OPTIONAL = r"(?:\s*\[[^\]]{0,200}\])?"
 _ENVIRONMENT = re.compile(
     r"\\(begin|end)\s*\{((?:tabular[xy]?|longtable|tblr|array|(?:[pbBvV]?(?:small|Nice)?[mM]atrix)"
     r"|NiceTabular|NiceArray)\*?)\}"
 )
-_HIDDEN = re.compile(
-    r"\\[\\%]|%[^\n]*|\\begin\{(comment|verbatim)\}.*?\\end\{\1\}|\\iffalse\b.*?\\(?:fi|else)\b",
-    re.DOTALL,
+_MATRIX_COMMAND = re.compile(r"\\((?:[kb]?border|p)matrix)\s*(?:\[..\])?\{")
+_PAGE_PART = re.compile(r"\\end(firsthead|head|foot|lastfoot)\b")
+# What is left of a table that was not read: cells of numbers, or a command that sets one.
+_UNREAD = re.compile(
+    r"(?:^|[&{])[-+$ \t]*[0-9]+[$ \t]*&(?:[-+$ \t]*&)*[-+$ \t]*[0-9]+[$ \t]*(?:&|\\\\|\\cr|$)"
+    r"|\\(?:csv(?:auto|reader)|pgfplotstable(?:read|typeset)|DTLload|ytableaushort|young|(?:sub)?import)",
+    re.MULTILINE,
 )
 _DIVIDER = re.compile(
     r"(\\\\\*?(?:\s*\[[-0-9. ]+[a-z]{2}\])?|\\tabularnewline\b|\\cr\b)|\\[&{}]|[&{}]"
 )
 # Commands that print nothing of a cell's value, with their arguments.
 _INVISIBLE = re.compile(
-    r"\\(?:hline|hdashline|Hline|centering|endhead|endfirsthead|endfoot|endlastfoot|strut)\b"
+    r"\\(?:hline|hdashline|Hline|centering|strut)\b"
     rf"|\\(?:toprule|midrule|bottomrule|addlinespace)\b{_OPTIONAL}"
     rf"|\\cmidrule{_OPTIONAL}(?:\([a-z]*\))?{_BRACED}"
     r"|\\(?:c(?:dash)?line|hhline|noalign|(?:cell|row|text|arrayrule)?color|colorbox|[hv]?phantom"
@@ -52,6 +58,10 @@ _MULTICOLUMN = re.compile(
 )
 
 
+# Where a table starts and ends in the text.
+_Span = tuple[int, int, Table]
+
+
 @dataclass
 class _Open:
     name: str
@@ -61,14 +71,66 @@ class _Open:
 
 
 def looks_like_latex(text: str) -> bool:
-    return "\\begin" in text or bool(re.search(r"&.*\\\\", text))
+    return "\\" in text and bool(
+        re.search(r"\\begin|\\input\b|matrix\s*\{|&[^&\n]*\\(?:\\|cr)", text)
+    )
 
 
-def latex_tables(text: str) -> list[Table]:
+def latex_tables(document: Document) -> list[Table]:
     """Every innermost table. A table that holds other tables is layout."""
-    text = _HIDDEN.sub(lambda m: m[0] if m[0] in ("\\\\", "\\%") else blanked(m[0]), text)
-    lines = LineCounter(text)
-    tables: list[Table] = []
+    text = visible(document.text)
+    found = sorted([*_environments(text, document), *_commands(text, document)], key=lambda x: x[0])
+    if not found and "\\begin" not in text and "&" in text:
+        found.append((0, len(text), _table(text, 0, len(text), document)))
+    _note_unread(text, found, document)
+    return [table for _, _, table in found if table.rows]
+
+
+def _note_unread(text: str, found: list[_Span], document: Document) -> None:
+    edges = [0, *(edge for start, end, _ in found for edge in (start, end)), len(text)]
+    gaps = zip(edges[::2], edges[1::2], strict=True)
+    left = [
+        document.at(x.end() - 1) for start, end in gaps for x in _UNREAD.finditer(text, start, end)
+    ]
+    firsts = [line for before, line in zip([-2, *left], left, strict=False) if line > before + 1]
+    if firsts:
+        note(f"What looks like a table on line {listed(firsts, 20)} is in a form that is not read.")
+
+
+def _commands(text: str, document: Document) -> Iterator[_Span]:
+    """Plain TeX's matrices. The border of a bordered one holds labels."""
+    end = 0
+    while match := _MATRIX_COMMAND.search(text, end):
+        depth = 1
+        for brace in re.compile(r"\\.|[{}]").finditer(text, match.end()):
+            depth += (brace[0] == "{") - (brace[0] == "}")
+            if depth == 0:
+                break
+        else:
+            raise BadFile(f"line {document.at(match.start())}: \\{match[1]}{{ is never closed.")
+        end = brace.start()
+        table = _table(text, match.end(), end, document)
+        if "border" in match[1]:
+            table = Table([Row(row.line, row.cells[1:]) for row in table.rows[1:]], bare=True)
+        yield match.start(), end, _unless_modified(table, text, match.start(), brace.end())
+
+
+def _unless_modified(table: Table, text: str, begin: int, end: int) -> Table:
+    if _FACTOR.search(text[max(begin - 30, 0) : begin]) or _POWER.match(text, end):
+        table.fault = _UNEVALUATED
+    return table
+
+
+def _on_one_page(text: str, start: int, end: int, document: Document) -> Table:
+    """A longtable as it prints with no page break: its first head, its body and its last foot."""
+    parts = {}
+    for match in _PAGE_PART.finditer(text, start, end):
+        parts[match[1]], start = (start, match.start()), match.end()
+    spans = parts.get("firsthead") or parts.get("head"), (start, end), parts.get("lastfoot")
+    return Table(padded([row for x in spans if x for row in _table(text, *x, document).rows]))
+
+
+def _environments(text: str, document: Document) -> Iterator[_Span]:
     stack: list[_Open] = []
     for match in _ENVIRONMENT.finditer(text):
         if match[1] == "begin":
@@ -76,19 +138,15 @@ def latex_tables(text: str) -> list[Table]:
                 stack[-1].has_inner = True
             stack.append(_Open(match[2], match.start(), _after_arguments(text, match)))
         elif not stack or stack[-1].name != match[2]:
-            raise BadFile(f"line {lines.at(match.start())}: {match[0]} has no matching \\begin.")
+            raise BadFile(f"line {document.at(match.start())}: {match[0]} has no matching \\begin.")
         elif not (opened := stack.pop()).has_inner:
-            tables.append(_table(text, opened.body, match.start(), lines))
-            before = text[max(opened.begin - 30, 0) : opened.begin]
-            in_maths = "atrix" in opened.name or opened.name == "array"
-            if in_maths and (_FACTOR.search(before) or _POWER.match(text, match.end())):
-                tables[-1].fault = _UNEVALUATED
+            table = _on_one_page(text, opened.body, match.start(), document)
+            if "atrix" in opened.name or opened.name == "array":
+                table = _unless_modified(table, text, opened.begin, match.end())
+            yield opened.begin, match.end(), table
     if stack:
-        line, name = lines.at(stack[-1].begin), stack[-1].name
+        line, name = document.at(stack[-1].begin), stack[-1].name
         raise BadFile(f"line {line}: \\begin{{{name}}} is never ended.")
-    if "\\begin" not in text and "&" in text:
-        tables.append(_table(text, 0, len(text), lines))
-    return [table for table in tables if table.rows]
 
 
 def _after_arguments(text: str, begin: re.Match[str]) -> int:
@@ -102,7 +160,7 @@ def _after_arguments(text: str, begin: re.Match[str]) -> int:
     return arguments.end() if arguments else begin.end()
 
 
-def _table(text: str, start: int, end: int, lines: LineCounter) -> Table:
+def _table(text: str, start: int, end: int, document: Document) -> Table:
     rows: list[Row] = []
     cells: list[str] = []
     depth, first_amp = 0, None
@@ -117,7 +175,7 @@ def _table(text: str, start: int, end: int, lines: LineCounter) -> Table:
             start = match.end() if match else end
             if ends_row:
                 if any(cells) or len(cells) > 1:
-                    rows.append(Row(lines.at(first_amp), cells))
+                    rows.append(Row(document.at(first_amp), cells))
                 cells, first_amp = [], None
     return Table(padded(rows))
 

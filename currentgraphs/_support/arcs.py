@@ -1,0 +1,78 @@
+"""Checking and normalising the columns that a graph is made from."""
+
+from collections.abc import Sequence
+from itertools import cycle
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..errors import BadArgument
+from .vectors import Ints, frozen, ranking
+
+
+def count_vertices(
+    tails: tuple[int, int], heads: tuple[int, int], sizes: dict[str, int | None]
+) -> int:
+    stated = {name: size for name, size in sizes.items() if size is not None}
+    if len(set(stated.values())) > 1:
+        raise BadArgument(f"The arguments disagree on the number of vertices: {stated}.")
+    lowest, highest = min(tails[0], heads[0]), max(tails[1], heads[1])
+    count = next(iter(stated.values()), highest + 1)
+    if lowest < 0 or highest >= count:
+        stray = lowest if lowest < 0 else highest
+        raise BadArgument(f"An arc ends at vertex {stray}, outside 0..{count - 1}.")
+    return count
+
+
+def from_rows(tail: Ints, head: Ints, current: Ints, m: int) -> tuple[Ints, Ints, Ints]:
+    """Each arc turned to run from one of the first m vertices."""
+    within = np.flatnonzero((tail < m) == (head < m))
+    if len(within):
+        raise BadArgument(f"Arc {within[0]} does not join a row to a column.")
+    tail, head, current = reversed_where(tail >= m, tail, head, current)
+    return frozen(tail), frozen(head), frozen(current)
+
+
+def reversed_where(
+    turn: NDArray[np.bool_], tail: Ints, head: Ints, current: Ints
+) -> tuple[Ints, Ints, Ints]:
+    return np.where(turn, head, tail), np.where(turn, tail, head), np.where(turn, -current, current)
+
+
+def dart_vertices(tail: Ints, head: Ints) -> Ints:
+    """Dart 2i is arc i seen from its tail, and dart 2i + 1 is the same arc seen from its head."""
+    return np.stack([tail, head], axis=1).ravel()
+
+
+def by_vertex(rotation: Ints, tail: Ints, head: Ints) -> Ints:
+    """The darts of vertex 0 first, and so on, each vertex's in the order that they have."""
+    if not np.array_equal(np.sort(rotation), np.arange(2 * len(tail))):
+        raise BadArgument(f"rotation must hold each of the darts 0..{2 * len(tail) - 1} once.")
+    return frozen(rotation[ranking(dart_vertices(tail, head)[rotation])])
+
+
+def vortex_letters(vortices: Sequence[str], degrees: Ints) -> tuple[str, ...] | None:
+    """For each vertex, nothing, one letter, or a letter for each corner where they differ."""
+    texts = [str(text or "") for text in vortices]
+    for vertex, text in enumerate(texts):
+        if text:
+            letters = text.split()
+            if len(letters) not in (0, 1, degrees[vertex]):
+                raise BadArgument(
+                    f"The vortex {text!r} needs one letter, or one for each of its "
+                    f"{degrees[vertex]} corners."
+                )
+            texts[vertex] = " ".join(letters if len(set(letters)) > 1 else letters[:1])
+    return tuple(texts) if any(texts) else None
+
+
+def corner_letters(
+    rotation: Ints, starts: Sequence[int], vortices: Sequence[str] | None
+) -> dict[int, str]:
+    """The letter on the corner before each dart of a vortex."""
+    letters: dict[int, str] = {}
+    for vertex, text in enumerate(vortices or ()):
+        if text:
+            darts = rotation[starts[vertex] : starts[vertex + 1]].tolist()
+            letters |= zip(darts, cycle(text.split()), strict=False)
+    return letters

@@ -1,0 +1,72 @@
+"""A derivation in words."""
+
+from .._support.wording import counted, listed, printable
+from ..graph import shown_label
+from ..kirchhoff import least_residues
+from .derived import Derivation, Excess
+
+_MOST_LISTED = 20
+
+
+def headline(found: Derivation) -> str:
+    size = f"{counted(found.vertices, 'vertex', 'vertices')} and {counted(found.edges, 'edge')}"
+    graph = found.name or f"a {'graph' if found.is_simple else 'multigraph'} with {size}"
+    verb = "triangulates" if found.is_triangulation else "embeds in"
+    return f"{graph} {verb} the orientable surface of genus {found.genus}"
+
+
+def excess_lines(found: Derivation) -> list[str]:
+    vortices = [x for x in found.excesses if x.letter]
+    others = [x for x in found.excesses if not x.letter]
+    lines = [_excess_line(found, x) for x in vortices + others[:_MOST_LISTED]]
+    if len(others) > _MOST_LISTED:
+        lines.append(f"{len(others) - _MOST_LISTED:,} more vertices have an excess: see --json.")
+    return lines
+
+
+def _excess_line(found: Derivation, x: Excess) -> str:
+    name = f"Vortex {printable(x.letter)}" if x.letter else f"Vertex {_vertex(found, x.vertex)}"
+    gives = (
+        f"{counted(x.face_count, 'new vertex', 'new vertices')} of degree {x.face_size}"
+        if x.letter
+        else f"{counted(x.face_count, 'face')} of size {x.face_size}"
+    )
+    return f"{name}: degree {x.degree}, excess {x.excess} of order {x.order}; {gives}."
+
+
+def _vertex(found: Derivation, vertex: int) -> str:
+    """Logs give a vertex no name, so the currents that enter it go with its number."""
+    graph = found.graph
+    if graph.shape or graph.names:
+        return shown_label(graph, vertex)
+    entering = [
+        *graph.current[graph.head == vertex].tolist(),
+        *(-graph.current[graph.tail == vertex]).tolist(),
+    ]
+    residues = sorted(
+        (x % found.modulus for x in entering), key=lambda x: abs(least_residues(x, found.modulus))
+    )
+    return f"{vertex + 1} (entered by {listed(residues)})"
+
+
+def surface_lines(found: Derivation) -> list[str]:
+    faces = listed([f"{count} of size {size}" for size, count in found.faces.items()], _MOST_LISTED)
+    text = headline(found)
+    lines = [
+        f"{text[0].upper()}{text[1:]}.",
+        f"Vertices: {found.vertices}. Edges: {found.edges}. Faces: {faces}.",
+    ]
+    if found.components > 1:
+        lines.append(f"The derived embedding has {found.components} components, all like this one.")
+    if not found.is_simple:
+        lines.append("A vortex's face passes a vertex more than once, so some edges are repeated.")
+    elif found.is_triangulation:
+        lines.append("It is a triangulation, so this is the least genus of the graph.")
+    if found.longer_faces:
+        shown = [_vertex(found, vertex) for vertex in found.longer_faces[:8]]
+        more = [f"{len(found.longer_faces) - 8:,} more"] * (len(found.longer_faces) > 8)
+        lines.append(
+            "It is not a triangulation: the longer faces come from "
+            f"{'vertex' if len(shown) == 1 else 'vertices'} {listed(shown + more, 9)}."
+        )
+    return lines

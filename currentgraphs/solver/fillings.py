@@ -1,0 +1,84 @@
+"""Every way to fill the arcs that carry 0, many partial fillings at a time."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from .._support.vectors import Ints
+from ..graph import CurrentGraph, changed, vertex_sums
+from ..kirchhoff import least_residues
+from .rules import Batch, Rules, checked
+from .search import Deadline
+
+_CELLS_AT_ONCE = 1 << 20
+
+
+def filling_batches(graph: CurrentGraph, rules: Rules, deadline: Deadline) -> Iterator[Batch]:
+    """The given values must have no fault of their own."""
+    given = np.array([rules.reduced(x) for x in graph.current.tolist()], dtype=np.int64)
+    arcs = _closing_order(graph)
+    spare = np.array(sorted(set(rules.sizes) - set(np.abs(given).tolist())), dtype=np.int64)
+    choices = np.concatenate([spare, -spare])
+    ways = np.zeros((graph.vertex_count, len(arcs)), dtype=np.int64)
+    np.add.at(ways, (graph.tail[arcs], np.arange(len(arcs))), 1)
+    np.subtract.at(ways, (graph.head[arcs], np.arange(len(arcs))), 1)
+    sums, signs = (vertex_sums(changed(graph, current=x)) for x in (given, np.sign(given)))
+    closed_by: list[list[int]] = [[] for _ in arcs]
+    for vertex, row in enumerate(ways):
+        if row.any():
+            closed_by[np.flatnonzero(row)[-1]].append(vertex)
+        elif rules.reduced(int(sums[vertex])) or (rules.shiftable and signs[vertex]):
+            return
+
+    def net(values: Ints, vertex: int) -> Ints:
+        total: Ints = sums[vertex] + values @ ways[vertex, : values.shape[1]]
+        return least_residues(total, rules.modulus) if rules.modulus else total
+
+    def extended(values: Ints) -> Ints:
+        depth = values.shape[1]
+        if closing := closed_by[depth]:
+            new = -net(values, closing[0]) * ways[closing[0], depth]
+            keep = np.isin(new, choices)
+        else:
+            new, values = np.tile(choices, len(values)), values.repeat(len(choices), axis=0)
+            keep = np.ones(len(new), dtype=bool)
+        keep &= (np.abs(values) != np.abs(new)[:, None]).all(axis=1)
+        values = np.column_stack([values[keep], new[keep]])
+        for vertex in closing:
+            values = values[net(values, vertex) == 0]
+            if rules.shiftable:
+                values = values[np.sign(values) @ ways[vertex, : depth + 1] == -signs[vertex]]
+        return values
+
+    at_once = max(_CELLS_AT_ONCE // max(len(choices) * len(arcs), 1), 1)
+    stack = [np.zeros((1, 0), dtype=np.int64)]
+    while stack:
+        deadline.seconds_left()
+        values = stack.pop()
+        if values.shape[1] == len(arcs):
+            yield Batch(len(values), partial(_graphs, graph, arcs, values))
+        elif len(values):
+            share = at_once * (len(choices) if closed_by[values.shape[1]] else 1)
+            stack += [values[share:], extended(values[:share])]
+
+
+def _closing_order(graph: CurrentGraph) -> list[int]:
+    """Always an arc at the vertex with the fewest left, as the last at a vertex is forced."""
+    blank = np.flatnonzero(graph.current == 0).tolist()
+    ends = {arc: (int(graph.tail[arc]), int(graph.head[arc])) for arc in blank}
+    left = np.bincount([v for pair in ends.values() for v in pair] or [0]).tolist()
+    order = []
+    while ends:
+        arc = min(ends, key=lambda arc: sorted(left[vertex] for vertex in ends[arc]))
+        for vertex in ends.pop(arc):
+            left[vertex] -= 1
+        order.append(arc)
+    return order
+
+
+def _graphs(graph: CurrentGraph, arcs: list[int], values: Ints) -> Iterator[CurrentGraph]:
+    for filling in values:
+        current = graph.current.copy()
+        current[arcs] = filling
+        yield checked(changed(graph, current=current))

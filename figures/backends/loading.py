@@ -1,0 +1,20 @@
+"""Importing matplotlib, whatever backend the environment names."""
+
+import os
+import sys
+from contextlib import suppress
+
+
+def load_matplotlib() -> None:
+    """Jupyter passes MPLBACKEND to commands, and the import fails where that backend is missing.
+
+    Our figures need no backend. The user's choice still holds for theirs, if it can.
+    """
+    if "matplotlib" in sys.modules or not (backend := os.environ.pop("MPLBACKEND", "")):
+        return
+    try:
+        import matplotlib
+    finally:
+        os.environ["MPLBACKEND"] = backend
+    with suppress(ValueError):
+        matplotlib.rcParams["backend"] = backend

@@ -1,0 +1,71 @@
+"""Plain text as LaTeX that prints it as typed, with pdflatex and no package."""
+
+import re
+import unicodedata
+
+_MATHS = (
+    "≤leq ≥geq ≠neq ≡equiv ≈approx ≅cong ∼sim ±pm ∓mp ×times ÷div ·cdot ⋅cdot ∘circ •bullet "
+    "∞infty ∈in ∉notin ⊂subset ⊆subseteq ∪cup ∩cap ∅emptyset ∖setminus ⊕oplus ⊗otimes ∑sum ∏prod "
+    "→rightarrow ←leftarrow ↔leftrightarrow ⇒Rightarrow ↦mapsto ∀forall ∃exists ∣mid ¬neg ⟨langle "
+    "⟩rangle ⌊lfloor ⌋rfloor ⌈lceil ⌉rceil ∂partial ℓell √surd αalpha βbeta γgamma δdelta "
+    "εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu µmu νnu ξxi πpi ρrho σsigma "
+    "ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi "
+    "ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega"
+)
+_LETTERS = "ßss æae ÆAE œoe ŒOE øo ØO łl ŁL ıi §S …dots –textendash —textemdash"
+_SET = {
+    **{c: f"\\{c}" for c in "#$%&_{}"},
+    **{word[0]: f"$\\{word[1:]}$" for word in _MATHS.split()},
+    **{word[0]: f"\\{word[1:]}{{}}" for word in _LETTERS.split()},
+    **{c: f"$\\mathbf{{{plain}}}$" for c, plain in zip("ℤℕℚℝℂ", "ZNQRC", strict=True)},
+    **{c: f"$^{{{x}}}$" for c, x in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ", "0123456789+-n", strict=True)},
+    **{c: f"$_{{{x}}}$" for c, x in zip("₀₁₂₃₄₅₆₇₈₉ₙₖ", "0123456789nk", strict=True)},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\texttt{\char34}",
+    "`": r"\`{}",
+    "−": "$-$",
+    "′": "$'$",
+    "°": r"$^\circ$",
+    "‘": "{`}",
+    "’": "'",
+    "“": "{``}",
+    "”": "{''}",
+}
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327",
+        "`'^~=u.\"rHvc",
+        strict=True,
+    )
+)
+# TeX joins these pairs into one sign, and a run of spaces into one space.
+_LIGATURE = re.compile(r"(?<=-)(?=-)|(?<=['’])(?=['’])|(?<=,)(?=,)|(?<= )(?= )")
+
+
+def tex_text(text: str) -> str:
+    parts = _LIGATURE.split(unicodedata.normalize("NFC", text))
+    return "{}".join("".join(_tex(c) or _fallback(c) for c in part) for part in parts)
+
+
+def cannot_be_set(text: str) -> list[str]:
+    return [c for c in dict.fromkeys(unicodedata.normalize("NFC", text)) if not _tex(c)]
+
+
+def _tex(character: str) -> str | None:
+    if character in _SET or character.isascii():
+        return _SET.get(character, character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
+    if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
+        dotless = r"\i" if letter == "i" else letter
+        return f"\\{_ACCENTS[marks[0]]}{{{dotless}}}"
+    return None
+
+
+def _fallback(character: str) -> str:
+    """XeTeX and LuaTeX, which define this primitive, may have a font for it."""
+    return rf"{{\ifdefined\Umathchar {character}\else ?\fi}}"

@@ -1,0 +1,87 @@
+"""`heffter derive`: the surface of any rotated current graph."""
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+import click
+
+import currentgraphs as cg
+from currentgraphs._support.wording import counted
+from currentgraphs.embedding.description import excess_lines, surface_lines
+from currentgraphs.errors import Contradiction
+
+from ...array import to_graph
+from ...formats.found import Options
+from ...formats.logs import log_line
+from ...formats.reading import read_subject
+from .. import arguments, surface_outputs
+from ..ordering_text import MOST_ARCS_SHOWN
+from ..outputs import refuse_overwriting, wants_summary
+from ..terminal import say
+
+
+@click.command()
+@click.argument("file")
+@arguments.as_json
+@arguments.group
+@arguments.current
+@surface_outputs.options
+def derive(
+    file: str,
+    as_json: bool,
+    group: int | None,
+    current: str | None,
+    outputs: tuple[str, ...],
+    format: str | None,
+) -> int:
+    """Derive the surface of a current graph, with vortices and of any index.
+
+    FILE holds logs, a line for each circuit with letters for vortices, or GraphML with a rotation.
+
+    \b
+    Examples:
+      heffter derive K10-K3.txt
+      heffter derive K10-K3.txt --json --rotation-system k10.pc
+    """
+    places = surface_outputs.surface_targets(outputs, format)
+    refuse_overwriting(outputs, [file])
+    try:
+        graph = to_graph(read_subject(file, None, Options(current, group=group, expects_logs=True)))
+        found = cg.derive(graph)
+    except Contradiction as error:
+        if not as_json:
+            raise
+        say(json.dumps({"valid": False, "faults": error.faults}))
+        return 1
+    if surface_outputs.deliver_surface(found, lambda: graph, places):
+        say(json.dumps(_record(found)) if as_json else "\n".join(_lines(found)))
+    return 0
+
+
+def _record(found: cg.Derivation) -> dict[str, Any]:
+    names = "index vertices edges faces genus name modulus components is_simple is_triangulation"
+    label = found.graph.label
+    return {
+        "valid": True,
+        **{name: getattr(found, name) for name in names.split()},
+        "logs": found.logs,
+        "excesses": [
+            asdict(x) | {"vertex": label(x.vertex), "face_size": x.face_size}
+            for x in found.excesses
+        ],
+        "longer_faces": list(map(label, found.longer_faces)),
+    }
+
+
+def _lines(found: cg.Derivation) -> list[str]:
+    arcs = found.graph.arc_count
+    lines = [
+        f"A current graph of index {found.index} over Z_{found.modulus}, "
+        f"with {counted(arcs, 'arc')}."
+    ]
+    if arcs > MOST_ARCS_SHOWN and wants_summary((), None):
+        lines.append("The logs are too long to show. Redirect the output to a file, or add --json.")
+    else:
+        lines += [f"  {log_line(number, log)}" for number, log in enumerate(found.logs)]
+    return lines + excess_lines(found) + surface_lines(found)

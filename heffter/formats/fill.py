@@ -1,0 +1,62 @@
+"""Signs that some rows of text are a Heffter array, by which one way of cutting them is chosen."""
+
+from collections.abc import Sequence
+
+from .table import Row, is_entry, value_or_none
+
+
+def values(rows: Sequence[Row]) -> list[list[int]]:
+    """0 stands for whatever is not a whole number."""
+    return [[value_or_none(cell) or 0 for cell in row.cells] for row in rows]
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether the cells are 0, 1, 2, ... or 1, 2, 3, ..."""
+    first = value_or_none(cells[0]) if len(cells) > 1 else None
+    return first in (0, 1) and all(value_or_none(x) == i for i, x in enumerate(cells, first or 0))
+
+
+def balanced_shares(rows: Sequence[Row]) -> tuple[float, float]:
+    """The shares of the rows and of the columns whose sum is zero mod 2E + 1."""
+    grid = values(rows)
+    order = 2 * sum(x != 0 for row in grid for x in row) + 1
+    across, down = (
+        sum(any(line) and sum(line) % order == 0 for line in lines) / len(lines)
+        for lines in (grid, list(zip(*grid, strict=True)))
+    )
+    return across, down
+
+
+def is_nearly_heffter(rows: Sequence[Row]) -> bool:
+    return min(balanced_shares(rows)) >= 0.5
+
+
+def _filled(row: Row) -> list[bool]:
+    return [is_entry(cell) and value_or_none(cell) != 0 for cell in row.cells]
+
+
+def is_evenly_filled(rows: Sequence[Row]) -> bool:
+    """Whether the rows have one count of filled cells, at least 3, as do the columns."""
+    filled = list(map(_filled, rows))
+    across, down = set(map(sum, filled)), set(map(sum, zip(*filled, strict=True)))
+    return len(across) == len(down) == 1 and min(*across, *down) >= 3
+
+
+def is_evenly_sparse(rows: Sequence[Row]) -> bool:
+    return is_evenly_filled(rows) and not all(_filled(rows[0]))
+
+
+def has_every_size(rows: Sequence[Row]) -> bool:
+    """Whether the entries, with or without a first column, are ±1..±E but for one slip."""
+    grid = values(rows)
+    for first in 0, 1:
+        sizes = [abs(x) for row in grid for x in row[first:] if x]
+        if len(sizes) >= 9 and len({x for x in sizes if x <= len(sizes)}) >= len(sizes) - 1:
+            return True
+    return False
+
+
+def repeats_sizes(rows: Sequence[Row]) -> bool:
+    """Whether so many sizes repeat that these must be several arrays."""
+    sizes = [abs(x) for row in values(rows) for x in row if x]
+    return 4 * len(set(sizes)) < 3 * len(sizes)

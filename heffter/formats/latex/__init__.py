@@ -1,0 +1,1 @@
+"""Reading LaTeX: the text that TeX would see, and the tables in it."""

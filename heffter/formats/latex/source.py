@@ -1,0 +1,98 @@
+"""The text of a document: with the files that it inputs, and without what it hides."""
+
+import os
+import re
+from bisect import bisect_right
+
+from currentgraphs._support.wording import note, printable
+from currentgraphs.io.files import reading
+from currentgraphs.io.numerals import plain
+
+from ..decoding import MAX_TEXT_BYTES, text_of
+from ..positions import Line, LineCounter, blanked
+
+MAX_INPUT_DEPTH = 8
+MAX_INPUTS = 1000
+_HIDER = re.compile(r"\\[\\%]|%[^\n]*|\\begin\{(comment|verbatim)\}|\\iffalse\b")
+_INPUT = re.compile(r"\\(?:input|include|subfile)\s*\{([^{}\n]{1,500})\}|\\input[ \t]+([^\s{}\\]+)")
+
+
+def visible(text: str) -> str:
+    """Spaces in place of comments, verbatim text and what \\iffalse skips."""
+    parts, done, position, never_closed = [], 0, 0, set()
+    while match := _HIDER.search(text, position):
+        position = match.end()
+        if match[0] in ("\\\\", "\\%") or match[0] in never_closed:
+            continue
+        if not match[0].startswith("%"):
+            closer = rf"\\end\{{{match[1]}\}}" if match[1] else r"\\(?:fi|else)\b"
+            if not (end := re.compile(closer).search(text, position)):
+                never_closed.add(match[0])
+                continue
+            position = end.end()
+        parts += [text[done : match.start()], blanked(text[match.start() : position])]
+        done = position
+    return "".join([*parts, text[done:]])
+
+
+class Document:
+    """A text with each input file in its place. With no folder, no file is followed."""
+
+    def __init__(self, text: str, folder: str | None) -> None:
+        self._folder = None if folder is None else os.path.realpath(folder)
+        self.inputs: list[str] = []
+        self._parts: list[str] = []
+        self._length = 0
+        # Where each part starts in the whole, and the line of its own file that it starts on.
+        self._starts: list[Line] = []
+        self._next_line = 1
+        self._add(text, "", ())
+        self.text = "\n".join(self._parts)
+        self._lines = LineCounter(self.text)
+
+    def at(self, offset: int) -> Line:
+        position = self._lines.at(offset)
+        start = self._starts[bisect_right(self._starts, position) - 1]
+        return Line(position, start.number + position - start, start.part)
+
+    def _add(self, text: str, name: str, within: tuple[str, ...]) -> None:
+        done, line = 0, 1
+        matches = _INPUT.finditer(visible(text)) if re.search(r"\\(in[pc]|subf)", text) else ()
+        for match in matches:
+            self._keep(text[done : match.start()], line, name)
+            line, done = line + text.count("\n", done, match.end()), match.end()
+            wanted = (match[1] or match[2]).strip().strip('"')
+            path = self._path(wanted)
+            if reason := self._why_not(path, within):
+                note(f"Line {Line(0, line, name)}: {wanted} is not read, as {reason}.")
+                continue
+            self.inputs.append(path)
+            with reading(path) as stream:
+                inner = plain(text_of(stream))
+            self._add(inner, printable(os.path.relpath(path, self._folder)), (*within, path))
+        self._keep(text[done:], line, name)
+
+    def _keep(self, text: str, line: int, name: str) -> None:
+        self._parts.append(text)
+        self._starts.append(Line(self._next_line, line, name))
+        self._next_line += text.count("\n") + 1
+        self._length += len(text)
+
+    def _path(self, wanted: str) -> str:
+        path = os.path.join(self._folder or "", wanted)
+        return os.path.realpath(f"{path}.tex" if os.path.isfile(f"{path}.tex") else path)
+
+    def _why_not(self, path: str, within: tuple[str, ...]) -> str | None:
+        if self._folder is None:
+            return "this text has no folder"
+        if not path.startswith(os.path.join(self._folder, "")):
+            return "it is outside the document's folder"
+        if not os.path.isfile(path):
+            return "there is no such file"
+        if path in within:
+            return "it inputs itself"
+        if len(within) >= MAX_INPUT_DEPTH:
+            return f"inputs are followed only {MAX_INPUT_DEPTH} deep"
+        if len(self.inputs) >= MAX_INPUTS or self._length + os.path.getsize(path) > MAX_TEXT_BYTES:
+            return "the document is past the limit on its inputs"
+        return None

@@ -1,0 +1,53 @@
+"""Blank cells: three ways to cut lines that only spaces divide."""
+
+import re
+from bisect import bisect_right
+
+from currentgraphs.io.grids import require_dense
+
+from ..table import Lines, Row, padded
+
+
+def by_words(lines: Lines) -> list[Row]:
+    return [Row(number, [x.strip("\"'") for x in line.split()]) for number, line in lines]
+
+
+def by_single_spaces(lines: Lines) -> list[Row]:
+    """Each space is a separator, so two together hold an empty cell."""
+    rows = [Row(number, [x.strip("\"'") for x in line.split(" ")]) for number, line in lines]
+    return padded(rows)
+
+
+def by_position(lines: Lines) -> list[Row]:
+    """By the channels of space that run down the text. There are no rows if two cells collide."""
+    spans, starts = _spans(lines), _column_starts(lines)
+    require_dense((len(lines), len(starts)))
+    placed = []
+    for row, row_spans in zip(by_words(lines), spans, strict=True):
+        cells = [""] * len(starts)
+        for cell, (start, _) in zip(row.cells, row_spans, strict=True):
+            column = bisect_right(starts, start) - 1
+            if cells[column]:
+                return []
+            cells[column] = cell
+        placed.append(Row(row.line, cells))
+    return placed
+
+
+def edges_line_up(lines: Lines) -> bool:
+    """Whether every column is flush left, or every column flush right."""
+    spans, columns = _spans(lines), len(_column_starts(lines))
+    return any(len({span[side] for row in spans for span in row}) == columns for side in (0, 1))
+
+
+def _spans(lines: Lines) -> list[list[tuple[int, int]]]:
+    return [[match.span() for match in re.finditer(r"\S+", line)] for _, line in lines]
+
+
+def _column_starts(lines: Lines) -> list[int]:
+    starts, reach = [], -1
+    for start, end in sorted({span for row in _spans(lines) for span in row}):
+        if start >= reach:
+            starts.append(start)
+        reach = max(reach, end)
+    return starts

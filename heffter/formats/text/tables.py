@@ -1,0 +1,91 @@
+"""The stages by which plain text becomes tables, in their order."""
+
+import re
+from itertools import groupby
+
+from currentgraphs._support.wording import listed, note
+
+from ..margins import is_heading
+from ..table import Lines, Table
+from .aligned import aligned_rows, cuts_of_slabs
+from .delimited import delimited_rows, markdown_tables, separator_of
+from .frames import is_rule, unframed
+from .nested import nested_tables
+from .wrapping import rejoined, slab_readings
+
+_COMMENT = re.compile(r"\s*(#+(\s|$)|%|//|<!--|>>>?\s*$)")
+_PAGE_NUMBER = re.compile(r"\s*(?:- *)?(?:[Pp]age )?[1-9][0-9]{0,3}(?: (?:of|/) [0-9]+| *-)?\s*")
+_CELL_BREAKS = re.compile(r"""[\s;|,"']+""")
+
+
+def text_tables(text: str) -> list[Table]:
+    text = unframed(rejoined(text))
+    if tables := nested_tables(text):
+        return tables
+    lines = list(enumerate(text.split("\n"), 1))
+    return markdown_tables(lines) or line_tables(lines)
+
+
+def line_tables(lines: Lines, separator: str | None = None) -> list[Table]:
+    """The tables in lines with no brackets. With no `separator`, it is found for each table."""
+    # A rule goes. A comment may stand between two tables, so it leaves a blank line.
+    lines = [(n, "" if _COMMENT.match(x) else x) for n, x in lines if not is_rule(x)]
+    readings = () if separator or separator_of(_content(lines)) else slab_readings(lines)
+    if cuts := [cut for slabs in readings for cut in cuts_of_slabs(slabs)]:
+        return [Table(aligned_rows(_content(lines), cuts))]
+    return [_table(part, separator) for part in _separate_arrays(lines)]
+
+
+def _content(lines: Lines) -> Lines:
+    return [(number, line) for number, line in lines if line.strip()]
+
+
+def _table(lines: Lines, separator: str | None) -> Table:
+    lines = _content(_without_page_numbers(lines))
+    separator = separator or separator_of(lines)
+    return Table(delimited_rows(lines, separator) if separator else aligned_rows(lines, []))
+
+
+def _without_page_numbers(lines: Lines) -> Lines:
+    """A number with a blank line on each side, beside a table of several columns."""
+    blank = [True, *(not line.strip() for _, line in lines), True]
+    pages = [
+        number
+        for i, (number, line) in enumerate(lines)
+        if blank[i] and blank[i + 2] and _PAGE_NUMBER.fullmatch(line)
+    ]
+    if not pages or sum(len(_CELL_BREAKS.split(line.strip())) >= 3 for _, line in lines) < 3:
+        return lines
+    note(f"Skipped the page number on line {listed(pages)}.")
+    skipped = set(pages)
+    return [line for line in lines if line[0] not in skipped]
+
+
+def _separate_arrays(lines: Lines) -> list[Lines]:
+    """A blank line starts a new array if a title follows, or if the same values come again."""
+    blocks = [list(group) for _, group in groupby(lines, lambda x: not x[1].strip(" \t,;"))]
+    if sum(len(block) >= 3 for block in blocks) < 2:
+        return [lines]
+    arrays: list[Lines] = [[]]
+    pending: Lines = []
+    used: set[str] = set()
+    for block in blocks:
+        values = {x for _, line in block for x in re.findall(r"(?<![\w.])[1-9][0-9]*", line)}
+        pending += block
+        if len(block) >= 3 and len(values) >= 6:
+            again = 4 * len(values & used) >= 3 * min(len(values), len(used))
+            if used and (again or _has_new_title(pending, arrays[-1])):
+                arrays.append([])
+                used = set()
+            arrays[-1] += pending
+            pending, used = [], used | values
+    arrays[-1] += pending
+    return arrays
+
+
+def _has_new_title(block: Lines, before: Lines) -> bool:
+    """A table that goes on over a page repeats its header instead."""
+    top = next(
+        line for _, line in block if line.strip(" \t,;") and not _PAGE_NUMBER.fullmatch(line)
+    )
+    return is_heading(_CELL_BREAKS.split(top)) and all(line != top for _, line in before)
