@@ -44,13 +44,17 @@ def test_the_examples_and_links_of_each_page(command, page):
     for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
         path = page.parent / target if target else page
         assert path.exists(), target
-        assert not anchor or f"# {anchor}\n" in path.read_text(encoding="utf-8").lower()
+        assert (
+            not anchor
+            or f"# {anchor.replace('-', ' ')}\n" in path.read_text(encoding="utf-8").lower()
+        )
 
 
 @pytest.mark.parametrize("name", ["", *heffter.list_commands(None)])
 def test_the_examples_in_the_help(command, name):
     shutil.copy(DATA / "same" / "clean.csv", "array.csv")
     shutil.copy(DATA / "same" / "igraph-style.graphml", "drawing.graphml")
+    shutil.copy(DATA / "logs" / "K10-K3.txt", ".")
     Path("draft.tex").write_text((DATA / "same" / "tabular.tex").read_text() * 2)
     Path("partial.csv").write_text(Path("array.csv").read_text().replace("14", "?"))
     Path("mine.txt").write_text(command("embed", 5, 3, "--json").out)

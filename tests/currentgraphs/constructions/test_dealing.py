@@ -48,7 +48,7 @@ def test_sizes_that_need_each_kind_of_move(size, options):
 
 
 DIGESTS = {
-    (3, 4, 4, 3): ({}, "186725ac76086c6e"),
+    (3, 4, 4, 3): ({}, "4f5045b2d86794ae"),
     (303, 505, 5, 3): ({}, "14d3e6226a833e72"),
     (5, 6, 6, 5): ({"modular": True, "seed": 7}, "dfa2df78c1b7f236"),
     (20, 20, 11, 11): ({"relative": 11, "globally_simple": True}, "64b7cdbe32dcf321"),

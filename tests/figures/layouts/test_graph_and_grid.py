@@ -5,6 +5,7 @@ import pytest
 
 import currentgraphs as cg
 import figures
+import heffter
 from figures.backends.matplotlib_grid import COLOURS
 from figures.layouts.graphviz_positions import ENGINES
 from figures.styles import Options, choose_style
@@ -99,3 +100,40 @@ def test_a_fitting_style_is_chosen(graph, style):
 def test_past_its_limit_a_style_suggests_the_grid(style):
     with pytest.raises(cg.TooLarge, match="--style grid"):
         figures.draw(cg.build(1001, 3), style)
+
+
+def touching(drawn):
+    """The texts that meet a line other than the one that they interrupt, or an arrowhead."""
+    lines = [np.interp(np.linspace(0, 40, 600), range(41), line) for line in drawn.lines()]
+    found = []
+    tips = np.concatenate([head.vertices[:4] @ [1, 1j] for head in drawn.paths("arrowheads")])
+    for number, (text, box) in enumerate(drawn.texts):
+        others = np.concatenate([tips, *(x for i, x in enumerate(lines) if i != number)])
+        inside = (box.x0 < others.real) & (others.real < box.x1)
+        if (inside & (box.y0 < others.imag) & (others.imag < box.y1)).any():
+            found.append(text)
+    return found
+
+
+@pytest.mark.parametrize(
+    "size", [(7, 4), (8, 5), (4, 8, 6, 3), (3, 4, 4, 3), (11, 5), (12, 5), (10, 6), (6, 10, 10, 6)]
+)
+def test_up_to_60_arcs_no_label_touches_anything(size):
+    drawn = Drawn(figures.graph(heffter.build(*size)))
+    assert drawn.overlapping_texts() == touching(drawn) == []
+
+
+def test_a_crowded_picture_is_seen_to_be_so(monkeypatch):
+    monkeypatch.setattr("figures.layouts.graph._SPACINGS", (20,))
+    monkeypatch.setattr("figures.layouts.graph._WIDER_SPACINGS", ())
+    assert touching(Drawn(figures.graph(cg.build(7, 4))))
+
+
+def test_an_array_is_laid_out_in_its_own_order():
+    places = np.array([centre(box) for box in Drawn(figures.graph(cg.build(7, 4))).vertices])
+    clockwise = np.argsort((np.pi / 2 + 0.01 - np.angle(places - places.mean())) % (2 * np.pi))
+    assert clockwise.tolist() == [vertex for i in range(7) for vertex in (i, 7 + i)]
+    drawn = Drawn(figures.graph(heffter.build(4, 8, 6, 3)))
+    rows, columns = np.split(np.array([centre(box) for box in drawn.vertices]), [4])
+    assert rows.real.max() < columns.real.min() and np.ptp(rows.real) < 1
+    assert (np.diff(rows.imag) < 0).all() and (np.diff(columns.imag) < 0).all()

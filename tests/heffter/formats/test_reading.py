@@ -1,16 +1,15 @@
 import ast
 from contextlib import suppress
 
-import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import currentgraphs as cg
 import heffter
-from heffter.formats import reading
+from heffter.formats import decoding
 from tests import strategies
-from tests.heffter.formats.samples import BODY, CSV, FORMS, GRID, lines, tabular
+from tests.heffter.formats.samples import BODY, CSV, FORMS, lines, tabular
 from tests.support import CLEAN, DATA, edited
 
 FORMATS = ["text", "csv", "tsv", "latex", "markdown", "json", "list"]
@@ -35,7 +34,6 @@ REFUSED = [
     ("line 2, column 1.*red", tabular("\\red{1}&\\red{2}\\\\ 8&-12")),
     ("transpose", tabular(BODY, "{pmatrix}", "{pmatrix}^{T}")),
     ("sign, factor", "$A = -" + tabular(BODY, "{pmatrix}", "{pmatrix}")),
-    ("list of cells", "".join(f"{r},{c},{x}\n" for (r, c), x in np.ndenumerate(GRID) if x)),
     ("never ended", tabular(BODY)[:-14]),
     ("line 2, column 2.*overline", tabular(BODY.replace("10", "\\overline{10}"))),
     ("2 numeric tables.*--table", tabular(BODY) * 2),
@@ -57,7 +55,7 @@ def test_a_folder_a_missing_file_and_a_huge_file(saved, tmp_path, monkeypatch):
     for path, cause in (tmp_path, "folder"), (tmp_path / "none.csv", "No such file"):
         with pytest.raises(cg.BadFile, match=cause):
             heffter.read_array(path)
-    monkeypatch.setattr(reading, "MAX_TEXT_BYTES", 1 << 20)
+    monkeypatch.setattr(decoding, "MAX_TEXT_BYTES", 1 << 20)
     with pytest.raises(cg.TooLarge, match="1 MiB"):
         heffter.read_array(saved(CSV * 40_000))
 

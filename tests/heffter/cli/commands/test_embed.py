@@ -28,3 +28,12 @@ def test_a_rotation_system_replaces_no_array(command, saved):
     path = saved((SAME / "clean.csv").read_text())
     assert [command("embed", path, "-o", x).status for x in (path, "a.csv", "a.svg")] == [2, 2, 2]
     assert csv_rows(path) == CLEAN
+
+
+def test_embed_reads_what_it_prints(command, saved):
+    printed = command("embed", 7, 5).out
+    assert command("embed", 7, 5, "--orderings", saved(printed)).out == printed
+
+
+def test_modular_with_a_file_says_that_it_has_no_effect(command):
+    assert "--modular has no effect" in command("cycles", SAME / "clean.csv", "--modular").err

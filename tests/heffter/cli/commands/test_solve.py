@@ -5,7 +5,7 @@ import subprocess
 import pytest
 
 from tests import naive
-from tests.support import CLEAN, HEFFTER, OTHER, SAME, csv_rows, posix_only
+from tests.support import CLEAN, DATA, HEFFTER, OTHER, SAME, csv_rows, posix_only
 
 
 def test_solve_completes_a_file(command, saved):
@@ -27,7 +27,9 @@ def test_solve_fills_a_graph_with_no_currents_or_directions(command, saved):
 
 
 @posix_only
-@pytest.mark.parametrize("words", ["solve 60 90 6 4 --shiftable", "build 600000 3 --seed 1"])
+@pytest.mark.parametrize(
+    "words", ["solve 60 90 6 4 --shiftable", "build 600000 3 --seed 1 --format json"]
+)
 def test_a_search_shows_life_and_stops_on_ctrl_c(words):
     ours, theirs = os.openpty()
     with subprocess.Popen(
@@ -69,3 +71,36 @@ def test_an_answer_that_cannot_be_saved_is_printed(command):
 def test_out_of_time_has_its_own_status(command):
     result = command("solve", 3000, 4000, 4, 3, "--time-limit", 0.001)
     assert (result.status, result.out) == (3, "") and "no proof" in result.err
+
+
+def test_cells_to_fill_are_not_given_zeros(command):
+    result = command("solve", DATA / "unsafe" / "given-is-zero-mod-19.csv", "--modular")
+    assert result.status == 1 and "among the given values, 19 is 0 mod 19." in result.err
+
+
+def test_count_prints_one_number_or_none(command, saved):
+    for words, status, out in (
+        ([4, 3], 0, "12\n"),
+        ([4, 3, "--modular"], 0, "40\n"),
+        ([3, 3], 1, "0\n"),
+        ([saved("?,?,?\n" * 3), "--modular"], 0, "432\n"),
+        ([5, 4, "--time-limit", 0.05], 3, ""),
+    ):
+        result = command("solve", *words, "--count")
+        assert (result.status, result.out) == (status, out)
+    assert "at least" in result.err
+
+
+@pytest.mark.parametrize("suffix", ["txt", "csv", "tex", "md", "json", "gap"])
+def test_all_writes_a_file_that_check_reads(command, suffix):
+    assert (
+        command("solve", 4, 3, "--modular", "--all", "--count", "-o", f"a.{suffix}").out == "40\n"
+    )
+    assert command("check", f"a.{suffix}").out.endswith(
+        "40 of 40 numeric tables are Heffter arrays.\n"
+    )
+
+
+def test_all_numbers_the_files_of_a_format_that_holds_one(command):
+    assert command("solve", 3, 3, "--modular", "--all", "-o", "a.graphml").status == 0
+    assert command("check", *(f"a-{i}.graphml" for i in range(1, 7))).status == 0
