@@ -1,8 +1,9 @@
 """Measure the product against baselines in the same run, and print Markdown tables.
 
-python benchmarks/run.py [build] [deal] [graphml] [process] [embed] [solve]
+python benchmarks/run.py [build] [deal] [graphml] [read] [process] [embed] [derive] [solve]
 """
 
+import json
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -116,6 +117,37 @@ def graphml() -> Iterator[Row]:
         yield Row("Read them, peak memory", a / b, "× the memory", detail, at_most=1 / 3)
 
 
+def read() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        full = Path(folder, "full.csv")
+        heffter.write(make((1000, 1000)), full)
+        loadtxt = partial(np.loadtxt, full, delimiter=",", dtype=np.int64)
+        for size, suffix in ((1000, 1000), "csv"), ((1000, 1000), "tsv"), ((2000, 500), "csv"):
+            heffter.write(make(size), path := Path(folder, f"array.{suffix}"))
+            work, title = partial(heffter.read_array, path), f"{name(size)} as {suffix.upper()}"
+            yield slower(f"{title}, against `np.loadtxt`", work, loadtxt, 4, 5)
+            yield Row(
+                f"{title}, peak memory", peak_bytes(work) / 1e6, " bytes an entry", at_most=80
+            )
+        heffter.write(make((1000, 1000)), path := Path(folder, "array.json"))
+        works = partial(heffter.read_array, path), lambda: json.loads(path.read_bytes())
+        yield slower("H(1000;1000) as JSON, against `json.load`", *works, 1)
+
+
+def derive() -> Iterator[Row]:
+    def from_text(path: Path) -> None:
+        if not cg.derive(heffter.read_graph(path)).is_triangulation:
+            raise SystemExit(f"{path.name} gives no triangulation")
+
+    with tempfile.TemporaryDirectory() as folder:
+        paths = Path(folder, "large.logs"), Path(folder, "small.logs")
+        for n, path in zip((333_333, 33_333), paths, strict=True):
+            graph = make((n, 3))
+            heffter.write(cg.derive(graph, cg.embed(graph)).graph, path)
+        works = (partial(from_text, path) for path in paths)
+        yield slower("Read and derive a log of a million arcs, against a tenth of it", *works, 20)
+
+
 def process() -> Iterator[Row]:
     command = python("-m", "heffter", "build", "13", "3")
     yield slower(
@@ -132,12 +164,12 @@ def process() -> Iterator[Row]:
 
 
 def embed() -> Iterator[Row]:
-    def derive(function: Callable[[cg.CurrentGraph], object], size: tuple[int, ...]) -> None:
+    def order(function: Callable[[cg.CurrentGraph], object], size: tuple[int, ...]) -> None:
         function(make(size))
 
     for function in cg.cycle_systems, cg.embed:
         for small, large in EMBEDDINGS:
-            works = (partial(derive, function, size) for size in (large, small))
+            works = (partial(order, function, size) for size in (large, small))
             yield slower(f"`{function.__name__}`: {name(large)}, against {name(small)}", *works, 20)
 
 
@@ -171,7 +203,10 @@ def solve() -> Iterator[Row]:
     )
 
 
-SECTIONS = {section.__name__: section for section in (build, deal, graphml, process, embed, solve)}
+SECTIONS = {
+    section.__name__: section
+    for section in (build, deal, graphml, read, process, embed, derive, solve)
+}
 
 
 def main(chosen: list[str]) -> int:

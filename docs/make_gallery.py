@@ -8,12 +8,16 @@ from pathlib import Path
 from heffter.cli.running import run
 
 FAULTY = "-4,10,,,-6\n-11,-3,12,,\n,-7,-5,12,\n,,-9,1,8\n15,,,-13,-2\n"
+LOGS = "Z_7\n[0]. 1 x 6 2 y 5 4 z 3\n"
 PICTURES = [
     ("mobius.svg", "Example 3.3: the Möbius ladder of H(13;3)", "13 3"),
     ("cylinder.svg", "Example 3.9: the cylindrical ladder of H(12;3)", "12 3"),
     ("ring.svg", "H(13;3) as a ring", "13 3 --style ring"),
     ("rotation.svg", "H(5;3) with a rotation that has one face", "5 3 --rotation --width 4"),
     ("blocks.svg", "H(12;5) as a block-expanded graph", "12 5"),
+    ("circle.svg", "H(7;4) round a circle, in its own order", "7 4"),
+    ("sides.svg", "H(4,8;6,3), with rows against columns", "4 8 6 3"),
+    ("vortices.svg", "The current graph of K_10 − K_3, and its circuit", "K10-K3.txt --circuits"),
     ("grid.svg", "H(28;13) as a grid", "28 13"),
     ("large.svg", "H(1000;501) as a grid", "1000 501"),
     ("faulty.svg", "H(5;3) with 12 in place of 14", "faulty.csv --width 4"),
@@ -29,6 +33,7 @@ def main(folder: Path) -> None:
     (folder / "gallery").mkdir(parents=True, exist_ok=True)
     with chdir(folder / "gallery"):
         Path("faulty.csv").write_text(FAULTY)
+        Path("K10-K3.txt").write_text(LOGS)
         for name, caption, arguments in PICTURES:
             command = f"draw {arguments} -o {name}"
             if run(shlex.split(command)):

@@ -49,9 +49,12 @@ def _gml_arrows(graphics: Any, directed: bool) -> tuple[bool, bool]:
     return (at_source, at_target) if at_source else (False, at_target or directed)
 
 
-def parse_gexf(data: bytes) -> Attributed:
+def parse_gexf(source: bytes | str) -> Attributed:
     import networkx as nx
 
+    data = (
+        source if isinstance(source, bytes) else re.sub(r"<\?xml.*?>", "", source, count=1).encode()
+    )
     if b"<!ENTITY" in data:
         raise BadFile("XML entities are refused.")
     # Version 1.3, which Gephi writes, adds nothing that we use, and older networkx refuses it.

@@ -70,7 +70,9 @@ def _find(stream: BinaryIO, suffix: str, folder: str | None, options: Options) -
     start = head.decode(wide_encoding(head) or "utf-8", errors="replace").lstrip()
     root = match[1].lower() if (match := _XML_ROOT.match(start)) else None
     if root == "gexf":
-        return [found_graph(parse_gexf(bytes_of(stream, head)), options)]
+        data = bytes_of(stream, head)
+        # An editor that saves in another encoding leaves the declaration as it was.
+        return [found_graph(parse_gexf(decode(data) if wide_encoding(head) else data), options)]
     is_xml = start.startswith(("<?xml", "<!DOCTYPE")) and root != "html"
     if suffix == ".graphml" or root == "graphml" or is_xml:
         return [found_graph(parse_graphml(stream, head), options)]

@@ -4,7 +4,7 @@ import pytest
 import currentgraphs as cg
 import figures
 import heffter
-from tests.support import arcs_of, graph_from
+from tests.support import DATA, arcs_of, graph_from
 
 THETA = graph_from([(0, 1, 1), (0, 1, 2), (1, 0, 3)], names="uv")
 GRAPHS = [
@@ -64,3 +64,8 @@ def test_the_arrowhead_that_is_drawn_gives_the_direction(saved):
 def test_a_broken_file(saved, text, cause):
     with pytest.raises(cg.BadFile, match=cause):
         heffter.read_graph(saved(text))
+
+
+def test_gexf_that_an_editor_saved_as_utf_16(saved):
+    text = (DATA / "more-formats" / "networkx.H5_3.gexf").read_text()
+    assert heffter.read_graph(saved(text.encode("utf-16"))) == cg.build(5, 3)
