@@ -130,6 +130,13 @@ def extent(text: str, style: LabelStyle) -> complex:
     return size + 2 * BOX_PADDING * (1 + 1j) if style == "bad current" else size
 
 
+def arrowhead(at: complex, direction: complex) -> list[complex]:
+    """The tip comes first."""
+    back = complex(-ARROW_LENGTH, ARROW_WIDTH) / 2
+    corners = ARROW_LENGTH / 2, back, -ARROW_LENGTH / 4, back.conjugate()
+    return [at + corner * direction for corner in corners]
+
+
 def marker_radius(letter: str) -> float:
     """A vortex is large enough to hold its letter."""
     return max(extent(letter, "vortex").real / 2 + 2, 6.5) if letter else MARKER_RADIUS

@@ -11,8 +11,6 @@ from matplotlib.text import Text
 from currentgraphs._support.wording import note
 
 from ..scene import (
-    ARROW_LENGTH,
-    ARROW_WIDTH,
     FAULT_COLOUR,
     FAULT_RADIUS,
     FONT_SIZES,
@@ -21,6 +19,7 @@ from ..scene import (
     Marker,
     Scene,
     Stroke,
+    arrowhead,
 )
 from .matplotlib_figure import FONT, blank_axes, fit
 
@@ -133,10 +132,7 @@ def _layers(stroke: Stroke, line: float) -> list[tuple[Path, str, float, Any]]:
 
 
 def _arrowhead(at: complex, direction: complex) -> list[tuple[float, float]]:
-    """The tip comes first."""
-    back = complex(-ARROW_LENGTH, ARROW_WIDTH) / 2
-    corners = ARROW_LENGTH / 2, back, -ARROW_LENGTH / 4, back.conjugate()
-    return [_xy(at + corner * direction) for corner in corners]
+    return list(map(_xy, arrowhead(at, direction)))
 
 
 def _shape(marker: Marker) -> Patch:

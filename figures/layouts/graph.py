@@ -6,16 +6,17 @@ from math import pi
 
 import numpy as np
 
-from ..scene import ARROW_LENGTH, Box, Label, Scene, Stroke, Trail, depth, extent, unit
+from ..scene import ARROW_LENGTH, Box, Label, Scene, Stroke, arrowhead, depth, extent, unit
 from .annotations import Annotations
 from .circuit_lines import circuit_trails
 from .graphviz_positions import Points
+from .room import Room, length_of, points_along
 from .rotation_marks import graph_fills
 
 # The least distance between vertices, in points. It grows until every label has room.
 _SPACINGS = 54, 62, 72, 84
 # Up to this many arcs, it grows on until no label touches anything.
-MOST_ARCS_KEPT_CLEAR = 60
+_MOST_ARCS_KEPT_CLEAR = 60
 _WIDER_SPACINGS = 96, 112, 130, 155, 190, 240
 _CLEARANCE = 10.0
 _CLUSTER_PADDING = 8.0
@@ -23,20 +24,18 @@ _BOWS = 0, 12, -12, 22, -22, 34, -34, 48, -48
 _PLACES = sorted(np.linspace(0.1, 0.9, 49).tolist(), key=lambda t: abs(t - 0.5))
 # A name stands further from its vertex only where no nearer place is as free.
 _NAME_OFFSETS = 0, 4, 8
-_TOUCHES_TEXT = 20
 
 
 def graph_scene(notes: Annotations, positions: Points, circuits: bool) -> Scene:
     attempts = []
-    is_small = notes.graph.arc_count <= MOST_ARCS_KEPT_CLEAR
+    is_small = notes.graph.arc_count <= _MOST_ARCS_KEPT_CLEAR
     for spacing in (_SPACINGS + _WIDER_SPACINGS * is_small)[2 * circuits :]:
         clashes, scene = _attempt(notes, positions * spacing, circuits)
-        if clashes == 0:
+        touch = is_small and _labels_touch(scene)
+        if clashes == 0 and not touch:
             return scene
         # A wider picture prints smaller, so it must mend more than a graze.
-        attempts.append(
-            (is_small and _labels_touch(scene), clashes + spacing / 5, notes.fills, scene)
-        )
+        attempts.append((touch, clashes + spacing / 5, notes.fills, scene))
         if spacing >= _SPACINGS[-1] and not all(touch for touch, *_ in attempts):
             break
     *_, notes.fills, scene = min(attempts, key=lambda attempt: attempt[:2])
@@ -45,40 +44,20 @@ def graph_scene(notes: Annotations, positions: Points, circuits: bool) -> Scene:
 
 def _labels_touch(scene: Scene) -> bool:
     """Whether a label touches another, an arrowhead, a vertex or an arc that is not its own."""
-    room = _Room(scene.strokes, [])
-    room.take(*(_square(x.at(x.arrow), ARROW_LENGTH / 3) for x in scene.strokes if x.arrow))
+    room = Room(scene.strokes, [])
+    room.take(*(_head_box(x, x.arrow) for x in scene.strokes if x.arrow))
     room.take(*(_square(marker.at, marker.radius) for marker in scene.markers))
     for arc, label in enumerate(scene.labels):
-        if room.clashes([label.box], arc, margin=0)[0]:
+        if room.clashes([label.box], arc, margin=0.3)[0]:
             return True
         room.take(label.box)
     return False
 
 
-class _Room:
-    """What is on the page so far: points along each arc, and the boxes of all else."""
-
-    def __init__(self, strokes: list[Stroke], trails: list[Trail]) -> None:
-        traces = [_trace(stroke) for stroke in strokes] + [np.array(x.points) for x in trails]
-        self.points = np.concatenate([np.empty(0, dtype=complex), *traces])
-        self.owners = np.repeat(np.arange(len(traces)), list(map(len, traces)))
-        self.boxes = np.empty((0, 4))
-
-    def take(self, *boxes: Box) -> None:
-        self.boxes = np.vstack([self.boxes, *boxes])
-
-    def clashes(self, boxes: list[Box], own_arc: int = -1, margin: float = 1) -> np.ndarray:
-        """For each box, a count of the lines through it, with a heavier one for other boxes."""
-        x0, y0, x1, y1 = (np.array(boxes) + margin * np.array([-1, -1, 1, 1])).T[:, :, None]
-        x, y = self.points.real, self.points.imag
-        near = (x > x0.min()) & (x < x1.max()) & (y > y0.min()) & (y < y1.max())
-        near &= self.owners != own_arc
-        x, y = x[near], y[near]
-        lines = ((x > x0) & (x < x1) & (y > y0) & (y < y1)).sum(axis=1)
-        left, bottom, right, top = self.boxes.T
-        others = ((left < x1) & (right > x0) & (bottom < y1) & (top > y0)).sum(axis=1)
-        counts: np.ndarray = lines + _TOUCHES_TEXT * others
-        return counts
+def _head_box(stroke: Stroke, t: float) -> Box:
+    corners = arrowhead(stroke.at(t), stroke.direction(t))
+    xs, ys = [x.real for x in corners], [x.imag for x in corners]
+    return min(xs), min(ys), max(xs), max(ys)
 
 
 def _attempt(notes: Annotations, positions: Points, circuits: bool) -> tuple[int, Scene]:
@@ -88,7 +67,7 @@ def _attempt(notes: Annotations, positions: Points, circuits: bool) -> tuple[int
     if circuits:
         scene.trails = circuit_trails(notes, scene.strokes)
         notes.circuit_count = len(scene.trails)
-    room, clashes = _Room(scene.strokes, scene.trails), 0
+    room, clashes = Room(scene.strokes, scene.trails), 0
     for vertex, at in enumerate(positions.tolist()):
         scene.markers.append(notes.marker(vertex, at))
         room.take(_square(at, notes.radius(vertex) + 0.5))
@@ -122,13 +101,13 @@ def _attempt(notes: Annotations, positions: Points, circuits: bool) -> tuple[int
         for x0, y0, x1, y1 in scene.clusters:
             room.take((x0, y0, x0, y1), (x1, y0, x1, y1), (x0, y0, x1, y0), (x0, y1, x1, y1))
     # Short arcs have the least choice, so they choose first.
-    for arc in sorted(range(len(scene.strokes)), key=lambda arc: _length(scene.strokes[arc])):
+    for arc in sorted(range(len(scene.strokes)), key=lambda arc: length_of(scene.strokes[arc])):
         cost, scene.strokes[arc] = _labelled(notes, arc, scene.strokes[arc], room)
         clashes += cost
     return clashes, scene
 
 
-def _labelled(notes: Annotations, arc: int, stroke: Stroke, room: _Room) -> tuple[int, Stroke]:
+def _labelled(notes: Annotations, arc: int, stroke: Stroke, room: Room) -> tuple[int, Stroke]:
     """The current sits in a gap in its arc, where it can belong to no other; the arrow follows."""
     text, style = notes.current_text(arc)
     labels = [Label(text, stroke.at(t), style) for t in _PLACES]
@@ -139,11 +118,14 @@ def _labelled(notes: Annotations, arc: int, stroke: Stroke, room: _Room) -> tupl
         arrows.append(min(t + reach / speed, 1))
     heads = [_square(stroke.at(t), ARROW_LENGTH / 3) for t in arrows]
     boxes = [label.box for label in labels]
-    costs = 2 * room.clashes(boxes, arc) + room.clashes(heads, arc)
+    whole_heads = [_head_box(stroke, t) for t in arrows]
+    costs = (
+        2 * room.clashes(boxes, arc) + room.clashes(heads, arc) + room.boxes_met(whole_heads, 0.3)
+    )
     # Of the places that are free, the roomiest is best, and then the most central.
     crowding = sum(room.clashes(boxes + heads, arc, margin) for margin in (3, 6))
     best = int(np.lexsort((np.reshape(crowding, (2, -1)).sum(axis=0), costs))[0])
-    room.take(labels[best].box, heads[best])
+    room.take(labels[best].box, whole_heads[best])
     # The current on a dead end is its own negative.
     arrow = None if notes.dead_ends.intersection(notes.ends(arc)) else arrows[best]
     return int(costs[best]), replace(stroke, style="inline", arrow=arrow, label=labels[best])
@@ -169,7 +151,7 @@ def _routed(notes: Annotations, positions: Points) -> list[Stroke]:
         else:
             others = np.delete(positions, [u, v])
             options = [_bowed(start, end, bow) for bow in _BOWS]
-            gaps = (abs(_trace(s)[:, None] - others).min(initial=np.inf) for s in options)
+            gaps = (abs(points_along(s)[:, None] - others).min(initial=np.inf) for s in options)
             clear = (option for option, gap in zip(options, gaps, strict=True) if gap >= _CLEARANCE)
             strokes.append(next(clear, options[0]))
     return strokes
@@ -181,18 +163,6 @@ def _bowed(start: complex, end: complex, bow: float) -> Stroke:
     third = (end - start) / 3
     aside = 4j / 3 * bow * third / abs(third)
     return Stroke((start, start + third + aside, end - third + aside, end))
-
-
-def _length(stroke: Stroke) -> float:
-    return max(float(abs(np.diff(stroke.samples())).sum()), 1)
-
-
-def _trace(stroke: Stroke) -> Points:
-    """Points along a stroke, too close together for a label to slip between them."""
-    corners = np.array(stroke.samples())
-    steps = np.linspace(0, len(corners) - 1, int(_length(stroke) / 2) + 2)
-    points: Points = np.interp(steps, np.arange(len(corners)), corners)
-    return points
 
 
 def _square(centre: complex, half: float) -> Box:

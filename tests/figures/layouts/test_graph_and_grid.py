@@ -116,7 +116,8 @@ def touching(drawn):
 
 
 @pytest.mark.parametrize(
-    "size", [(7, 4), (8, 5), (4, 8, 6, 3), (3, 4, 4, 3), (11, 5), (12, 5), (10, 6), (6, 10, 10, 6)]
+    "size",
+    [(7, 4), (8, 5), (4, 8, 6, 3), (3, 4, 4, 3), (11, 5), (12, 5), (8, 4, 4, 8), (6, 10, 10, 6)],
 )
 def test_up_to_60_arcs_no_label_touches_anything(size):
     drawn = Drawn(figures.graph(heffter.build(*size)))
