@@ -81,7 +81,8 @@ def _require_method(method: str | None) -> None:
 
 def _how(request: Request, entry: Construction) -> str:
     if entry.most_arcs:
-        kind = "globally simple " * request.globally_simple + "integer " * request.may_be_integer
+        kind = "shiftable " * request.shiftable + "globally simple " * request.globally_simple
+        kind += "integer " * request.may_be_integer
         sums = "" if request.may_be_integer else f", with sums mod {request.order}"
         return (
             f"`heffter build` will find and check one {kind}{request}{sums}, unless its bounded "

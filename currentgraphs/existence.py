@@ -65,7 +65,8 @@ def rectangle(
 ) -> Request:
     size = whole("m", m), whole("n", n), whole("s", s), whole("t", t)
     relative, seed = whole("relative", relative), whole("seed", seed, 0)
-    return Request(*size, modular, relative=relative, seed=seed, **properties)
+    flags = {name: bool(flag) for name, flag in properties.items()}
+    return Request(*size, bool(modular), relative=relative, seed=seed, **flags)
 
 
 def request_of(size: tuple[int, ...], **options: Any) -> Request:

@@ -144,6 +144,12 @@ class HeffterArray:
     def __iter__(self) -> Iterator[list[int | None]]:
         return iter(self.to_list())
 
+    def __len__(self) -> int:
+        return self.m
+
+    def __contains__(self, entry: object) -> bool:
+        return is_index(entry) and entry in self._graph.current
+
     def permuted(
         self, rows: Iterable[int] | None = None, columns: Iterable[int] | None = None
     ) -> HeffterArray:

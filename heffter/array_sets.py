@@ -28,6 +28,7 @@ def array_set_description(arrays: Sequence[Subject]) -> str | None:
         return None
     shapes = listed(["{} x {}".format(*x) for x in dict.fromkeys(map(shape_of, graphs))])
     sums = "in the integers" if cg.check(union) else f"mod {order}"
+    sums += f", relative to a subgroup of order {union.relative}" * (union.relative > 1)
     return (
         f"the {len(graphs)} tables ({shapes}) form a Heffter array set. Every line sums to zero "
         f"{sums}, and together they use each of the {union.arc_count:,} sizes once"

@@ -12,7 +12,6 @@ from currentgraphs.errors import Contradiction
 from currentgraphs.graph import (
     cells,
     changed,
-    largest_current,
     parallel_ends,
     shape_of,
     shown_label,
@@ -21,7 +20,7 @@ from currentgraphs.graph import (
 )
 from currentgraphs.io.conversion import GraphLike, is_graph
 from currentgraphs.io.files import FilePath, blaming
-from currentgraphs.io.group_inference import intended_arcs, with_likely_group
+from currentgraphs.io.group_inference import intended_arcs, suited_subgroup, with_likely_group
 from currentgraphs.kirchhoff import group_order
 from currentgraphs.properties import ALWAYS_SIMPLE
 
@@ -129,7 +128,10 @@ def _array_verdict(graph: cg.CurrentGraph) -> Verdict:
         description = (
             f"a {array.m} x {array.n} array with {counted(graph.arc_count, 'filled cell')}"
         )
-        description += _group_phrase(graph, order) + ("" if uneven else _relative_hint(graph))
+        suited = None if uneven else suited_subgroup(graph)
+        description += _group_phrase(graph, order) + (
+            f". Its entries and sums suit --relative {suited}" if suited else ""
+        )
     return Verdict(
         valid=valid,
         integer=valid and array.is_integer,
@@ -210,17 +212,6 @@ def _group_phrase(graph: cg.CurrentGraph, order: int) -> str:
     if graph.relative > 1:
         phrase += f", relative to the subgroup of order {graph.relative} in Z_{order}"
     return phrase
-
-
-def _relative_hint(graph: cg.CurrentGraph) -> str:
-    """A grid does not record its subgroup; the largest entry all but gives its order."""
-    spare = 2 * (largest_current(graph) - graph.arc_count)
-    for order in range(max(spare, 2), spare + 3) if graph.relative == 1 else ():
-        if spare <= 2 * graph.arc_count and cg.check(
-            changed(graph, relative=order, modulus=group_order(graph.arc_count, order))
-        ):
-            return f". Its entries and sums suit --relative {order}"
-    return ""
 
 
 def _uneven_lines(graph: cg.CurrentGraph) -> Iterator[tuple[int, int]]:

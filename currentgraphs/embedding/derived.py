@@ -43,7 +43,8 @@ class Excess:
 class Derivation:
     """A derived embedding, counted with the vortices' new vertices. `faces` maps size to count.
 
-    If the currents do not generate the group, it is one of several `components`, all alike.
+    It is one of the like `components` of the embedding that has a vertex for each circuit and group
+    element. Under the additive rule there are as many as circuits, if Z_v is all one piece.
     `name` is that of the derived graph, if it has one. `longer_faces` are the vertices of the
     current graph whose faces are not triangles.
     """
@@ -139,7 +140,7 @@ def derive(
         genus=(2 - vertices + edges - faces.total()) // 2,
         name=graph_name(circuits, new, {hub.reach for hub in hubs}) if is_simple else None,
         modulus=circuits.modulus,
-        components=circuits.spacing // circuits.index if circuits.is_additive else circuits.spacing,
+        components=circuits.spacing,
         is_simple=is_simple,
         longer_faces=np.flatnonzero(is_plain & (graph.degrees * order != 3)).tolist(),
         graph=graph,

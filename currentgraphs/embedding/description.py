@@ -56,8 +56,8 @@ def surface_lines(found: Derivation) -> list[str]:
         f"{text[0].upper()}{text[1:]}.",
         f"Vertices: {found.vertices}. Edges: {found.edges}. Faces: {faces}.",
     ]
-    if found.components > 1:
-        lines.append(f"The derived embedding has {found.components} components, all like this one.")
+    if found.components > found.index:
+        lines.append(f"The currents do not reach all of Z_{found.modulus}: this is one component.")
     if not found.is_simple:
         lines.append("A vortex's face passes a vertex more than once, so some edges are repeated.")
     elif found.is_triangulation:

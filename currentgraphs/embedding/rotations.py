@@ -11,8 +11,8 @@ from .._support.memory import collector_paused
 from .._support.vectors import Ints
 from .._support.wording import listed
 from ..errors import BadArgument, Invalid, TooLarge
-from ..graph import CurrentGraph, is_rotated, shown_label
-from ..kirchhoff import check, group_order, require_valid
+from ..graph import CurrentGraph, shown_label
+from ..kirchhoff import group_order, refuse_general, require_valid
 from .tracing import Cycles, trace
 
 MAX_EMBEDDED_ARCS = 5_000_000
@@ -103,8 +103,7 @@ class Darts:
 
 def valid_darts(graph: CurrentGraph) -> Darts:
     require_embeddable(graph.arc_count)
-    if is_rotated(graph) and not check(graph):
-        raise BadArgument("This is for graphs with no excess and every current. Use `derive`.")
+    refuse_general(graph)
     require_valid(graph)
     return Darts(graph)
 

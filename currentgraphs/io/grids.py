@@ -64,7 +64,9 @@ def graph_of_grid(
             rows, columns = np.nonzero(entries)
             filled = rows, columns, entries[rows, columns]
             return graph_of_cells((len(entries), entries.shape[1]), filled, relative, modulus)
-        grid = grid.tolist()
+        grid = (
+            _parsed(grid.tolist()) if grid.dtype.kind == "U" and grid.ndim == 2 else grid.tolist()
+        )
     try:
         table = [list(row) for row in grid]
     except TypeError:
@@ -82,12 +84,15 @@ def graph_of_grid(
 
 
 def _frame_values(frame: Any) -> Any:
-    """A column with a "?" in it is read by pandas as text throughout."""
     if set(map(str, frame.dtypes)) in ({"int64"}, {"float64"}):
         return frame.to_numpy()
+    return _parsed(frame.astype(object).to_numpy().tolist())
+
+
+def _parsed(rows: list[list[Any]]) -> list[list[Any]]:
+    """With a "?" in them, a column of pandas and a grid of NumPy are text throughout."""
     from .numerals import whole_or_text
 
-    rows = frame.astype(object).to_numpy().tolist()
     return [
         [whole_or_text(x.strip()) or None if isinstance(x, str) else x for x in row] for row in rows
     ]

@@ -80,3 +80,14 @@ def with_strays_noted(graph: CurrentGraph) -> CurrentGraph:
         + " Written so, every sum is zero in the integers." * integer.ok
     )
     return graph
+
+
+def suited_subgroup(graph: CurrentGraph) -> int | None:
+    """A grid does not record its subgroup; the largest entry all but gives its order."""
+    spare = 2 * (largest_current(graph) - graph.arc_count)
+    for order in range(max(spare, 2), spare + 3) if graph.relative == 1 else ():
+        if spare <= 2 * graph.arc_count and check(
+            changed(graph, relative=order, modulus=group_order(graph.arc_count, order))
+        ):
+            return order
+    return None

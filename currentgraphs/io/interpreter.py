@@ -88,14 +88,14 @@ def interpret(
         relative=relative or _graph_number(given, "relative") or 1,
         names=names,
     )
-    graph = with_rotation_data(graph, node_data, given.edge_data)
+    graph = with_rotation_data(graph, node_data, given.edge_data, ours)
     if not ours or "" in node_data.get("index", ()):
         graph, node_data = _without_decorations(graph, node_data, ours)
     if ours:
         graph = changed(graph, blocks=_whole_column(node_data.get("block")))
     given.holds_more |= (
         graph.vertex_count < len(given.ids)
-        or len(edge_data) > 1
+        or len(edge_data) > bool(currents.any() or "current" in edge_data)
         or not {*given.graph_data, *node_data} <= _KEPT
     )
     if not (ours or is_rotated(graph)) or "bipartite" in node_data:
@@ -110,8 +110,10 @@ def interpret(
         note(f"Read {counted(len(loose), 'undirected edge')} as running from row to column.")
         graph = changed(graph, current=np.where(given.directed, graph.current, currents))
     graph = _with_group(graph, given, partial or is_rotated(graph))
+    if not is_rotated(graph):
+        return with_strays_noted(graph)
     require_dead_ends(graph, node_data.get("dead_end", []))
-    return graph if is_rotated(graph) else with_strays_noted(graph)
+    return graph
 
 
 def _graph_number(given: Attributed, name: str) -> int | None:

@@ -29,16 +29,21 @@ def _has_places(edge_data: Columns) -> bool:
 def without_rotation_data(edge_data: Columns, place: Callable[[int], str]) -> Columns:
     """The edge data that may hold currents."""
     for name, column in edge_data.items():
-        for edge, text in enumerate(column) if name.lower() in _TWISTS else ():
+        for edge, text in (
+            enumerate(column) if name.lower() in _TWISTS and _has_places(edge_data) else ()
+        ):
             if text.strip().lower() in _TWISTS[name.lower()]:
                 raise BadFile(f"{place(edge)}: {TWISTED}.")
     flags = {*PLACES, *_TWISTS} - {"type"}
     return {name: column for name, column in edge_data.items() if name.lower() not in flags}
 
 
-def with_rotation_data(graph: CurrentGraph, node_data: Columns, edge_data: Columns) -> CurrentGraph:
+def with_rotation_data(
+    graph: CurrentGraph, node_data: Columns, edge_data: Columns, ours: bool
+) -> CurrentGraph:
     """The graph must still have the vertices and the arcs as the file gives them."""
-    letters = ["" if x.lower() in NOTHING else x for x in node_data.get("vortex", ())]
+    marks = node_data.get("vortex", ()) if ours or _has_places(edge_data) else ()
+    letters = ["" if x.lower() in {*NOTHING, "0", "false", "no"} else x for x in marks]
     rotation = None
     if _has_places(edge_data):
         places = np.stack([_places(edge_data, name) for name in PLACES], axis=1).ravel()

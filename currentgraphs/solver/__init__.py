@@ -2,3 +2,7 @@
 
 OR-Tools, the optional extra `solve`, loads on first use.
 """
+
+from .._support.lazy import lazy_exports
+
+__getattr__ = lazy_exports(__name__, {".completion": ["solve"], ".sizes": ["solve_rectangular"]})

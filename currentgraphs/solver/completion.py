@@ -11,6 +11,7 @@ from ..graph import CurrentGraph, changed
 from ..io.conversion import GraphLike, as_graph, is_graph
 from ..kirchhoff import (
     group_order,
+    refuse_general,
     subgroup_misfit,
 )
 from ..properties import signs_balance
@@ -58,6 +59,8 @@ def completion_problem(
     """The graph over the group that is asked for. What needs no search raises Impossible."""
     graph = as_graph(subject, partial=True)
     blanks = int(np.count_nonzero(graph.current == 0))
+    if graph.vortices or not blanks:
+        refuse_general(graph)
     require_arcs("The part to fill", blanks, MAX_SOLVED_ARCS, "Give more of the values.")
     require_arcs(
         "The graph", graph.arc_count, MAX_COMPLETED_ARCS, "`heffter check` mends one cell."

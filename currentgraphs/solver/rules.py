@@ -23,7 +23,9 @@ class Rules:
     @classmethod
     def of(cls, arc_count: int, relative: int, modular: bool, shiftable: bool) -> Self:
         order = group_order(arc_count, relative)
-        return cls(allowed_sizes(order, relative).tolist(), order if modular else None, shiftable)
+        return cls(
+            allowed_sizes(order, relative).tolist(), order if modular else None, bool(shiftable)
+        )
 
     @property
     def kind(self) -> str:

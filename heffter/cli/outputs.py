@@ -66,19 +66,27 @@ def deliver(subject: Subject, places: Sequence[Target], **picture: Any) -> None:
     send(places, [chunks(subject, format, **picture) for _, format in places])
 
 
-def deliver_all(graphs: Sequence[cg.CurrentGraph], places: Sequence[Target]) -> None:
+def deliver_all(
+    graphs: Sequence[cg.CurrentGraph], places: Sequence[Target], inputs: Sequence[str]
+) -> None:
     """Many tables go into one file. A format that holds only one gets numbered files."""
     for path, format in places:
         if format not in WRITERS and (path == "-" or is_stream(path)):
             raise cg.BadArgument(f"A {format} file holds one answer. Add -o FILE, to be numbered.")
+        if format not in WRITERS:
+            refuse_overwriting(_numbered(path, len(graphs)), inputs)
     for path, format in places:
         if format in WRITERS:
             chunks(graphs[0], format)  # its chance to refuse, or to make its note once
             send([(path, format)], [several(graphs, format)])
             continue
-        stem, suffix = os.path.splitext(path)
-        for number, graph in enumerate(graphs, 1):
-            deliver(graph, [(f"{stem}-{number:0{len(str(len(graphs)))}}{suffix}", format)])
+        for graph, name in zip(graphs, _numbered(path, len(graphs)), strict=True):
+            deliver(graph, [(name, format)])
+
+
+def _numbered(path: str, count: int) -> list[str]:
+    stem, suffix = os.path.splitext(path)
+    return [f"{stem}-{number:0{len(str(count))}}{suffix}" for number in range(1, count + 1)]
 
 
 def send(places: Sequence[Target], contents: Sequence[Iterable[bytes]]) -> None:

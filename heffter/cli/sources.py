@@ -10,7 +10,7 @@ import currentgraphs as cg
 from currentgraphs.catalogue import build_request, chosen_entry
 from currentgraphs.existence import Request
 
-from ..array import Subject
+from ..array import Subject, to_graph
 from .arguments import SIZE_OR_FILE, request_from
 from .terminal import complain, showing_progress
 
@@ -55,10 +55,19 @@ def subject_from(
     if is_size(words):
         refuse_unused({"table": table, "current": current, "group": group}, "a FILE")
         return built(words, vet, modular=modular, relative=relative, **construction)
-    from ..formats.found import Options
-    from ..formats.reading import read_subject
-
     refuse_unused(construction, "a size, not a FILE")
     if modular:
         complain("--modular has no effect here: the group of a FILE is stated in it, or inferred.")
-    return read_subject(words[0], table, Options(current, relative, group=group), outputs)
+    return read(words[0], outputs, table, current=current, relative=relative, group=group)
+
+
+def read(path: str, outputs: Sequence[str], table: int | None, **options: Any) -> Subject:
+    from currentgraphs.io.group_inference import suited_subgroup
+
+    from ..formats.found import Options
+    from ..formats.reading import read_subject
+
+    subject = read_subject(path, table, Options(**options), outputs)
+    if not cg.check(subject) and (order := suited_subgroup(to_graph(subject))):
+        complain(f"The entries and sums suit --relative {order}.")
+    return subject

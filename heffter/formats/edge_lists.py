@@ -76,7 +76,8 @@ def _by_header(header: list[str], rows: list[Row]) -> Attributed | None:
         require_rectangle(rows)
         (tail,), (head,) = ends
         named = [x for row in rows for x in (row.cells[tail], row.cells[head]) if not is_empty(x)]
-        if 4 * len(set(named)) > 3 * len(named) and not any(map(is_word, named)):
+        are_entries = 4 * len(set(named)) > 3 * len(named) or any(x[0] == "-" for x in named)
+        if are_entries and not any(map(is_word, named)):
             continue  # the columns of a grid may be called u and v, but its entries are distinct
         data = {
             name: [row.cells[i] for row in rows]
@@ -96,7 +97,7 @@ def _numbered_as_cells(rows: list[Row]) -> bool | None:
     if not all(x.isdecimal() and len(x) < 10 for row in rows for x in row.cells[:2]):
         return None
     currents = [value_or_none(row.cells[2]) or 0 for row in rows]
-    sizes = {abs(x) for x in currents if 0 < abs(x) <= 2 * len(rows)}
+    sizes = {abs(x) for x in currents if 0 < abs(x) <= 4 * len(rows)}
     blanks = sum(row.cells[2] == "?" for row in rows)
     degrees = Counter(x for row in rows for x in row.cells[:2])
     if 4 * (len(sizes) + blanks) < 3 * len(rows) or 3 * len(degrees) > 2 * len(rows):

@@ -25,12 +25,13 @@ _BINARY = (
 )
 _TEXT = (
     (
-        r"(?i)<(?:!doctype html|html|table)\b[^<>]*>",
+        r"(?i)<(?:!doctype html|t[rd])\b[^<>]{0,200}>",
         "HTML; paste the table into a text file, or save it as CSV",
     ),
     (r"(?m)^\s*(?:\w+ *<- *)?structure\((?:c|list)\(", f"R's dput; {_FROM_R}"),
     (r"\b(?:matrix|rbind|cbind|data\.frame)\(\s*(?:\w+ *= *)?c\(", f"R source; {_FROM_R}"),
     (r"(?m)^# type: sparse|^Compressed Column Sparse", f"Octave's sparse form; {_FROM_OCTAVE}"),
+    (r"(?m)^ *\[[0-9]+,[0-9]+\] = \S", "Octave's cell array; give what cell2mat makes of it"),
     (r"(?m)^# ndims: ", f"Octave's typed save, which lists the entries; {_FROM_OCTAVE}"),
     (
         r"(?m)^%%MatrixMarket|^ *\([0-9]+, *[0-9]+\)\s+-?[0-9.]+\n *\(",

@@ -18,7 +18,7 @@ from currentgraphs.io.interpreter import Attributed, interpret
 from ..array import HeffterArray, Subject, to_graph, view
 from .edge_lists import edges_in_table
 from .fill import values
-from .margins import body_of
+from .margins import body_of, is_heading
 from .table import Row, Table, filled_cells, is_empty, require_rectangle, value_or_none
 
 _STATED_GROUP = re.compile(
@@ -82,8 +82,8 @@ def found_in_tables(
         edges.holds_more = True
         return [found_graph(edges, options)]
     if len(tables) > 1:
-        skipped = [table.line for table in tables if not table.is_mostly_numeric()]
-        tables = [table for table in tables if table.is_mostly_numeric()]
+        skipped = [table.line for table in tables if not _is_numeric(table)]
+        tables = [table for table in tables if _is_numeric(table)]
         if tables and skipped:
             note(
                 f"Passed over {counted(len(skipped), 'table')} of text, at line {listed(skipped)}."
@@ -100,6 +100,13 @@ def found_in_tables(
         found.append(Found(table.line, load, partial(_is_all_of, text), inputs))
         used = before_its_end
     return found
+
+
+def _is_numeric(table: Table) -> bool:
+    """Of the titles and labels above it, only the last row counts."""
+    rows = [row for row in table.rows if any(row.cells)]
+    first = next((i for i, row in enumerate(rows) if not is_heading(row.cells)), None)
+    return first is not None and Table(rows[max(first - 1, 0) :], table.bare).is_mostly_numeric()
 
 
 def _array(table: Table, stated: re.Match[str] | None, options: Options) -> HeffterArray:

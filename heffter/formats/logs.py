@@ -58,7 +58,7 @@ def _sheet(text: str) -> _Sheet:
             label = _LABEL.match(line)
             if not label and (is_not_cyclic(line[:200]) or _names_a_group(line)):
                 sheet.groups.append((number, line))
-            elif not label and _PROSE.search(line):
+            elif not label and _is_prose(line):
                 sheet.prose.append((number, line))
             elif label:
                 logs.append((int(label[1] or label[2] or label[3]), number, [line[label.end() :]]))
@@ -70,6 +70,15 @@ def _sheet(text: str) -> _Sheet:
     return sheet
 
 
+def _is_prose(line: str) -> bool:
+    """A title or a caption: it has no current, or about as many words as numbers."""
+    words = len(_PROSE.findall(line))
+    if words == 0 and re.match(r"[\s(]*-?[0-9]|[\s&,;]*$", line):
+        return False
+    numbers = len(re.findall(r"(?<![\w^])[0-9]+(?!\w)", line))
+    return numbers <= words + (words > 0)
+
+
 def _names_a_group(line: str) -> bool:
     """A log may have a vortex called Z."""
     match = _GROUP.search(line[:200])
@@ -77,23 +86,24 @@ def _names_a_group(line: str) -> bool:
 
 
 def looks_like_logs(text: str) -> bool:
-    """An array may name its group too; but it has no such labels, and never both a and -a."""
+    """An array may name its group too; but it has no label [0], and never both a and -a."""
     head = text[:_HEAD]
-    if re.search(r"(?m)^[\s${]*(?:[Ll]og )?\[ *0 *\][}$]*[.:= ][ .&$]*[-(\w]", head):
+    if "\\begin{document}" in head or "Heffter array over" in head:
+        return False
+    if re.search(r"(?m)^[ \t${]*(?:[Ll]og )?\[ *0 *\][}$]*[.:= ][ .&$]*[-(\w]", head):
         return True
-    if not re.search(r"[Zℤ]|GF", head) or "Heffter array over" in head:
+    if not re.search(r"[Zℤ]|GF", head) or not _sheet(head).groups:
         return False
-    sheet = _sheet(head)
-    if not (sheet.groups and sheet.logs):
+    sheet = _sheet(text)
+    if len(sheet.logs) == len(sheet.groups) == 1 and is_not_cyclic(sheet.groups[0][1][:200]):
+        return not re.search(r"[\[{;]", head)
+    try:
+        v, index = _modulus(sheet, None), len(sheet.logs)
+        logs = [_log(log.text, log.line) for log in sheet.logs] if index and v % index == 0 else []
+    except cg.BadFile:
         return False
-    if len(sheet.logs) == 1:
-        return not re.search(r"[\[;]", sheet.logs[0].text)
-    order = int(match[1]) if (match := _GROUP.search(sheet.groups[0][1])) else 0
-    numbers = [
-        int(x) for _, _, log in sheet.logs for x in re.findall(r"(?<![\w.])-?[1-9][0-9]{0,17}", log)
-    ]
-    sizes = {min(x % order, -x % order) if order else abs(x) for x in numbers}
-    return 3 * len(sizes) < 2 * len(numbers)
+    held = {(i, a % v) for i, log in enumerate(logs) for a in log if isinstance(a, int) and v}
+    return 3 * sum(((i + a) % index, -a % v) in held for i, a in held if a) > 2 * len(held)
 
 
 def found_in_logs(text: str, group: int | None) -> Found:
@@ -172,9 +182,7 @@ def log_chunks(graph: cg.CurrentGraph) -> Iterator[bytes]:
             f"The {circuits.index} circuits of this graph do not follow the additive rule, so its "
             "logs would not give it back. Use .graphml."
         )
-    if odd := [
-        x for x in circuits.letters.values() if not _LETTER.fullmatch(x) or _PROSE.search(x)
-    ]:
+    if odd := [x for x in circuits.letters.values() if not _LETTER.fullmatch(x)]:
         raise cg.BadArgument(
             f"In a log, a vortex needs a letter such as x or y_1, not {quoted(odd[0])}."
         )

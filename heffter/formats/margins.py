@@ -67,7 +67,7 @@ def body_of(rows: Sequence[Row], may_end_in_totals: bool = False) -> list[Row]:
         [x for x in body[0].cells if x]
     )
     repeats = (
-        [row for row in body[1:] if row.cells in heads and (above or len(body) > 6)]
+        [row for row in body[1:-1] if row.cells in heads and (above or len(body) > 6)]
         if heads
         else []
     )

@@ -105,7 +105,7 @@ def _find_in_text(source: str, suffix: str, folder: str | None, options: Options
     for start, parse_graph in (GML_START, parse_gml), (DOT_START, parse_dot):
         if start.match(head):
             return [found_graph(parse_graph(source), options)]
-    if options.group or options.expects_logs or suffix == ".logs" or looks_like_logs(head):
+    if options.group or options.expects_logs or suffix == ".logs" or looks_like_logs(text):
         return [found_in_logs(text, options.group)]
     if suffix == ".tex" or looks_like_latex(text):
         document = Document(text, folder)

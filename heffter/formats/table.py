@@ -64,7 +64,7 @@ def is_meant_as_entry(cell: str) -> bool:
 
 def is_word(cell: str) -> bool:
     """Text that is no attempt at a number: "c1" and R's "[,1]" are, "-1l" is not."""
-    if is_empty(cell) or is_meant_as_entry(cell) or re.match(r"[+-]?[0-9]|[+-][^\W\d]\b", cell):
+    if is_empty(cell) or is_meant_as_entry(cell) or re.match(r"[+-]?[0-9]|[+-][^\W\d]\b|=\w", cell):
         return False
     return any(map(str.isalpha, cell)) or bool(R_LABEL.fullmatch(cell))
 

@@ -11,6 +11,7 @@ from currentgraphs.io.numerals import plain
 from .positions import Line
 from .table import Lines, Table
 from .text.tables import line_tables
+from .workbook_faults import with_faults_as_text
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -43,7 +44,7 @@ def _sheets(data: bytes) -> list[Lines]:
     sheets: list[Lines] = []
     position = 0
     try:
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(with_faults_as_text(data)))
         for name in workbook.sheet_names:
             sheet = workbook.get_sheet_by_name(name)
             if sheet.start is None:

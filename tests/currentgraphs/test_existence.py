@@ -1,5 +1,6 @@
 import re
 
+import numpy as np
 import pytest
 
 import currentgraphs as cg
@@ -67,3 +68,10 @@ def test_no_advice_would_be_refused():
     assert "heffter solve" not in str(cg.explain(400, 600, 6, 4, shiftable=True))
     assert "--modular" not in str(cg.explain(3, 1000003, 1000003, 3))
     assert "--modular" not in str(cg.explain(7, 6, shiftable=True))
+
+
+@pytest.mark.parametrize("flag", [None, 0, np.False_])
+def test_a_flag_need_not_be_a_bool(flag):
+    assert (
+        not cg.explain(6, 3, shiftable=flag, modular=flag) and cg.count(4, 3, shiftable=flag) == 12
+    )

@@ -111,7 +111,7 @@ def _of_tables(found: list[Found]) -> _Answer:
         status = max(status, answer.status)
         records.append(place | answer.record)
         lines.append(f"Table {number}, line {item.line}. {text}")
-    if status == 1 and (description := array_set_description(subjects)):
+    if status < 2 and (description := array_set_description(subjects)):
         text = f"Valid: {description}"
         return _Answer(0, text, text, {"valid": True, "array_set": description, "tables": records})
     valid = sum(record["valid"] for record in records)

@@ -13,11 +13,9 @@ from currentgraphs.solver.counting import batches, listing
 from currentgraphs.solver.search import DEFAULT_TIME_LIMIT
 
 from ... import checking
-from ...formats.found import Options
-from ...formats.reading import read_subject
 from .. import arguments
 from ..outputs import Target, deliver, deliver_all, require_room, targets
-from ..sources import is_size, refuse_unused
+from ..sources import is_size, read, refuse_unused
 from ..terminal import complain, say, showing_progress, ticking
 
 # A longer answer is not printed in place of one that could not be saved.
@@ -93,10 +91,10 @@ def solve(
         if not (count or obstacle(r)):
             require_room(r, places)
     else:
-        options = Options(current, settings.pop("relative"), partial=True, group=group)
-        subject, settings["relative"] = (read_subject(words[0], table, options, outputs),), None
+        options = {"current": current, "relative": settings["relative"], "group": group}
+        subject = (read(words[0], outputs, table, partial=True, **options),)
     if count or every:
-        _exhaust(subject, settings, places if every else [], count, bool(outputs or format))
+        _exhaust(subject, settings, places if every else [], count, bool(outputs or format), words)
         return
     with ticking(settings["time_limit"]):
         search: Any = cg.solve if len(subject) == 1 else cg.solve_rectangular
@@ -110,6 +108,7 @@ def _exhaust(
     places: Sequence[Target],
     count: bool,
     asked: bool,
+    inputs: Sequence[str],
 ) -> None:
     try:
         with showing_progress():
@@ -124,7 +123,7 @@ def _exhaust(
         kind = ("completion",) if len(subject) == 1 else ("class", "classes")
         complain(f"Found: {counted(total, *kind)}.")
         if asked or checking.check(graphs[0]).is_array:
-            deliver_all(graphs, places)
+            deliver_all(graphs, places, inputs)
         else:
             say("\n\n".join(map(_arcs_text, graphs)))
     if count:

@@ -13,8 +13,14 @@ from ..positions import Line, LineCounter, blanked
 
 MAX_INPUT_DEPTH = 8
 MAX_INPUTS = 1000
-_HIDER = re.compile(r"\\[\\%]|%[^\n]*|\\begin\{(comment|verbatim)\}|\\iffalse\b")
-_INPUT = re.compile(r"\\(?:input|include|subfile)\s*\{([^{}\n]{1,500})\}|\\input[ \t]+([^\s{}\\]+)")
+_HIDER = re.compile(
+    r"\\[\\%]|\\(?:url|href)\{[^{}\n]{0,2000}\}|\\verb\*?([^\w\s*]).{0,200}?\1"
+    r"|%[^\n]*|\\begin\{(comment|verbatim)\}|\\iffalse\b"
+)
+_INPUT = re.compile(
+    r"\\(?:input|include|subfile|InputIfFileExists)\s*\{([^{}\n]{1,500})\}"
+    r"|\\input[ \t]+([^\s{}\\]+)"
+)
 
 
 def visible(text: str) -> str:
@@ -24,8 +30,8 @@ def visible(text: str) -> str:
         position = match.end()
         if match[0] in ("\\\\", "\\%") or match[0] in never_closed:
             continue
-        if not match[0].startswith("%"):
-            closer = rf"\\end\{{{match[1]}\}}" if match[1] else r"\\(?:fi|else)\b"
+        if match[2] or match[0] == "\\iffalse":
+            closer = rf"\\end\{{{match[2]}\}}" if match[2] else r"\\(?:fi|else)\b"
             if not (end := re.compile(closer).search(text, position)):
                 never_closed.add(match[0])
                 continue
@@ -57,7 +63,7 @@ class Document:
 
     def _add(self, text: str, name: str, within: tuple[str, ...]) -> None:
         done, line = 0, 1
-        matches = _INPUT.finditer(visible(text)) if re.search(r"\\(in[pc]|subf)", text) else ()
+        matches = _INPUT.finditer(visible(text)) if re.search(r"\\([iI]n[pc]|subf)", text) else ()
         for match in matches:
             self._keep(text[done : match.start()], line, name)
             line, done = line + text.count("\n", done, match.end()), match.end()

@@ -41,9 +41,8 @@ def aligned_rows(lines: Lines, slab_cuts: list[Cut], bare: bool = False) -> list
         return words
     inner = lines[len(above) : len(lines) - len(below)]
     cuts = [Cut(words)]
-    if (placed := by_position(inner)) == body:
-        placed = []
-    if placed:
+    placed = by_position(inner)
+    if placed and placed != body:
         cuts.append(Cut([*above, *placed, *below], _BY_POSITION, edges_line_up(inner)))
     if not marked and sum(len(line) for _, line in inner) < _MOST_SPACES:
         spaced = [*above, *by_single_spaces(inner), *below]
@@ -51,8 +50,8 @@ def aligned_rows(lines: Lines, slab_cuts: list[Cut], bare: bool = False) -> list
     chosen = _best(cuts + slab_cuts, bare)
     if chosen is None:
         # Nothing speaks for any cut. Ragged rows will be reported as such.
-        chosen = cuts[1] if placed and not marked else cuts[0]
-    elif chosen is cuts[0] and not marked:
+        chosen = cuts[1] if placed and placed != body and not marked else cuts[0]
+    elif chosen is cuts[0] and not marked and placed != body:
         _require_no_lost_blanks(_body(chosen.rows, bare), cuts[1] if placed else None, bare)
     if chosen.remark:
         note(chosen.remark)
@@ -63,9 +62,14 @@ def cuts_of_slabs(reading: Slabs) -> Iterator[Cut]:
     """The slabs side by side, unless their entries show them to be separate arrays."""
     slabs = [[(number, line.expandtabs()) for number, line in slab] for slab in reading.slabs]
     for cut in (by_words, by_position) if slabs else ():
-        if (rows := _joined(slabs, cut, reading.labelled)) and not repeats_sizes(rows):
+        rows = _joined(slabs, cut, reading.labelled)
+        if rows and not repeats_sizes(rows) and (reading.certain or _is_likely(_body(rows, False))):
             evident = reading.certain and (cut is by_words or all(map(edges_line_up, slabs)))
             yield Cut(rows, f"The {len(slabs)} slabs of columns are joined side by side.", evident)
+
+
+def _is_likely(body: list[Row]) -> bool:
+    return bool(body) and (is_evenly_filled(body) or is_nearly_heffter(body))
 
 
 def _joined(slabs: list[Lines], cut: Callable[[Lines], list[Row]], labelled: bool) -> list[Row]:
@@ -118,7 +122,7 @@ def _best(cuts: list[Cut], bare: bool) -> Cut | None:
 def _require_no_lost_blanks(body: list[Row], placed: Cut | None, bare: bool) -> None:
     """Word by word, an array whose blanks were squeezed out looks like a full one."""
     across, down = balanced_shares(body)
-    if min(across, down) >= 0.5:
+    if across >= 0.5 and down > 0:
         return
     rival = _body(placed.rows, bare) if placed else []
     if (rival and values(rival) != values(body)) or (

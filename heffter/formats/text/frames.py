@@ -12,7 +12,8 @@ _ROUND_ROW = re.compile(r"^( *)\(([-+0-9.? ]+)\)(?= *$)", re.MULTILINE)
 _BRACKETED_ROW = re.compile(r"^( *)\[([^\[\],;\n]*)\] *$", re.MULTILINE)
 # The heading of one item of a cell array, a list or a stack.
 _ITEM = re.compile(
-    r"^ *(?:\[[0-9]+,[0-9]+\] =|\[\[[0-9]+\]\]|\w*[({][:0-9,]+[)}] =|, , [0-9]+) *$", re.MULTILINE
+    r"^ *(?:\[[0-9]+,[0-9]+\] =|\[\[[0-9]+\]\]|\w*[({][:0-9,]+[)}] =|, , [0-9]+) *(?=\n\s*\S)",
+    re.MULTILINE,
 )
 _LONE_BRACE = re.compile(r"^ *[{}] *$", re.MULTILINE)
 _TYPE_WRAPPER = re.compile(
@@ -42,4 +43,4 @@ def _undivided(row: re.Match[str]) -> str:
 
 
 def is_rule(line: str) -> bool:
-    return not line.strip(" |:+-=" + _BOX) and bool(re.search(f"[-=]{{3}}|[{_BOX}]", line))
+    return not line.strip(" |:+-=" + _BOX) and bool(re.search(f"[-=]{{3}}|-- +--|[{_BOX}]", line))

@@ -77,11 +77,13 @@ def assert_agrees_with_the_development(logs, v):
     assert found.logs == list(map(from_least, logs))
     assert parts_in(found.name) == naive_surfaces.parts(edges)
     assert found.is_simple == (len(set(edges)) == len(edges))
-    assert found.components * len(naive_surfaces.component(naive_surfaces.develop(logs, v))) == v
+    assert found.components * len(
+        naive_surfaces.component(naive_surfaces.develop(logs, v))
+    ) == v * len(logs)
     if found.is_simple:
         rotations = dict(found.neighbour_lists())
         assert Counter(map(len, naive.trace_faces(rotations))) == expected["faces"]
-        if found.components == 1:
+        if found.components == len(logs):
             old = {x: [y for y in rotations[x] if y < v] for x in range(v)}
             assert old == naive_surfaces.develop(found.logs, v)
 

@@ -9,6 +9,7 @@ import sys
 import time
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 import currentgraphs as cg
@@ -167,3 +168,10 @@ def test_labels_and_file_names_cannot_steer_the_terminal(command):
 def test_what_the_size_decides_is_refused_before_any_work(command, monkeypatch, words):
     monkeypatch.setattr(sources, "build_request", fail_with(cg.Invalid("built")))
     assert command(*words.split()).status == 2
+
+
+def test_edge_data_that_solve_passes_over_is_not_erased(command):
+    nx.write_graphml(nx.MultiDiGraph([("a", "b", {"note": "mine"})] * 3), "y-01.graphml")
+    for words in ["-o", "y-01.graphml"], ["--all", "-o", "y.graphml"]:
+        assert command("solve", "y-01.graphml", *words).status == 2
+    assert "mine" in Path("y-01.graphml").read_text()

@@ -102,3 +102,22 @@ def test_a_form_that_is_not_read_is_named(command, name, form):
 def test_html_is_named(start):
     with pytest.raises(cg.BadFile, match="HTML; paste"):
         heffter.parse(start + heffter.build(4, 3)._repr_html_())
+
+
+@pytest.mark.parametrize("name", ["error.xlsx", "error.xls", "error.ods", "unsaved-entry.xlsx"])
+def test_an_error_or_a_formula_with_no_value_is_not_a_blank(command, name):
+    result = command("check", DATA / "workbooks" / name)
+    assert result.status == 2 and "column 4" in result.err
+    assert "error" in result.err.partition(name)[2] or "no saved value" in result.err
+
+
+def test_totals_with_no_saved_value_are_still_totals():
+    verdicts = heffter.check_file(DATA / "workbooks" / "unsaved-totals.xlsx")
+    assert [(x.valid, x.m, x.n) for x in verdicts] == [(True, 5, 5), (True, 12, 12), (False, 4, 4)]
+
+
+def test_prose_that_mentions_a_tag_is_not_html():
+    assert (
+        heffter.parse("Some <table> talk\n\n" + heffter.build(5, 3).to_text("markdown")).to_list()
+        == CLEAN
+    )

@@ -1,5 +1,7 @@
 import json
 
+import numpy as np
+
 import heffter
 from tests.support import DATA, OTHER, SAME
 
@@ -71,3 +73,14 @@ def test_where_most_lines_fail_the_first_rows_are_shown(command, saved):
         "It starts:\n   5  .  7\n   1 20  3\n   9  9  9\n"
     )
     assert "It starts" not in command("check", OTHER / "one-sign-wrong.csv").out
+
+
+def test_a_set_whose_tables_are_each_valid_mod_v(command, saved):
+    grid = heffter.build(4, 4).to_numpy()
+    text = "".join(heffter.HeffterArray(x).to_latex() for x in (grid, grid + 16 * np.sign(grid)))
+    assert "array set" in command("check", saved(text)).out
+
+
+def test_other_commands_hint_at_the_subgroup_too(command):
+    command("build", 4, 3, "--relative", 3, "-o", "a.csv")
+    assert all("--relative 3" in command(name, "a.csv").err for name in ("cycles", "solve"))

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+import heffter
 from tests import naive
 from tests.support import DATA
 
@@ -63,9 +64,28 @@ def test_the_group_as_a_flag(command, saved):
     assert command("derive", LOGS / "K7.txt", "--group", 9).status == 2
 
 
-def test_an_array_under_the_name_of_its_group_is_still_an_array(command, saved):
-    path = saved("Z_31\n" + command("build", 5, 3).out)
-    assert "integer H(5;3)" in command("check", path).out
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Z_25\n{text}",
+        "Over Z_25\n{text}\n{text}",
+        "An array over Z_25\n{braces}",
+        "The first is over $\\mathbb{{Z}}_{{25}}$.\n{latex}{latex}\\[ (0,4,12), (0,-4,-12) \\]",
+    ],
+)
+def test_an_array_under_the_name_of_its_group_is_still_an_array(command, saved, text):
+    array = heffter.build(4, 3)
+    braces = str(array.to_numpy().tolist()).translate(str.maketrans("[]", "{}"))
+    result = command(
+        "check", saved(text.format(text=array.to_text(), latex=array.to_latex(), braces=braces))
+    )
+    assert result.status == 0 and "integer H(4;3)" in result.out
+
+
+def test_a_caption_is_no_vortex_and_a_vortex_is_no_caption(command, saved):
+    assert surface_of(command, saved("Z_7\n[0]. 1 3 2 6 4 5\nK_7"))[1] == 7
+    assert surface_of(command, saved("Z_7\n[0]. 1 x 6 2 y\n 5 4 inf 3"))[1] == 10
+    assert command("solve", LOGS / "K10-K3.txt").status == 2
 
 
 @pytest.mark.parametrize(

@@ -85,3 +85,11 @@ def test_a_wide_table_is_noted_and_the_advice_fits_it(command):
         ["pdflatex", "-halt-on-error", "a.tex"], capture_output=True, text=True, check=True
     ).stdout
     assert log.count("Overfull") == 1
+
+
+@pytest.mark.parametrize(
+    "line", ["\\url{a%20b} \\input{bad}", "\\verb|%| \\input{bad}", "\\InputIfFileExists{bad}{}{}"]
+)
+def test_no_input_is_missed(command, saved, line):
+    saved(TABLE.replace("$4$", "5"), "bad.tex")
+    assert command("check", saved(TABLE + line)).status == 1

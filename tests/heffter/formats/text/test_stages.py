@@ -98,3 +98,23 @@ def test_labelled_arrays_one_below_another_are_not_slabs(saved):
         slabs(heffter.build(4, 3, 3, 4).to_list(), "", "{:<3}", numbers) + "\n" for _ in "12"
     )
     assert [verdict.valid for verdict in heffter.check_file(saved(text))] == [True, True]
+
+
+@pytest.mark.parametrize("size", [(4, 3), (4, 4), (5, 3)])
+def test_a_page_number_between_the_rows_is_no_slab(size):
+    rows = heffter.build(*size).to_list()
+    text = "\n".join([*aligned(rows[:2], "."), "", "    7", "", *aligned(rows[2:], ".")])
+    assert heffter.parse(text).to_list() == rows
+
+
+@pytest.mark.parametrize(
+    ("text", "shape"),
+    [
+        ("-1 -8 9\n-3 7 -4\n-2 12 -10\n6 5 -11", (4, 3)),
+        (" 1  2  -3\n 4  5  -9\n 6  7 -13\n 8 10 -18", (4, 3)),
+        ("--  --  --\n-6  -9  -4\n-2  -3   5\n 8  -7  -1\n--  --  --", (3, 3)),
+        ("[[1]]\n", (1, 1)),
+    ],
+)
+def test_narrow_tables(text, shape):
+    assert heffter.parse(text).shape == shape
