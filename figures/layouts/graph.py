@@ -48,7 +48,7 @@ def _labels_touch(scene: Scene) -> bool:
     room.take(*(_head_box(x, x.arrow) for x in scene.strokes if x.arrow))
     room.take(*(_square(marker.at, marker.radius) for marker in scene.markers))
     for arc, label in enumerate(scene.labels):
-        if room.clashes([label.box], arc, margin=0.3)[0]:
+        if room.lines_met([label.box], arc, 1)[0] or room.boxes_met([label.box], 0.3)[0]:
             return True
         room.take(label.box)
     return False

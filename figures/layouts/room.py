@@ -22,13 +22,16 @@ class Room:
 
     def clashes(self, boxes: list[Box], own_arc: int = -1, margin: float = 1) -> np.ndarray:
         """For each box, a count of the lines through it, with a heavier one for other boxes."""
+        counts: np.ndarray = self.lines_met(boxes, own_arc, margin) + self.boxes_met(boxes, margin)
+        return counts
+
+    def lines_met(self, boxes: list[Box], own_arc: int, margin: float) -> np.ndarray:
         x0, y0, x1, y1 = _grown(boxes, margin)
         x, y = self.points.real, self.points.imag
         near = (x > x0.min()) & (x < x1.max()) & (y > y0.min()) & (y < y1.max())
         near &= self.owners != own_arc
         x, y = x[near], y[near]
-        lines = ((x > x0) & (x < x1) & (y > y0) & (y < y1)).sum(axis=1)
-        counts: np.ndarray = lines + self.boxes_met(boxes, margin)
+        counts: np.ndarray = ((x > x0) & (x < x1) & (y > y0) & (y < y1)).sum(axis=1)
         return counts
 
     def boxes_met(self, boxes: list[Box], margin: float) -> np.ndarray:

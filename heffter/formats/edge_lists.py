@@ -9,7 +9,7 @@ from currentgraphs import BadFile
 from currentgraphs._support.wording import note
 from currentgraphs.io.interpreter import Attributed
 
-from .margins import is_heading
+from .headings import is_heading
 from .table import Row, Table, is_empty, is_word, require_rectangle, value_or_none
 
 _ENDS = (

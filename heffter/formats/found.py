@@ -18,7 +18,8 @@ from currentgraphs.io.interpreter import Attributed, interpret
 from ..array import HeffterArray, Subject, to_graph, view
 from .edge_lists import edges_in_table
 from .fill import values
-from .margins import body_of, is_heading
+from .headings import is_heading
+from .margins import body_of
 from .table import Row, Table, filled_cells, is_empty, require_rectangle, value_or_none
 
 _STATED_GROUP = re.compile(

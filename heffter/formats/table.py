@@ -132,3 +132,7 @@ def _refuse_thousands(rows: Sequence[Row], filled: list[Cell]) -> None:
                 f"line {rows[r].line}, column {c + 1}: {quoted(match[0])} may be {entry} or "
                 f"{entry}000. Write numbers without thousands separators."
             )
+
+
+def columns_of(rows: Sequence[Row], start: int, end: int | None = None) -> list[Row]:
+    return [Row(row.line, row.cells[start:end]) for row in rows]

@@ -8,7 +8,8 @@ from currentgraphs import BadFile
 from currentgraphs._support.wording import note, quietly
 
 from ..fill import balanced_shares, is_evenly_filled, is_nearly_heffter, repeats_sizes, values
-from ..margins import body_of, split_headings
+from ..headings import split_headings
+from ..margins import body_of
 from ..table import Lines, Row, is_empty, is_word, require_rectangle, value_or_none
 from .blanks import by_position, by_single_spaces, by_words, edges_line_up
 from .wrapping import Slabs

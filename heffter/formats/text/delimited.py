@@ -6,7 +6,7 @@ from itertools import groupby
 
 from currentgraphs import BadFile
 
-from ..margins import is_heading
+from ..headings import is_heading
 from ..table import R_LABEL, Lines, Row, Table
 
 # In order of precedence: a comma may also be a decimal point.

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from currentgraphs._support.wording import listed, note
 
-from ..margins import is_heading
+from ..headings import is_heading
 from ..table import Lines, Table
 from .aligned import aligned_rows, cuts_of_slabs
 from .delimited import delimited_rows, markdown_tables, separator_of
