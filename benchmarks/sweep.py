@@ -16,6 +16,9 @@ from tests import reach
 from tests.support import builds_rightly
 
 RANGES = {
+    "Squares, by formula, n ≤ 100": lambda: [
+        ((n, n, k, k), {}) for n in range(3, 101) for k in range(3, n + 1)
+    ],
     "gcd(s,t) < 3, m < n ≤ 100": lambda: reach.unfoldable(100),
     "The open cases of Archdeacon's conjecture, m < n ≤ 1,000": lambda: reach.open_cases(1000),
     "Relative, every J > 1 that is not ruled out, m ≤ n ≤ 30": lambda: reach.relative(30),

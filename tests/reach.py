@@ -15,11 +15,15 @@ def unfoldable(most):
 
 
 def open_cases(most):
-    def is_open(m, n, s, t):
-        short = any(a in (3, 5) and b % 4 for a, b in ((s, t), (t, s)))
-        return short and s < n and gcd(s, t) == 1 and m * s % 4 in (0, 3)
-
-    return [(size, {}) for size in sizes(most, squares=False) if is_open(*size)]
+    """With m < n, the columns are the short lines."""
+    return [
+        ((m, n, s, t), {})
+        for n in range(3, most + 1)
+        for m in range(3, n)
+        for t in (3, 5)
+        if n * t % m == 0 and t < m and n * t % 4 in (0, 3)
+        if (s := n * t // m) % 4 and gcd(s, t) == 1
+    ]
 
 
 def sum_of_sizes(arcs, relative):

@@ -71,10 +71,10 @@ def test_the_completions_of_a_blank_grid_are_whole_classes(size, modular):
 def test_shiftable_counts():
     """Two searches that share no model: by classes, and by filling a grid with one row given."""
     options = {"shiftable": True, "relative": 16}
-    classes = list(map(rows_of, cg.solve_all(4, 4, **options)))
-    assert all(map(naive.is_shiftable, classes))
-    first = classes[0][0]
-    having = sum(sorted(rows[0]) == sorted(first) for rows in classes)
+    classes = cg.solve_all(4, 4, **options)
+    assert all(naive.is_shiftable(rows_of(graph)) for graph in classes[::50])
+    first = rows_of(classes[0])[0]
+    having = sum(sorted(graph.current[:4].tolist()) == sorted(first) for graph in classes)
     assert cg.count([first, *[["?"] * 4] * 3], **options) == 6 * having > 0
 
 

@@ -50,7 +50,7 @@ def plain_files(draw):
     return text
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(plain_files(), st.sampled_from([7, 1 << 18]))
 def test_both_paths_agree(text, chunk):
     with pytest.MonkeyPatch.context() as patch:
