@@ -128,7 +128,8 @@ def _why_no_construction(request: Request, method: str | None) -> str:
     if request.arcs <= MAX_SOLVED_ARCS and not needs_ordering(request):
         r = request
         flags = " --modular" * r.modular + f" --relative {r.relative}" * (r.relative > 1)
-        lines.append(f"To search for one: heffter solve {r.m} {r.n} {r.s} {r.t}{flags} --shiftable")
+        command = f"heffter solve {r.m} {r.n} {r.s} {r.t}{flags} --shiftable"
+        lines.append(f"To search for one, with OR-Tools: {command}")
     return "\n".join(lines)
 
 

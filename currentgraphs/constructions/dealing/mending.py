@@ -26,7 +26,7 @@ def mend(hands: Hands, dice: Dice, steps: int) -> bool:
             report(f"Dealing: at most {len(hands.suspects):,} of {count:,} lines to mend")
         if (line := _wrong_line(hands, dice)) is None:
             return True
-        if passes and pass_error_on(hands, line, dice):
+        if passes and pass_error_on(hands, line, _wrong_line(hands, dice), dice):
             continue
         if (line := _wrong_line(hands, dice)) is None:
             return True

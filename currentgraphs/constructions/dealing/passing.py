@@ -4,6 +4,9 @@ A line that is wrong by r swaps an entry a for a - r. That mends it, and makes t
 a - r wrong by r. A chain of such swaps carries the error to another wrong line, where they merge.
 """
 
+from itertools import islice
+from math import isqrt
+
 from .dice import Dice
 from .hands import Hands
 
@@ -12,20 +15,33 @@ _MOST_ENTRIES_TRIED = 24
 _Trail = dict[int, tuple[int, int, int, int]]
 
 
-def pass_error_on(hands: Hands, line: int, dice: Dice) -> bool:
+def pass_error_on(hands: Hands, line: int, partner: int | None, dice: Dice) -> bool:
     """Whether the error met another. If there is none in reach, it moves at random."""
-    trail: _Trail = {line: (-1, 0, 0, hands.totals[line])}
-    end = _search(hands, trail, line, dice)
+    error, reach = hands.totals[line], isqrt(hands.count)
+    # When errors are few, the way to one of them is sought from both ends.
+    back: _Trail = {}
+    if partner is not None and partner != line and 2 * len(hands.suspects) < reach:
+        back[partner] = -1, 0, 0, -error
+        _search(hands, back, {}, reach, dice)
+    trail: _Trail = {line: (-1, 0, 0, error)}
+    end = _search(hands, trail, back, hands.count, dice)
     last = list(trail)[dice.below(len(trail))] if end is None else end[0]
     chain = [] if end is None else [end[1]]
     while last != line:
         last, entry, _, _ = trail[last]
         chain.append(entry)
-    return all(_give_up(hands, entry) for entry in reversed(chain)) and end is not None
+    chain.reverse()
+    last = -1 if end is None else end[2]
+    while last != partner and last in back:
+        last, _, entry, _ = back[last]
+        chain.append(entry)
+    return all(_give_up(hands, entry) for entry in chain) and end is not None
 
 
-def _search(hands: Hands, trail: _Trail, start: int, dice: Dice) -> tuple[int, int] | None:
-    """Breadth first, a line that can be reached and the entry by which its error meets another."""
+def _search(
+    hands: Hands, trail: _Trail, back: _Trail, most: int, dice: Dice
+) -> tuple[int, int, int] | None:
+    """Breadth first: a line, and the entry by which its error gets to a wrong line or to `back`."""
     entries, place, totals = hands.entries, hands.place, hands.totals
     length, top, modulus = hands.length, hands.top, hands.modulus
     free_signs = hands.group_size == 1
@@ -34,8 +50,8 @@ def _search(hands: Hands, trail: _Trail, start: int, dice: Dice) -> tuple[int, i
     width = min(length, _MOST_ENTRIES_TRIED)
     offset = dice.below(length - width + 1)
     harmless = modulus or top // 16
-    queue = [start]
-    for line in queue:
+    queue = list(trail)
+    for line in islice(queue, most):
         (_, _, lost, error), first = trail[line], line * length + offset
         for a in entries[first : first + width]:
             if a == lost:
@@ -50,16 +66,18 @@ def _search(hands: Hands, trail: _Trail, start: int, dice: Dice) -> tuple[int, i
                 if not free_signs or place[-b] < 0:
                     continue
                 if b == -a:
-                    return line, a
+                    return line, a, -1
                 there, passed = place[-b], -error
             other = there // length
             if other in trail or (crowded and not hands.may_swap(a, b)):
                 continue
+            if other in back and back[other][3] == -passed:
+                return line, a, other
             if not (met := totals[other]):
                 trail[other] = line, a, entries[there], passed
                 queue.append(other)
             elif met * passed < 0 or abs(met + passed) <= harmless:
-                return line, a
+                return line, a, -1
     return None
 
 

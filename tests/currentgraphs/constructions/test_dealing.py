@@ -48,11 +48,11 @@ def test_sizes_that_need_each_kind_of_move(size, options):
 
 
 DIGESTS = {
-    (3, 4, 4, 3): ({}, "4f5045b2d86794ae"),
-    (303, 505, 5, 3): ({}, "14d3e6226a833e72"),
-    (5, 6, 6, 5): ({"modular": True, "seed": 7}, "dfa2df78c1b7f236"),
-    (20, 20, 11, 11): ({"relative": 11, "globally_simple": True}, "64b7cdbe32dcf321"),
-    (99, 100, 100, 99): ({}, "71f707c75b634d2c"),
+    (3, 4, 4, 3): ({}, "686b9e3cab6afddd"),
+    (303, 505, 5, 3): ({}, "94d83a7a98a59d8e"),
+    (5, 6, 6, 5): ({"modular": True, "seed": 7}, "7fa3df81a354dfc4"),
+    (20, 20, 11, 11): ({"relative": 11, "globally_simple": True}, "c93294fba230b7e1"),
+    (99, 100, 100, 99): ({}, "af6c2ff85550b9cb"),
     (24, 24, 12, 12): ({"globally_simple": True}, "9d699481a171223d"),
 }
 
