@@ -1,6 +1,7 @@
 """The command group, and the one place where errors become messages and exit statuses."""
 
 import errno
+import gc
 import os
 import signal
 import sys
@@ -115,6 +116,8 @@ def _ask_for_a_report(error: Exception) -> int:
 
 
 def main() -> NoReturn:
+    # Imported modules are never garbage, and scanning them is a good part of a short command.
+    gc.freeze()
     secure_streams()
     # Leaving by an exception lets a write in progress remove its draft. nohup's choice stands.
     for name in _ENDING_SIGNALS:
