@@ -1,6 +1,7 @@
 """Properties of a graph with rows and columns: signs, transversal, diagonals and simplicity."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._support.vectors import Ints, ranking
 from .graph import CurrentGraph, cells, shape_of
@@ -56,18 +57,25 @@ def is_globally_simple(graph: CurrentGraph) -> bool:
 
     The graph must be valid.
     """
-    order = group_order(graph.arc_count, graph.relative)
-    m = shape_of(graph)[0]
-    for lines, crossing, degrees in (
-        (graph.tail, graph.head, graph.degrees[:m]),
-        (graph.head, graph.tail, graph.degrees[m:]),
+    m, n = shape_of(graph)
+    for lines, crossing, first, count in (
+        (graph.tail, graph.head, 0, m),
+        (graph.head, graph.tail, m, n),
     ):
-        if degrees.max() > ALWAYS_SIMPLE:
-            natural = ranking(lines * graph.vertex_count + crossing)
-            # Every line sums to 0 mod v, so one running total serves them all.
-            keys = (graph.current[natural] % order).cumsum() % order
-            keys += lines[natural] * order
-            keys.sort()
-            if (keys[1:] == keys[:-1]).any():
+        if graph.degrees[first : first + count].max() > ALWAYS_SIMPLE:
+            # An array that fails mostly does so in its first lines, which spares sorting the rest.
+            early = lines <= first + count // 64
+            if not all(_are_simple(graph, lines, crossing, arcs) for arcs in (early, ~early)):
                 return False
     return True
+
+
+def _are_simple(graph: CurrentGraph, lines: Ints, crossing: Ints, arcs: NDArray[np.bool_]) -> bool:
+    """Whether the lines that these arcs make up have distinct partial sums."""
+    order, lines = group_order(graph.arc_count, graph.relative), lines[arcs]
+    natural = ranking(lines * graph.vertex_count + crossing[arcs])
+    # Every line sums to 0 mod v, so one running total serves them all.
+    keys = (graph.current[arcs][natural] % order).cumsum() % order
+    keys += lines[natural] * order
+    keys.sort()
+    return not (keys[1:] == keys[:-1]).any()
