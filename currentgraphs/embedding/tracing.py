@@ -6,6 +6,7 @@ rotation is a list of all the darts, those of vertex 0 first, and each vertex's 
 
 from array import array
 from collections.abc import Iterable
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -43,13 +44,12 @@ def trace(successors: Ints, first: Iterable[int] = ()) -> Cycles:
     """The cycles, from the elements `first`, and then each from the least that is left."""
     steps = array("q", successors.astype(np.int64).tobytes())
     walk, bounds = array("q"), [0]
-    for starts in first, range(len(steps)):
-        for element in starts:
-            if steps[element] >= 0:
-                while (following := steps[element]) >= 0:
-                    walk.append(element)
-                    steps[element], element = -1, following
-                bounds.append(len(walk))
-                if len(walk) == len(steps):
-                    break
+    for element in chain(first, range(len(steps))):
+        if steps[element] >= 0:
+            while (following := steps[element]) >= 0:
+                walk.append(element)
+                steps[element], element = -1, following
+            bounds.append(len(walk))
+            if len(walk) == len(steps):
+                break
     return Cycles(np.array(walk, dtype=np.int64), np.array(bounds))

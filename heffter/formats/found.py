@@ -80,11 +80,11 @@ def found_in_tables(
     """`text` is what the tables were cut from, if it was text."""
     tables = [table for table in tables if table.rows]
     if len(tables) == 1 and (edges := edges_in_table(tables[0])):
-        edges.holds_more = True
         return [found_graph(edges, options)]
     if len(tables) > 1:
-        skipped = [table.line for table in tables if not _is_numeric(table)]
-        tables = [table for table in tables if _is_numeric(table)]
+        judged = [(table, _is_numeric(table)) for table in tables]
+        skipped = [table.line for table, is_numeric in judged if not is_numeric]
+        tables = [table for table, is_numeric in judged if is_numeric]
         if tables and skipped:
             note(
                 f"Passed over {counted(len(skipped), 'table')} of text, at line {listed(skipped)}."

@@ -25,9 +25,7 @@ def is_workbook(head: bytes) -> bool:
 
 def workbook_tables(data: bytes) -> list[Table]:
     """A formula gives the value that was saved with it."""
-    tables: list[Table] = []
-    for lines in _sheets(data):
-        tables += [table for table in line_tables(lines, "\t") if table.rows]
+    tables = [table for lines in _sheets(data) for table in line_tables(lines, "\t")]
     for table in tables:
         table.may_end_in_totals = True
     return tables

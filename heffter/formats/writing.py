@@ -52,21 +52,22 @@ def require_fit(shape: tuple[int, int], format: str) -> None:
 
 def chunks(subject: Subject, format: str, **picture: Any) -> Iterator[bytes]:
     """The bytes of a file. A subject that the format cannot hold is refused before the first."""
+    graph = to_graph(subject)
     if format == "graphml":
         from currentgraphs.io.graphml.writer import graphml_chunks
 
-        return graphml_chunks(to_graph(subject))
+        return graphml_chunks(graph)
     if format in PICTURE_FORMATS:
         from figures import render
 
-        return iter([render(to_graph(subject), format, **picture)])
-    if format == "logs" or (format == "text" and to_graph(subject).rotation is not None):
+        return iter([render(graph, format, **picture)])
+    if format == "logs" or (format == "text" and graph.rotation is not None):
         from .logs import log_chunks
 
-        return log_chunks(to_graph(subject))
-    array = subject if isinstance(subject, HeffterArray) else from_graph(to_graph(subject))
+        return log_chunks(graph)
+    array = subject if isinstance(subject, HeffterArray) else from_graph(graph)
     require_fit(array.shape, format)
-    if is_rotated(to_graph(subject)):
+    if is_rotated(graph):
         note(f"The {format} format leaves the rotation out. GraphML keeps it.")
     if format == "latex" and (inches := latex_width(to_graph(array)) / 72.27) > _PAGE_INCHES:
         note(

@@ -7,6 +7,9 @@ from currentgraphs.io.grids import require_dense
 
 from ..table import Lines, Row, padded
 
+# For each line, where each of its words starts and ends.
+_Spans = list[list[tuple[int, int]]]
+
 
 def by_words(lines: Lines) -> list[Row]:
     return [Row(number, [x.strip("\"'") for x in line.split()]) for number, line in lines]
@@ -20,7 +23,8 @@ def by_single_spaces(lines: Lines) -> list[Row]:
 
 def by_position(lines: Lines) -> list[Row]:
     """By the channels of space that run down the text. There are no rows if two cells collide."""
-    spans, starts = _spans(lines), _column_starts(lines)
+    spans = _spans(lines)
+    starts = _column_starts(spans)
     require_dense((len(lines), len(starts)))
     placed = []
     for row, row_spans in zip(by_words(lines), spans, strict=True):
@@ -36,17 +40,18 @@ def by_position(lines: Lines) -> list[Row]:
 
 def edges_line_up(lines: Lines) -> bool:
     """Whether every column is flush left, or every column flush right."""
-    spans, columns = _spans(lines), len(_column_starts(lines))
+    spans = _spans(lines)
+    columns = len(_column_starts(spans))
     return any(len({span[side] for row in spans for span in row}) == columns for side in (0, 1))
 
 
-def _spans(lines: Lines) -> list[list[tuple[int, int]]]:
+def _spans(lines: Lines) -> _Spans:
     return [[match.span() for match in re.finditer(r"\S+", line)] for _, line in lines]
 
 
-def _column_starts(lines: Lines) -> list[int]:
+def _column_starts(spans: _Spans) -> list[int]:
     starts, reach = [], -1
-    for start, end in sorted({span for row in _spans(lines) for span in row}):
+    for start, end in sorted({span for row in spans for span in row}):
         if start >= reach:
             starts.append(start)
         reach = max(reach, end)
