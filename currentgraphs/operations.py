@@ -52,16 +52,22 @@ def permuted(graph: CurrentGraph, rows: Ints, columns: Ints) -> CurrentGraph:
     return _rearranged(graph, shape, *moved, entries, np.concatenate([rows, columns + shape[0]]))
 
 
+def in_reading_order(
+    shape: tuple[int, int], rows: Ints, columns: Ints, entries: Ints, **fields: Any
+) -> CurrentGraph:
+    reading = ranking(rows * shape[1] + columns)
+    return from_cells(shape, rows[reading], columns[reading], entries[reading], **fields)
+
+
 def _rearranged(
     graph: CurrentGraph, shape: tuple[int, int], rows: Ints, columns: Ints, entries: Ints, old: Ints
 ) -> CurrentGraph:
-    """The cells in reading order. Vertex i takes the name of vertex `old[i]`."""
-    reading = ranking(rows * shape[1] + columns)
-    return from_cells(
+    """Vertex i takes the name of vertex `old[i]`."""
+    return in_reading_order(
         shape,
-        rows[reading],
-        columns[reading],
-        entries[reading],
+        rows,
+        columns,
+        entries,
         modulus=graph.modulus,
         relative=graph.relative,
         names=graph.names and [graph.names[vertex] for vertex in old.tolist()],

@@ -1,7 +1,7 @@
 """The surface that any rotated current graph derives, in work that follows the arcs."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 
 from .._support.vectors import Ints
 from .._support.wording import listed, note
-from ..graph import CurrentGraph, changed
+from ..graph import CurrentGraph, changed, vertex_sums
 from ..io.conversion import GraphLike, as_graph
 from .circuits import Circuits, Log
-from .development import neighbour_lists
+from .development import Rotations, neighbour_lists
 from .naming import graph_name
 from .rotations import Darts
 from .surface import Embedding
@@ -85,7 +85,7 @@ class Derivation:
             for x, degree, e, r in zip(*columns, strict=True)
         ]
 
-    def neighbour_lists(self) -> Iterator[tuple[int, list[int]]]:
+    def neighbour_lists(self) -> Rotations:
         """Each vertex with its neighbours in order: Z_v first, and then the vortices' vertices."""
         return neighbour_lists(self._circuits, self.vertices)
 
@@ -169,9 +169,7 @@ def _is_vortex(graph: CurrentGraph) -> NDArray[np.bool_]:
 
 def _excesses(circuits: Circuits) -> tuple[Ints, Ints]:
     """The net current into each vertex, and its order in the group."""
-    excess = np.zeros(circuits.graph.vertex_count, dtype=np.int64)
-    np.subtract.at(excess, circuits.darts.vertex, circuits.step)
-    excess %= circuits.modulus
+    excess = (-vertex_sums(circuits.graph) % circuits.modulus).astype(np.int64)
     return excess, circuits.modulus // np.gcd(excess, circuits.modulus)
 
 

@@ -49,12 +49,15 @@ def _vertex(found: Derivation, vertex: int) -> str:
     return f"{vertex + 1} (entered by {listed(residues)})"
 
 
+def faces_text(faces: dict[int, int]) -> str:
+    return listed([f"{count} of size {size}" for size, count in faces.items()], _MOST_LISTED)
+
+
 def surface_lines(found: Derivation) -> list[str]:
-    faces = listed([f"{count} of size {size}" for size, count in found.faces.items()], _MOST_LISTED)
     text = headline(found)
     lines = [
         f"{text[0].upper()}{text[1:]}.",
-        f"Vertices: {found.vertices}. Edges: {found.edges}. Faces: {faces}.",
+        f"Vertices: {found.vertices}. Edges: {found.edges}. Faces: {faces_text(found.faces)}.",
     ]
     if found.components > found.index:
         lines.append(f"The currents do not reach all of Z_{found.modulus}: this is one component.")

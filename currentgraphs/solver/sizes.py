@@ -7,7 +7,7 @@ from itertools import count
 from .._support.limits import MAX_SOLVED_ARCS, require_arcs
 from .._support.progress import listening
 from ..catalogue import entry_for
-from ..constructions.dealing.entry import DEAL
+from ..constructions.dealing.entry import DEAL, MAX_DEALT_ARCS
 from ..constructions.verified import verified
 from ..errors import Impossible, NoConstruction, OutOfTime
 from ..existence import Request, obstacle, rectangle
@@ -46,7 +46,7 @@ def solve_rectangular(
     deadline = Deadline(time_limit)
     if reason := obstacle(request):
         relaxed = replace(request, modular=True)
-        limit = MAX_SOLVED_ARCS if shiftable else DEAL.most_arcs or 0
+        limit = MAX_SOLVED_ARCS if shiftable else MAX_DEALT_ARCS
         raise Impossible(reason + TRY_MODULAR * (not obstacle(relaxed) and request.arcs <= limit))
     if not shiftable:
         try:

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from currentgraphs.embedding.development import Rotations
+
 FORMATS = "dict", "json", "planar_code"
-Rotations = Iterator[tuple[int, list[int]]]
 
 
 def rotation_system_chunks(rotations: Rotations, count: int, format: str) -> Iterator[bytes]:

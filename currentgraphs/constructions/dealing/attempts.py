@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from ..._support.vectors import Ints, ranking
+from ..._support.vectors import Ints
 from ...errors import NoConstruction
 from ...existence import Request, square
-from ...graph import CurrentGraph, from_cells
+from ...graph import CurrentGraph
 from ...kirchhoff import allowed_sizes, least_residues
+from ...operations import in_reading_order
 from ...properties import ALWAYS_SIMPLE
 from ..bands import BAND
 from .dice import Dice
@@ -54,12 +55,11 @@ def _attempt(request: Request, dice: Dice, on_a_band: bool) -> CurrentGraph | No
     lines = np.arange(few).repeat(hands.length)
     crossing = hands.groups_of(hands.lines).ravel()
     rows, columns = (lines, crossing) if few == request.m else (crossing, lines)
-    reading = ranking(rows * request.n + columns)
-    return from_cells(
+    return in_reading_order(
         (request.m, request.n),
-        rows[reading],
-        columns[reading],
-        hands.lines.ravel()[reading].astype(np.int64),
+        rows,
+        columns,
+        hands.lines.ravel().astype(np.int64),
         modulus=hands.modulus,
         relative=request.relative,
     )

@@ -6,8 +6,8 @@ from typing import Any
 import click
 
 import currentgraphs as cg
-from currentgraphs._support.wording import listed
 from currentgraphs.embedding.derived import with_rotation
+from currentgraphs.embedding.description import faces_text
 from currentgraphs.embedding.rotations import require_embeddable
 from currentgraphs.embedding.surface import require_writable
 from currentgraphs.existence import Request
@@ -78,10 +78,9 @@ def embed(
         record = {"simple": True, "compatible": True} | vars(embedding)
         say(json.dumps(record | {"orderings": orderings_record(graph, embedding.orderings)}))
         return 0
-    faces = listed([f"{count} of size {size}" for size, count in embedding.faces.items()], 20)
     host = host_name(graph, embedding.modulus)
     say(f"{host} embeds in the orientable surface of genus {embedding.genus}.")
-    say(f"Faces: {faces}.")
+    say(f"Faces: {faces_text(embedding.faces)}.")
     say_lists(graph, ORDERINGS_HEADING, embedding.orderings)
     if graph.arc_count <= MOST_ARCS_SHOWN:
         say(f"Rotation at vertex 0: {' '.join(map(str, embedding.rotation))}")
