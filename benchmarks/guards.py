@@ -21,10 +21,14 @@ from pathlib import Path
 ROOT = Path(__file__).parent.parent
 COPIED = "currentgraphs", "figures", "heffter", "tests"
 FAMILIES = ROOT / "currentgraphs" / "families"
+KERNEL = ROOT / "currentgraphs" / "symbolic" / "kernel.py"
 # Source files, and the test files that must notice the loss of any of their guards.
 SUBJECTS: list[tuple[list[Path], list[str]]] = [
     (sorted(FAMILIES.glob("prover/*.py")), ["tests/currentgraphs/families/test_guards.py"]),
-    ([FAMILIES / "identities.py"], ["tests/currentgraphs/families/test_identities.py"]),
+    (
+        [KERNEL, FAMILIES / "deciding" / "identities.py"],
+        ["tests/currentgraphs/families/test_identities.py"],
+    ),
 ]
 # Tests that take this many times as long as usual are taken never to end.
 PATIENCE = 5

@@ -46,29 +46,33 @@ def documented_order():
     """The places in the tree of docs/architecture.md, from the top down."""
     page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
     tree = re.search(r"^```\n(heffter/.*?)^```", page, re.DOTALL | re.MULTILINE)[1]
-    order = []
-    for indent, name in re.findall(r"^( {2})?(\w+)(?:/|\.py)", tree, re.MULTILINE):
-        order.append(f"{order[-1].split('.')[0]}.{name}" if indent else name)
+    order, path = [], []
+    for indent, name in re.findall(r"^( *)(\w+)(?:/|\.py)", tree, re.MULTILINE):
+        path[len(indent) // 2 :] = [name]
+        order.append(".".join(path))
     return order
 
 
 def against_the_order(pairs, order):
-    def rank(module):
-        place = ".".join(module.split(".")[:2])
-        return order.index(place if place in order else module.split(".")[0])
+    def place(module):
+        return max((x for x in order if f"{module}.".startswith(f"{x}.")), key=len)
 
-    # The loose modules of heffter and figures are used both by their folders and by each other.
+    def serves(b, a):
+        """The loose modules of these are used both by their folders and by each other."""
+        return place(b) in ("heffter", "heffter.formats", "figures") and a.startswith(place(b))
+
     return [
         (a, b)
         for a, b in pairs
-        if rank(b) < rank(a) and (order[rank(b)] not in ("heffter", "figures") or a[0] != b[0])
+        if order.index(place(b)) < order.index(place(a)) and not serves(b, a)
     ]
 
 
 def test_each_folder_imports_only_from_those_below_it():
     order = documented_order()
     places = {".".join(x.split(".")[:2]) for x in MODULES if x.startswith("currentgraphs.")}
-    assert places <= set(order)
+    rooms = {x for x in MODULES if re.fullmatch(r"currentgraphs\.families\.\w+", x)}
+    assert places | {x for x in rooms if MODULES[x].stem == "__init__"} <= set(order)
     assert against_the_order(imports(), order) == []
 
 
@@ -80,6 +84,9 @@ def test_an_import_against_the_order_is_found():
         ("figures.scene", "heffter.array"),
         ("figures.layouts.ring", "figures.backends.tikz"),
         ("heffter.formats.reading", "heffter.cli.running"),
+        ("currentgraphs.families.reading.parsing", "currentgraphs.families.deciding.blame"),
+        ("currentgraphs.families.deciding.blame", "currentgraphs.families.proofs"),
+        ("currentgraphs.symbolic.domains", "currentgraphs.families.outline"),
     ]
     assert against_the_order(wrong, documented_order()) == wrong
 

@@ -15,8 +15,8 @@ from ..constructions.block_sets import (
     arrangement,
     is_open_case,
 )
-from ..families.forms import Form
 from ..families.statements import Blocks
+from ..symbolic.forms import Form
 
 SHORT_LINES = 3, 5
 # The family that a size uses depends on s mod 8 and c mod 4.

@@ -12,8 +12,8 @@ from ..constructions.dealing.entry import DEAL
 from ..constructions.tables import BAND_TABLES, CYLINDER, FOUR_DIAGONALS, MOBIUS, CurrentTable
 from ..errors import BadFile, Invalid, NoConstruction
 from ..families.family import shipped
-from ..families.forms import Form
 from ..families.proofs import Proof, prove
+from ..symbolic.forms import Form
 from . import conjecture
 from .widening import is_on_its_band, widened_family
 

@@ -2,11 +2,12 @@
 
 from ..constructions.tables import FOUR_DIAGONALS, CurrentTable
 from ..errors import Invalid
-from ..families.domains import is_never_negative
 from ..families.family import Family
-from ..families.notation import formula
-from ..families.outline import Formula, Range
-from ..families.polynomials import Polynomial, number, variable
+from ..families.outline import Formula
+from ..symbolic.bounds import Range
+from ..symbolic.domains import is_never_negative
+from ..symbolic.notation import formula
+from ..symbolic.polynomials import Polynomial, number, variable
 
 _L, _P, _J = map(variable, "Lpj")
 

@@ -29,7 +29,7 @@ class Member(NamedTuple):
 @cache
 def _claim(name: str) -> Heading:
     from ..families.family import shipped_text
-    from ..families.parsing import first_claim
+    from ..families.reading.parsing import first_claim
 
     return first_claim(shipped_text(name))
 

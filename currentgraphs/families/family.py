@@ -12,11 +12,12 @@ from .._support.wording import code_block, listed, quoted
 from ..errors import BadArgument
 from ..graph import CurrentGraph
 from ..io.files import FilePath, reading
-from .domains import charts_of
+from ..symbolic.bounds import Case
+from ..symbolic.domains import charts_of
 from .instances import Instance
 from .linear import Linearisation, NotLinear, Piece, linear_forms, piece_of
-from .outline import Case, Outline
-from .parsing import MAX_FAMILY_BYTES, Reading, in_ascii
+from .outline import Outline
+from .reading.parsing import MAX_FAMILY_BYTES, Reading, in_ascii
 from .statements import Blocks, Cells, Claim
 
 TABLES = join(dirname(__file__), "tables")
@@ -79,7 +80,7 @@ class Family:
     @property
     def statement(self) -> str:
         """The claim in words."""
-        from .notation import statement_of
+        from .claim_text import statement_of
 
         return statement_of(self.outline)
 
@@ -164,7 +165,7 @@ class Family:
         return f"<Family: {self.statement}>"
 
     def _repr_markdown_(self) -> str:
-        from .notation import statement_of
+        from .claim_text import statement_of
 
         lines = self.text.strip().splitlines()
         if len(lines) > _MOST_LINES_SHOWN:

@@ -12,8 +12,7 @@ from .._support.limits import MAX_CURRENT, MAX_DIGITS, require_buildable
 from .._support.vectors import CACHEFUL, Ints, cachefuls, row_batches
 from ..errors import Invalid, TooLarge
 from ..graph import CurrentGraph, from_cells
-from .forms import COLUMN, ENTRY, ROW
-from .statements import Blocks, Cells, Claim, Repeat, runs_of
+from .statements import COLUMN, ENTRY, ROW, Blocks, Cells, Claim, Repeat, runs_of
 
 Totals = NDArray[np.object_]
 _ONCE = Repeat(1, (0, 0, 0))

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .domains import Chart, variables_of, with_aliases
-from .forms import Form, Progression, Run
-from .outline import Block, Bound, Case, Formula, Heading, Outline, Range, Statement
-from .polynomials import Polynomial, number, variable
-from .statements import Blocks, Cells, Claim, Loop, Parameter, Repeat
+from ..symbolic.bounds import Bound, Case, Range
+from ..symbolic.domains import Chart, variables_of, with_aliases
+from ..symbolic.forms import Form, Parameter, Progression
+from ..symbolic.polynomials import Polynomial, number, variable
+from .outline import Block, Formula, Heading, Outline, Statement
+from .statements import Blocks, Cells, Claim, Loop, Repeat, Run
 
 _SHORTEST_INNER_LOOP = 8
 

@@ -7,12 +7,13 @@ from typing import Any
 
 from .._support.wording import code_block, listed, printable
 from ..errors import BadArgument, Invalid, NoConstruction
-from .blame import Blame, Repair, blame, empty_lines
-from .certificates import data_of, program
-from .decisions import Decision, by_identities
+from ..symbolic.notation import assignment
+from .claim_text import statement_of
+from .deciding.blame import Blame, Repair, blame, empty_lines
+from .deciding.certificates import data_of, program_for
+from .deciding.decisions import Decision, by_identities
 from .family import Family, instance_at
 from .faults import FamilyFault, faults_of
-from .notation import assignment, statement_of
 
 _MOST_LINES_QUOTED = 6
 _VACUOUS = "the family never has a block"
@@ -178,8 +179,8 @@ class Proof:
 
 
 def document(proofs: Sequence[Proof], format: str) -> str:
-    from .case_exposition import written_proof
-    from .markup import WRITERS
+    from ..symbolic.markup import WRITERS
+    from .writing.case_exposition import written_proof
 
     if format not in (formats := [*WRITERS, "python"]):
         raise BadArgument(f"A proof is written as {listed(formats, last='or')}, not {format!r}.")
@@ -192,7 +193,7 @@ def document(proofs: Sequence[Proof], format: str) -> str:
                 f"{proof._decision.whole}. The proof can be written as LaTeX or Markdown."
             )
     if format == "python":
-        return program([proof._family.outline for proof in proofs])
+        return program_for([proof._family.outline for proof in proofs])
     return WRITERS[format](block for proof in proofs for block in written_proof(proof._decision))
 
 

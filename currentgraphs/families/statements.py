@@ -1,22 +1,45 @@
 """A linear family as forms: a claim about some parameters, and statements that fill cells.
 
-A parameter with the values least, least + modulus, ... is written as least + modulus·t, where its
-*variable* t is 0, 1, 2, ... Every form is in these variables, so its coefficients are integers.
+Every form is in the variables of the parameters, so its coefficients are integers.
 """
+
+from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from .forms import Form, Progression, Run
+from ..symbolic.forms import Form, Parameter, Progression
+
+ROW, COLUMN, ENTRY = range(3)
 
 
-class Parameter(NamedTuple):
-    name: str
-    least: int
-    modulus: int
+class Run(NamedTuple):
+    """`length` cells whose ROW, COLUMN and ENTRY are each a progression, from a `line` of a file.
 
-    def value(self, variable: int) -> int:
-        return self.least + self.modulus * variable
+    The prover also uses runs with other parts, and gives their cells a `weight` to add up.
+    """
+
+    length: Form
+    parts: tuple[Progression, ...]
+    line: int
+    weight: int = 0
+
+    def last(self, part: int) -> Form:
+        return self.parts[part].term(self.length - 1)
+
+    def sliced(self, start: Form | int, length: Form, stride: int = 1) -> Run:
+        parts = tuple([Progression(x.term(start), x.step * stride) for x in self.parts])
+        return Run(length, parts, self.line, self.weight)
+
+    def ascending(self, part: int) -> Run:
+        return self if self.parts[part].step >= 0 else self.sliced(self.length - 1, self.length, -1)
+
+    def with_part(self, part: int, first: Form, step: int) -> Run:
+        parts = (*self.parts[:part], Progression(first, step), *self.parts[part + 1 :])
+        return Run(self.length, parts, self.line, self.weight)
+
+    def only(self, part: int) -> Run:
+        return Run(self.length, (self.parts[part],), self.line, self.weight)
 
 
 class Claim(NamedTuple):

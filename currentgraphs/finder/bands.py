@@ -5,10 +5,10 @@ from itertools import count
 from math import isqrt
 
 from .._support.randomness import RandomGenerator
-from ..families.forms import Form, Progression
+from ..symbolic.forms import Form, Progression
 from .bulks import BulkRun, bulk_outline, bulk_runs
 from .seams import seam_entries
-from .tables import Diagonal, Table, Trial, single_cell
+from .tables import Diagonal, FoundTable, Trial, single_cell
 
 _FIRST_WIDTH, _GREATEST_WIDTH = 1000, 8000
 _BULKS_OF_AN_OUTLINE = 2
@@ -16,7 +16,7 @@ _BULKS_OF_AN_OUTLINE = 2
 _FEW_CELLS, _TURNS_WITH_FEW = 16, 300
 
 
-def band_search(trial: Trial, random: RandomGenerator) -> Iterator[Table | None]:
+def band_search(trial: Trial, random: RandomGenerator) -> Iterator[FoundTable | None]:
     """A table or None for each turn. The turns end only if a longer period is worth trying.
 
     Most bulks have no short seam, so the seam and the beam grow as the attempts fail.
@@ -41,7 +41,7 @@ def band_search(trial: Trial, random: RandomGenerator) -> Iterator[Table | None]
         failures += 1
 
 
-def _table(trial: Trial, bulk: list[BulkRun], seam: list[int]) -> Table:
+def _table(trial: Trial, bulk: list[BulkRun], seam: list[int]) -> FoundTable:
     diagonals = []
     for cell, (first, step) in enumerate(bulk):
         row, offset = divmod(cell, trial.k)
@@ -50,4 +50,4 @@ def _table(trial: Trial, bulk: list[BulkRun], seam: list[int]) -> Table:
     for cell, entry in enumerate(seam):
         row, offset = divmod(cell, trial.k)
         diagonals.append(single_cell(Form((row + 1, trial.period)), offset, trial.form(entry)))
-    return Table(trial.side, diagonals)
+    return FoundTable(trial.side, diagonals)

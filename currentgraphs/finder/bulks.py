@@ -35,7 +35,7 @@ _STEPS_PER_CELL = 20
 _EXCHANGES_PER_PAIR = 10
 
 
-class Outline(NamedTuple):
+class BulkOutline(NamedTuple):
     """A run to first order: its step, and its middle entry in units of L/2."""
 
     step: int
@@ -49,7 +49,7 @@ class BulkRun(NamedTuple):
     step: int
 
 
-def bulk_outline(trial: Trial, random: RandomGenerator) -> list[Outline] | None:
+def bulk_outline(trial: Trial, random: RandomGenerator) -> list[BulkOutline] | None:
     """The outline of each cell of one period, row by row. None if this attempt fails."""
     if not (middles := _middles(trial, random)):
         return None
@@ -61,7 +61,7 @@ def bulk_outline(trial: Trial, random: RandomGenerator) -> list[Outline] | None:
         steps = assignment(_arcs(trial), options, [0] * 2 * trial.period, random, budget)
         if steps is None:
             return None
-        outlines = list(map(Outline, steps, middles))
+        outlines = list(map(BulkOutline, steps, middles))
         if _rearrange(trial, outlines, _drift, random):
             return outlines if _rearrange(trial, outlines, faults, random) else None
     return None
@@ -90,7 +90,7 @@ def _middles(trial: Trial, random: RandomGenerator) -> list[int] | None:
 
 
 def bulk_runs(
-    trial: Trial, outlines: list[Outline], random: RandomGenerator
+    trial: Trial, outlines: list[BulkOutline], random: RandomGenerator
 ) -> list[BulkRun] | None:
     """Disjoint runs with these outlines and exact sums. None if this attempt fails."""
     arcs, sums = _arcs(trial), [0] * 2 * trial.period
@@ -103,7 +103,7 @@ def bulk_runs(
     return [BulkRun(first, x.step) for first, x in zip(firsts, outlines, strict=True)]
 
 
-def _placings(trial: Trial, outline: Outline) -> Options:
+def _placings(trial: Trial, outline: BulkOutline) -> Options:
     """The first entries that keep a run near its middle, and the values it takes."""
     gap, sign = abs(outline.step), 1 if outline.middle > 0 else -1
     span = gap * (trial.length - 1)
@@ -126,12 +126,12 @@ def _lags(trial: Trial) -> list[int]:
     return [(row + d) // trial.period for row in range(trial.period) for d in range(trial.k)]
 
 
-def _drift(trial: Trial, outlines: list[Outline]) -> int:
+def _drift(trial: Trial, outlines: list[BulkOutline]) -> int:
     """How much the current along the band changes in a period. Kirchhoff's law needs 0."""
     return abs(sum(x.step * lag for x, lag in zip(outlines, _lags(trial), strict=True)))
 
 
-def _faults(trial: Trial, outlines: list[Outline]) -> int:
+def _faults(trial: Trial, outlines: list[BulkOutline]) -> int:
     """The drift, and a penalty for each window of a line whose sum can be 0 mod v."""
     rows, diagonals = np.ogrid[: trial.period, : trial.k]
     in_rows: Ints = np.array(outlines).T.reshape(2, trial.period, trial.k)
@@ -143,8 +143,8 @@ def _faults(trial: Trial, outlines: list[Outline]) -> int:
 
 def _rearrange(
     trial: Trial,
-    outlines: list[Outline],
-    faults: Callable[[Trial, list[Outline]], int],
+    outlines: list[BulkOutline],
+    faults: Callable[[Trial, list[BulkOutline]], int],
     random: RandomGenerator,
 ) -> bool:
     """Exchange parallel arcs, which keeps every sum, and say whether the faults reach 0."""

@@ -10,7 +10,7 @@ from math import gcd
 from ..arrays.existence import Request
 from ..errors import BadArgument, BadFile
 from ..families.outline import Heading
-from ..families.parsing import parse_claim
+from ..families.reading.parsing import parse_claim
 
 MAX_K = 40
 # Whether a size is admissible repeats after this many steps of any progression that J allows.

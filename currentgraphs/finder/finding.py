@@ -21,7 +21,7 @@ from .ladders import ladder_search
 from .merging import merged
 from .printing import TableCase, case_text, family_text
 from .refusals import refusal, require_admissible
-from .tables import Table, Trial
+from .tables import FoundTable, Trial
 
 MAX_PERIOD, MAX_CELLS_IN_A_PERIOD = 60, 400
 # A table is passed over if it fails at more sizes than this that its runs are long enough for.
@@ -133,7 +133,7 @@ def _sides_in(claim: SquareClaim, sides: SideClass) -> Iterator[int]:
 def _search(claim: SquareClaim, seed: int, cases: dict[SideClass, TableCase | None]) -> None:
     """Fill in `cases`. The classes take turns, so that a hard one does not hold up the rest."""
 
-    def start(sides: SideClass) -> tuple[SideClass, Iterator[Table | None]]:
+    def start(sides: SideClass) -> tuple[SideClass, Iterator[FoundTable | None]]:
         search = ladder_search if claim.request.s == 3 else band_search
         trial = Trial(claim.request, sides.modulus, sides.residue)
         return sides, search(trial, RandomGenerator(seed))
@@ -156,7 +156,7 @@ def _search(claim: SquareClaim, seed: int, cases: dict[SideClass, TableCase | No
             waiting.append((sides, turns))
 
 
-def _proved_case(claim: SquareClaim, sides: SideClass, table: Table) -> TableCase | None:
+def _proved_case(claim: SquareClaim, sides: SideClass, table: FoundTable) -> TableCase | None:
     """The table with the least side from which it is proved, unless too many sides fail."""
     seam, period = table.side.terms
 

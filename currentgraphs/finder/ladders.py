@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import count, islice, zip_longest
 
 from .._support.randomness import RandomGenerator
-from ..families.forms import Form, Progression
-from .tables import Diagonal, Table, Trial, single_cell
+from ..symbolic.forms import Form, Progression
+from .tables import Diagonal, FoundTable, Trial, single_cell
 from .walks import Stretch, closed_walk
 from .zones import outlines, shuffled, zonings
 
@@ -14,7 +14,7 @@ _SEAMS, _ZONINGS, _STEPS = 4, 4000, 500
 _LONGEST_DOUBLED_PERIOD = 8
 
 
-def ladder_search(trial: Trial, random: RandomGenerator) -> Iterator[Table | None]:
+def ladder_search(trial: Trial, random: RandomGenerator) -> Iterator[FoundTable | None]:
     """A table or None for each turn. The turns end only if a longer period is worth trying.
 
     Each round goes through the seams from the shortest, with twice the effort of the last.
@@ -33,7 +33,7 @@ def ladder_search(trial: Trial, random: RandomGenerator) -> Iterator[Table | Non
                 yield _table(trial, zoning.flux, walk) if walk else None
 
 
-def _table(trial: Trial, flux: int, walk: list[Stretch]) -> Table:
+def _table(trial: Trial, flux: int, walk: list[Stretch]) -> FoundTable:
     def entry(value: int) -> Form:
         return trial.form(trial.reduced(value))
 
@@ -57,4 +57,4 @@ def _table(trial: Trial, flux: int, walk: list[Stretch]) -> Table:
             single_cell(row + 1, 0, entry(flux - last - following.first)),
         ]
         row += 1
-    return Table(trial.side, diagonals)
+    return FoundTable(trial.side, diagonals)

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterator
 from itertools import permutations
 
-from ..families.forms import Form, Progression
-from .tables import Diagonal, Table
+from ..symbolic.forms import Form, Progression
+from .tables import Diagonal, FoundTable
 
 # Gives a longer run, and the diagonals that it replaces.
 _Merges = Iterator[tuple[Diagonal, tuple[Diagonal, ...]]]
 
 
-def merged(table: Table) -> Table:
+def merged(table: FoundTable) -> FoundTable:
     """The same arrays in fewer statements, turned cyclically so that a run starts in line 1."""
     diagonals = []
     rules: list[Callable[[list[Diagonal], Form], _Merges]] = [_interleaved, _end_to_end, _triples]
@@ -26,7 +26,7 @@ def merged(table: Table) -> Table:
         if x.rows.first.is_constant and not x.length.is_constant
     )
     turned = [x._replace(rows=Progression(x.rows.first + shift, x.rows.step)) for x in diagonals]
-    return Table(table.side, turned)
+    return FoundTable(table.side, turned)
 
 
 def _interleaved(diagonals: list[Diagonal], side: Form) -> _Merges:

@@ -3,17 +3,17 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ..families.forms import Form, Progression
-from ..families.notation import polynomial
 from ..graph import CurrentGraph, cells, shape_of
+from ..symbolic.forms import Form, Progression
+from ..symbolic.notation import polynomial
 from .claims import SquareClaim
-from .tables import Diagonal, Table
+from .tables import Diagonal, FoundTable
 
 
 class TableCase(NamedTuple):
     """A table, and the least side of the claim that it serves."""
 
-    table: Table
+    table: FoundTable
     first: int
 
 

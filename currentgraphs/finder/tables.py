@@ -6,8 +6,8 @@ from typing import NamedTuple, TypeVar
 
 from .._support.vectors import Ints
 from ..arrays.existence import Request
-from ..families.forms import Form, Progression
 from ..kirchhoff import group_order, least_residues
+from ..symbolic.forms import Form, Progression
 
 _Values = TypeVar("_Values", int, Ints)
 
@@ -30,7 +30,7 @@ def single_cell(row: Form, offset: int, entry: Form) -> Diagonal:
     return Diagonal(row.number(1), Progression(row, 0), offset, Progression(entry, 0))
 
 
-class Table(NamedTuple):
+class FoundTable(NamedTuple):
     """Formulas for the arrays of side `side`, a form in L."""
 
     side: Form

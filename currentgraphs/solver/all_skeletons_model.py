@@ -6,12 +6,12 @@ from typing import Any
 from .conditions import Conditions
 from .cp_sat import CpSat
 
-Lines = list[list[int]]
+LineEntries = list[list[int]]
 
 
 def any_skeleton(
     cp_sat: CpSat, conditions: Conditions, s: int, t: int, effort: float
-) -> tuple[Lines, Lines] | None:
+) -> tuple[LineEntries, LineEntries] | None:
     """The entries of each row and of each column; None if the effort ran out."""
     model = cp_sat.cp.CpModel()
     support = sorted(conditions.support, reverse=True)

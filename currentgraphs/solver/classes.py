@@ -17,7 +17,7 @@ from .exact_covers import (
     Bitsets,
     Covers,
     Encoding,
-    Lines,
+    LineChoices,
     both_signs,
     largest_is_positive,
     zero_sum_lines,
@@ -45,7 +45,7 @@ def _partitions(
     signed = zero_sum_lines(encoding, singles, len(singles) // count, conditions).contains
     signed = signed[largest_is_positive(signed)]
     supports = both_signs(signed)
-    for covers in Covers(Lines(supports, supports), count, encoding).batches(0):
+    for covers in Covers(LineChoices(supports, supports), count, encoding).batches(0):
         for cover in signed[covers].tolist():
             yield list(map(encoding.decoded, cover))
 

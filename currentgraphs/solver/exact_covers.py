@@ -22,7 +22,7 @@ _PAIRS_AT_ONCE = 1 << 20
 _SUM, _ENTRY = 1 << 12, 1 << 6
 
 
-class Lines(NamedTuple):
+class LineChoices(NamedTuple):
     """Possible lines: the entries that each contains, and those that it excludes from others."""
 
     contains: Bitsets
@@ -57,7 +57,7 @@ def largest_is_positive(bitsets: Bitsets) -> NDArray[np.bool_]:
 
 def zero_sum_lines(
     encoding: Encoding, crossing: list[list[int]], length: int, conditions: Conditions
-) -> Lines:
+) -> LineChoices:
     """The lines that meet each crossing line at most once. A crossing line may be negated whole."""
     half = len(crossing) // 2
     (left, a), (right, b) = (
@@ -70,12 +70,12 @@ def zero_sum_lines(
     if conditions.modulus:
         a, b = a % (conditions.modulus * _SUM), b % (conditions.modulus * _SUM)
     i, j = _matches(a, b)
-    return Lines(left.contains[i] | right.contains[j], left.excludes[i] | right.excludes[j])
+    return LineChoices(left.contains[i] | right.contains[j], left.excludes[i] | right.excludes[j])
 
 
 def _part_lines(
     encoding: Encoding, crossing: list[list[int]], most: int, least: int, shiftable: bool
-) -> tuple[Lines, Ints]:
+) -> tuple[LineChoices, Ints]:
     contains, excludes = np.zeros((2, 1), dtype=np.uint64)
     keys = np.zeros(1, dtype=np.int64)
     for line in crossing:
@@ -89,7 +89,7 @@ def _part_lines(
         excludes = np.append(excludes, excludes[short, None] | excluded)
         keys = np.append(keys, keys[short, None] + steps)
     enough = keys % _SUM // _ENTRY >= least
-    return Lines(contains[enough], excludes[enough]), keys[enough]
+    return LineChoices(contains[enough], excludes[enough]), keys[enough]
 
 
 def _matches(a: Ints, b: Ints) -> tuple[Ints, Ints]:
@@ -109,7 +109,7 @@ def _matches_in_sorted(a: Ints | Bitsets, b: Ints | Bitsets) -> tuple[Ints, Ints
 class Covers:
     """The choices of `count` lines that cover the support, and of which none excludes another."""
 
-    def __init__(self, lines: Lines, count: int, encoding: Encoding) -> None:
+    def __init__(self, lines: LineChoices, count: int, encoding: Encoding) -> None:
         self._order = np.argsort(lines.contains, kind="stable")
         self._contains, self._excludes = lines.contains[self._order], lines.excludes[self._order]
         largest = _lowest_bit(both_signs(self._contains))

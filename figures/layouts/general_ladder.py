@@ -8,7 +8,7 @@ import currentgraphs as cg
 from currentgraphs._support.advice import operation
 from currentgraphs._support.limits import require_arcs
 from currentgraphs._support.wording import note
-from currentgraphs.families.notation import assignment, letter
+from currentgraphs.symbolic.notation import assignment, letter
 
 from ..formulas import Formula, with_words
 from ..scene import Label, Scene, extent

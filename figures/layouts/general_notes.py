@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import currentgraphs as cg
-from currentgraphs.families.forms import Form
-from currentgraphs.families.notation import letter, written
-from currentgraphs.families.statements import Claim, Parameter
+from currentgraphs.families.statements import Claim
+from currentgraphs.symbolic.forms import Form, Parameter
+from currentgraphs.symbolic.notation import letter, written
 
 from ..formulas import Formula, indexed, with_words
 from ..scene import Marker

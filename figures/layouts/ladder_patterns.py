@@ -18,11 +18,11 @@ from currentgraphs._support.progress import report
 from currentgraphs._support.wording import listed
 from currentgraphs.errors import NeedsValues
 from currentgraphs.families.family import least_values
-from currentgraphs.families.forms import COLUMN, ROW, Form
 from currentgraphs.families.instances import Instance
-from currentgraphs.families.notation import assignment
-from currentgraphs.families.statements import Cells, Parameter
+from currentgraphs.families.statements import COLUMN, ROW, Cells
 from currentgraphs.kirchhoff import group_order
+from currentgraphs.symbolic.forms import Form, Parameter
+from currentgraphs.symbolic.notation import assignment
 
 from .stretches import Abridged, Outline, Reversal, abridged
 

@@ -47,7 +47,7 @@ def _find(
     """A reader is imported on first use, so that a plain grid pays for none of them."""
     head = stream.read(_HEAD)
     if suffix == ".family" or options.at:
-        from currentgraphs.families.parsing import MAX_FAMILY_BYTES
+        from currentgraphs.families.reading.parsing import MAX_FAMILY_BYTES
 
         from .families import found_family
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 import currentgraphs as cg
 from currentgraphs._support.wording import quietly
 from currentgraphs.conversion.numerals import plain
-from currentgraphs.families.parsing import looks_like_family
+from currentgraphs.families.reading.parsing import looks_like_family
 from currentgraphs.io.cells import Row
 from currentgraphs.io.dot.reader import DOT_START, parse_dot
 from currentgraphs.io.edge_lists import edges_in_text, looks_like_edges

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
-from ..forms import COLUMN, ENTRY, ROW, Form, Progression, Run
-from ..statements import Blocks, Cells, Claim, runs_of
+from ...symbolic.forms import Form, Progression
+from ..statements import COLUMN, ENTRY, ROW, Blocks, Cells, Claim, Run, runs_of
 from .coincidences import require_distinct_cells
 from .cutting import reduced, signed
 from .lines import LineKind, line_kinds
@@ -23,7 +23,7 @@ class Formulas(Protocol):
     def statements(self) -> Sequence[Cells | Blocks]: ...
 
 
-class Lines(NamedTuple):
+class SummedLines(NamedTuple):
     """A kind of row or column. Its first line sums to `multiple`·v."""
 
     kind: LineKind
@@ -36,8 +36,8 @@ class Argument(NamedTuple):
 
     entries: Form
     order: Form
-    rows: list[Lines]
-    columns: list[Lines]
+    rows: list[SummedLines]
+    columns: list[SummedLines]
     support: list[list[Run]]
 
 
@@ -50,7 +50,7 @@ class Layout(NamedTuple):
 
 
 def argue(family: Formulas, region: Region) -> Argument:
-    """Narrow the region to where the claim is shown. Raises Doubt or Split."""
+    """Narrow the region to where the claim is shown. Raises Doubt or NeedsResidue."""
     claim, of = family.claim, region.case.of
     runs, entries, order = laid_out(family, region)
     degrees = [of(x) for x in claim.size[2:]] if claim.size else []
@@ -73,7 +73,9 @@ def argue(family: Formulas, region: Region) -> Argument:
     support = require_support(region, runs, order, of(claim.relative), claim.modular)
     rows, columns = (
         [
-            Lines(x, q, require_simple(region, x, part, order) if claim.globally_simple else [])
+            SummedLines(
+                x, q, require_simple(region, x, part, order) if claim.globally_simple else []
+            )
             for x, q in zip(kinds[part], multiples[part], strict=True)
         ]
         for part in (ROW, COLUMN)
@@ -109,3 +111,7 @@ def sum_over(region: Region, kind: LineKind, order: Form, is_modular: bool) -> F
     if multiple is None or not is_level or not (is_modular or multiple.equals(0)):
         raise Doubt("a line does not sum to zero")
     return multiple
+
+
+# The name that pickles of release 0.3 look for.
+Lines = SummedLines

@@ -3,7 +3,8 @@
 from collections import Counter, defaultdict
 from math import gcd
 
-from ..forms import Form, Progression, Run
+from ...symbolic.forms import Form, Progression
+from ..statements import Run
 from .covers import Cover, clusters
 from .cutting import single_cells
 from .regions import Doubt, Region

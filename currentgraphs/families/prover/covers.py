@@ -7,7 +7,8 @@ from itertools import accumulate, pairwise
 from math import lcm
 from typing import NamedTuple
 
-from ..forms import Form, Progression, Run
+from ...symbolic.forms import Form, Progression
+from ..statements import Run
 from .cutting import strided
 from .regions import Region
 

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from math import gcd
 
-from ..forms import ENTRY, Form, Run
+from ...symbolic.forms import Form
+from ..statements import ENTRY, Run
 from .regions import Doubt, Region
 
 
 def strided(region: Region, run: Run, stride: int) -> list[Run]:
-    """Split a run into `stride` runs, each of which takes every stride-th cell."""
+    """NeedsResidue a run into `stride` runs, each of which takes every stride-th cell."""
     if stride == 1 or run.length.equals(1):
         return [run]
     starts = min(stride, run.length.constant) if run.length.is_constant else stride

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from itertools import count
 from math import gcd
 
-from ..forms import COLUMN, ENTRY, ROW
-from ..statements import Cells, Claim
+from ..statements import COLUMN, ENTRY, ROW, Cells, Claim
 from .argument import Formulas
-from .regions import Case
+from .regions import Lattice
 
 Point = tuple[int, ...]
 # A smaller step is quick to argue.
@@ -30,14 +29,14 @@ def _with_sum(total: int, dimension: int) -> Iterator[Point]:
         yield from ((first, *rest) for rest in _with_sum(total - first, dimension - 1))
 
 
-def lines_near_axes(dimension: int) -> Iterator[Case]:
+def lines_near_axes(dimension: int) -> Iterator[Lattice]:
     """The lines parallel to an axis, the nearest first.
 
     Where two parameters must be compared, the values at which they cross come close to an axis.
     """
     for rest in points_by_sum(dimension - 1):
         for j in reversed(range(dimension)):
-            yield Case((*rest[:j], 0, *rest[j:]), tuple(int(i == j) for i in range(dimension)))
+            yield Lattice((*rest[:j], 0, *rest[j:]), tuple(int(i == j) for i in range(dimension)))
 
 
 def points_where_steps_repeat(family: Formulas) -> list[Point]:

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..forms import ENTRY, Form, Progression, Run
+from ...symbolic.forms import Form, Progression
+from ..statements import ENTRY, Run
 from .covers import Cover, clusters
 from .quadratics import Quadratic, sum_of_products
 from .regions import Region

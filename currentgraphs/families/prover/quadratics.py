@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..forms import Form, Point
+from ...symbolic.forms import Form, Point
 
 # The coefficient of each product of two terms of a form. Term 0 is the constant 1.
 Quadratic = dict[tuple[int, int], int]

@@ -6,8 +6,7 @@ from collections.abc import Generator, Iterable, Sequence
 from math import gcd
 from typing import NamedTuple
 
-from ..forms import Form, Point
-from ..statements import Parameter
+from ...symbolic.forms import Form, Parameter, Point
 
 MAX_CASES = 10_000
 MAX_STEPS = 1_000_000
@@ -27,7 +26,7 @@ class PastLimit(Doubt):
         )
 
 
-class Split(Exception):
+class NeedsResidue(Exception):
     """The argument needs to know a variable's residue."""
 
     def __init__(self, variable: int, modulus: int) -> None:
@@ -48,7 +47,7 @@ class Budget:
         self.steps -= steps
         self.cases -= cases
 
-    def paced(self, classes: Sequence[Case]) -> Generator[Case, None, None]:
+    def paced(self, classes: Sequence[Lattice]) -> Generator[Lattice, None, None]:
         """Yield each class, with only its share of the steps to spend until the next is taken.
 
         Residue classes cost about the same. So once they overrun their shares the steps cannot
@@ -66,7 +65,7 @@ class Budget:
                 self.steps += withheld
 
 
-class Case(NamedTuple):
+class Lattice(NamedTuple):
     """Variable j of the family is offsets[j] + scales[j]·t_j. A scale of 0 fixes it."""
 
     offsets: tuple[int, ...]
@@ -76,11 +75,11 @@ class Case(NamedTuple):
     def free(self) -> list[int]:
         return [j for j, scale in enumerate(self.scales) if scale]
 
-    def substituted(self, variable: int, offset: int, scale: int) -> Case:
+    def substituted(self, variable: int, offset: int, scale: int) -> Lattice:
         offsets, scales = list(self.offsets), list(self.scales)
         offsets[variable] += scales[variable] * offset
         scales[variable] *= scale
-        return Case(tuple(offsets), tuple(scales))
+        return Lattice(tuple(offsets), tuple(scales))
 
     def point(self, value: int) -> tuple[int, ...]:
         """The point at which every free variable has this value."""
@@ -105,7 +104,7 @@ class Region:
     `top` is its greatest value.
     """
 
-    def __init__(self, case: Case, top: int | None, budget: Budget) -> None:
+    def __init__(self, case: Lattice, top: int | None, budget: Budget) -> None:
         self.case, self.top, self.spend = case, top, budget.spend
         self.least = [0] * len(case.scales)
         self.sample: Point = [
@@ -148,7 +147,7 @@ class Region:
             return form
         for variable, slope in enumerate(form.slopes):
             if slope % divisor:
-                raise Split(variable, divisor // gcd(slope, divisor))
+                raise NeedsResidue(variable, divisor // gcd(slope, divisor))
         return Form(tuple([x // divisor for x in form.terms]))
 
     def ranked(self, forms: Iterable[Form], gap: int = 0) -> tuple[list[Form], dict[Form, int]]:
@@ -168,3 +167,7 @@ class Region:
                 ordered.append(form)
             places[form] = len(ordered) - 1
         return ordered, places
+
+
+# The name that pickles of release 0.3 look for.
+Case = Lattice

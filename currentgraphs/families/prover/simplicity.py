@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from itertools import combinations, pairwise
 from math import gcd
 
-from ..forms import ENTRY, Form, Progression, Run
+from ...symbolic.forms import Form, Progression
+from ..statements import ENTRY, Run
 from .coincidences import require_nonzero
 from .covers import Cover, clusters, require_disjoint
 from .cutting import reduced

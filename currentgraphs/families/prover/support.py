@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..forms import ENTRY, Form, Progression, Run
+from ...symbolic.forms import Form, Progression
+from ..statements import ENTRY, Run
 from .covers import require_disjoint
 from .cutting import cut, reduced
 from .quadratics import quotient, sum_of_products

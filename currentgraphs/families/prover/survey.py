@@ -13,7 +13,7 @@ from ...errors import TooLarge
 from ..family import Family
 from ..instances import Instance
 from .likely_failures import Point, lines_near_axes, points_by_sum, points_where_steps_repeat
-from .regions import Budget, Case, Doubt, PastLimit, Region, Split
+from .regions import Budget, Doubt, Lattice, NeedsResidue, PastLimit, Region
 
 MAX_CHECKED_ENTRIES = 20_000_000
 ENTRIES_A_STEP = 250
@@ -43,7 +43,7 @@ class Suspect(NamedTuple):
 class Segment(NamedTuple):
     """The points of a case with one variable that no argument covers."""
 
-    case: Case
+    case: Lattice
     low: int
     top: int | None
     doubt: Doubt | None = None
@@ -81,7 +81,7 @@ class Survey(Generic[Shown]):
         # The arrays that a search found valid. No proof rests on them.
         self._searched: set[Point] = set()
         dimension = len(family.parameters)
-        self._everywhere = Case((0,) * dimension, (1,) * dimension)
+        self._everywhere = Lattice((0,) * dimension, (1,) * dimension)
         self.failure: Point | None = self._early_failure()
         self.gap = ""
         if self.failure is None:
@@ -198,7 +198,7 @@ class Survey(Generic[Shown]):
         instance = self.instance(point)
         if instance.extent > MAX_CHECKED_ENTRIES and instance.arc_count == instance.claimed_arcs:
             try:
-                self._try(Region(Case(point, (0,) * len(point)), 0, self._checking))
+                self._try(Region(Lattice(point, (0,) * len(point)), 0, self._checking))
             except Doubt as doubt:
                 raise Doubt(
                     f"at {', '.join(f'{name} = {x}' for name, x in instance.values.items())} it "
@@ -217,7 +217,7 @@ class Survey(Generic[Shown]):
         report()
         self.arguments.append((region, self._argue(self.family, region)))
 
-    def _suspects(self, case: Case) -> Iterator[Suspect]:
+    def _suspects(self, case: Lattice) -> Iterator[Suspect]:
         """Argue a case, and yield in order the points that no argument covers."""
         if len(case.free) <= 1:
             segments = self._line(case, None if case.free else 0)
@@ -243,7 +243,7 @@ class Survey(Generic[Shown]):
                 return
             yield from self._suspects(part)
 
-    def _leads_to_failure(self, case: Case, variable: int) -> bool:
+    def _leads_to_failure(self, case: Lattice, variable: int) -> bool:
         """Whether raising this variable reaches a known failure, which may then prove the least."""
         start, failure = case.point(0), self._small_failure
         return (
@@ -257,7 +257,7 @@ class Survey(Generic[Shown]):
         case, parts = region.case, []
         try:
             self._try(region)
-        except Split as split:
+        except NeedsResidue as split:
             # Taking the first suspect of a class argues it, while it has its share of the steps.
             classes = map(self._suspects, self._arguing.paced(self._classes(case, split)))
             return [chain(list(islice(suspects, 1)), suspects) for suspects in classes]
@@ -267,7 +267,7 @@ class Survey(Generic[Shown]):
             case = case.substituted(variable, region.least[variable], 1)
         return [self._suspects(part) for part in parts]
 
-    def _classes(self, case: Case, split: Split) -> list[Case]:
+    def _classes(self, case: Lattice, split: NeedsResidue) -> list[Lattice]:
         if split.modulus > self._arguing.cases:
             raise PastLimit
         return [case.substituted(split.variable, x, split.modulus) for x in range(split.modulus)]
@@ -278,7 +278,7 @@ class Survey(Generic[Shown]):
         allowance = _SMALL * max(_FEW, len(instance.runs) // 10)
         return count * instance.extent <= min(allowance, MAX_CHECKED_ENTRIES)
 
-    def _line(self, case: Case, top: int | None) -> list[Segment]:
+    def _line(self, case: Lattice, top: int | None) -> list[Segment]:
         """Argue a case with one variable from the top down, and return the uncovered points."""
         segments: list[Segment] = []
         while top is None or top >= 0:
@@ -288,7 +288,7 @@ class Survey(Generic[Shown]):
             try:
                 try:
                     self._try(region)
-                except Split as split:
+                except NeedsResidue as split:
                     return segments + self._line_in_classes(case, top, split)
             except PastLimit as doubt:
                 return [*segments, Segment(case, 0, top, doubt)]
@@ -297,7 +297,9 @@ class Survey(Generic[Shown]):
             top = sum(region.least) - 1
         return segments
 
-    def _line_in_classes(self, case: Case, top: int | None, split: Split) -> list[Segment]:
+    def _line_in_classes(
+        self, case: Lattice, top: int | None, split: NeedsResidue
+    ) -> list[Segment]:
         segments: list[Segment] = []
         with closing(self._arguing.paced(self._classes(case, split))) as classes:
             for residue, part in enumerate(classes):

@@ -10,8 +10,10 @@ from currentgraphs.catalogue import proof as catalogue_proof
 from currentgraphs.catalogue.widening import widened_family
 from currentgraphs.constructions import add_diagonals, expand_blocks, fillers, ladder
 from currentgraphs.constructions.tables import BAND_TABLES, CYLINDER, FOUR_DIAGONALS, MOBIUS
-from currentgraphs.families import family, identities
-from currentgraphs.families.certificates import data_of
+from currentgraphs.families import family
+from currentgraphs.families.deciding import identities
+from currentgraphs.families.deciding.certificates import data_of
+from currentgraphs.symbolic.kernel import Unproved
 from tests import naive_families as naive
 from tests.family_strategies import EXAMPLES
 from tests.support import arcs_of
@@ -51,7 +53,7 @@ def test_a_changed_number_fails_the_proof_and_the_build(table, monkeypatch):
 def test_widening_fails_at_any_other_cut(table):
     a, b = table.cut
     for cut in (a + 1, b), (a - 1, b), (a, b + 1), (a, b - 1):
-        with pytest.raises((cg.Invalid, identities.Unproved)):
+        with pytest.raises((cg.Invalid, Unproved)):
             identities.verify(data_of(widened_family(table._replace(cut=cut)).outline))
     assert catalogue_proof._widened_result(table._replace(cut=(0, 0))).proved is False
 

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import assume, given, settings
 
 import currentgraphs as cg
-from currentgraphs.families import counterexamples, decisions, identities
+from currentgraphs.families.deciding import counterexamples, decisions, identities
 from tests import naive_every_k as naive
 from tests.currentgraphs.families.test_parsing import cells
 from tests.every_k_strategies import CASES, EVERY_K, altered

@@ -9,13 +9,13 @@ from types import SimpleNamespace
 import pytest
 
 import currentgraphs as cg
-from currentgraphs.families import markup
-from currentgraphs.families.exposition import argument_of, formula_table
 from currentgraphs.families.faults import holds
 from currentgraphs.families.proofs import document
 from currentgraphs.families.prover.argument import argue
 from currentgraphs.families.prover.survey import Survey
-from currentgraphs.families.typesetting import letters_besides
+from currentgraphs.families.writing.exposition import argument_of, formula_table
+from currentgraphs.families.writing.typesetting import letters_besides
+from currentgraphs.symbolic import markup
 from tests import naive_families as naive
 from tests.family_strategies import EXAMPLES, TABLES
 from tests.support import DATA

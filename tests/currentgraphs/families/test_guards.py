@@ -12,16 +12,24 @@ import pytest
 
 import currentgraphs as cg
 from currentgraphs.families.faults import holds
-from currentgraphs.families.forms import ROW, Form, Progression, Run
 from currentgraphs.families.prover import regions, survey
 from currentgraphs.families.prover.argument import argue, laid_out
 from currentgraphs.families.prover.coincidences import require_distinct_cells, require_nonzero
 from currentgraphs.families.prover.covers import clusters, require_disjoint
 from currentgraphs.families.prover.cutting import cut, reduced, single_cells
 from currentgraphs.families.prover.lines import line_kinds
-from currentgraphs.families.prover.regions import Budget, Case, Doubt, PastLimit, Region, Split
+from currentgraphs.families.prover.regions import (
+    Budget,
+    Doubt,
+    Lattice,
+    NeedsResidue,
+    PastLimit,
+    Region,
+)
 from currentgraphs.families.prover.simplicity import _in_order, _require_no_multiple, require_simple
 from currentgraphs.families.prover.support import require_support
+from currentgraphs.families.statements import ROW, Run
+from currentgraphs.symbolic.forms import Form, Progression
 from tests import naive_families as naive
 from tests.family_strategies import EXAMPLES
 
@@ -80,7 +88,7 @@ def run_of(length, *parts):
 
 
 def region_up_to(top=None):
-    return Region(Case((0,), (1,)), top, Budget(divisor=1000))
+    return Region(Lattice((0,), (1,)), top, Budget(divisor=1000))
 
 
 def values_in(region):
@@ -126,7 +134,7 @@ def trials(check, count=300):
     accepted = 0
     for seed in range(count):
         draw = Draw(seed)
-        with suppress(Doubt, Split):
+        with suppress(Doubt, NeedsResidue):
             check(draw, region_up_to(draw.choice([None, draw.randint(0, 9)])))
             accepted += 1
     assert accepted >= count // 20
@@ -146,7 +154,7 @@ def test_what_is_required_holds():
 
 def test_two_variables_are_never_compared():
     with pytest.raises(Doubt, match="compare"):
-        Region(Case((0, 0), (1, 1)), None, Budget()).require(Form((0, -1, 1)))
+        Region(Lattice((0, 0), (1, 1)), None, Budget()).require(Form((0, -1, 1)))
 
 
 def test_ranked_forms_keep_their_order():
@@ -332,7 +340,7 @@ def test_partial_sums_that_are_not_linear_are_doubted():
     with pytest.raises(Doubt, match="repeats"):
         check_simple(region_up_to(), [rising], form(5, 6))
     # Every entry is u + 1, and v = 9w + 9, so the partial sums wrap round unevenly.
-    region, one = Region(Case((0, 0), (1, 1)), None, Budget()), Form((1, 0, 0))
+    region, one = Region(Lattice((0, 0), (1, 1)), None, Budget()), Form((1, 0, 0))
     parts = Progression(one, 0), Progression(one, 1), Progression(Form((1, 1, 0)), 0)
     (kind,) = line_kinds(region, [Run(Form((2, 0, 1)), parts, 1)], ROW)
     with pytest.raises(Doubt, match="partial sums of a line depend"):
@@ -342,7 +350,7 @@ def test_partial_sums_that_are_not_linear_are_doubted():
 def test_more_classes_than_the_limit_are_not_started(monkeypatch):
     def split(family, region):
         if region.case.scales == (1,):
-            raise Split(0, 101)
+            raise NeedsResidue(0, 101)
 
     monkeypatch.setattr(regions, "MAX_CASES", 100)
     monkeypatch.setattr(survey, "_POINTS_SEARCHED", 0)

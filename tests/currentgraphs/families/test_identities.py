@@ -4,15 +4,15 @@ import ast
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from hypothesis import assume, given
 
 import currentgraphs as cg
-from currentgraphs.families import identities
-from currentgraphs.families.certificates import data_of
-from currentgraphs.families.identities import Case, Family, Statement, Unproved, verify
+from currentgraphs.families.deciding import identities
+from currentgraphs.families.deciding.certificates import data_of
+from currentgraphs.families.deciding.identities import CaseData, FamilyData, StatementData, verify
+from currentgraphs.symbolic.kernel import Constraint, Poly, Split, StepBudget, Unproved
 from tests import naive_every_k as naive
 from tests import naive_families
 from tests.every_k_strategies import CASES, EVERY_K, altered
@@ -58,7 +58,7 @@ def test_it_proves_nothing_for_one_k_that_plain_loops_refute(text):
 
 
 def test_it_imports_only_the_standard_library():
-    tree = ast.parse(Path(identities.__file__).read_text(encoding="utf-8"))
+    tree = ast.parse(cg.prove(cg.Family(FOUR)).to_text("python"))
     imports = [x for x in ast.walk(tree) if isinstance(x, ast.Import | ast.ImportFrom)]
     names = {getattr(x, "module", x.names[0].name).split(".")[0] for x in imports}
     assert names <= sys.stdlib_module_names and not any(getattr(x, "level", 0) for x in imports)
@@ -67,12 +67,12 @@ def test_it_imports_only_the_standard_library():
 def with_loops(*loops, cell=("i", "i", "i")):
     family = data(FOUR)
     case = family.cases[0]
-    return family._replace(cases=[case._replace(statements=[Statement(loops, [cell])])])
+    return family._replace(cases=[case._replace(statements=[StatementData(loops, [cell])])])
 
 
 def with_statement(statement):
     family = data(FOUR)
-    return family._replace(cases=[Case((), (), [*family.cases[0].statements, statement])])
+    return family._replace(cases=[CaseData((), (), [*family.cases[0].statements, statement])])
 
 
 ALL = ("i", "1", "n", 1)
@@ -80,7 +80,9 @@ BLOCK = [("1", "1", "1"), ("1", "2", "-1"), ("2", "1", "-1"), ("2", "2", "1")]
 
 
 def blocks(cells, loops=(), clauses=()):
-    return Family((), "1", clauses, [("u", "1")], (), [Case((), (), [Statement(loops, cells)])])
+    return FamilyData(
+        (), "1", clauses, [("u", "1")], (), [CaseData((), (), [StatementData(loops, cells)])]
+    )
 
 
 @pytest.mark.parametrize(
@@ -152,8 +154,8 @@ def test_families_that_it_must_not_prove(text, reason):
 
 def array_of(text):
     family = data(text)
-    part = {name: identities.Polynomial({(name,): 1}) for name, _ in family.least}
-    return identities.Array(family, family.cases[0], part, identities.Budget())
+    part = {name: Poly({(name,): 1}) for name, _ in family.least}
+    return identities.Array(family, family.cases[0], part, StepBudget())
 
 
 def diagonals(*formulas, claim="H(2n; 6), n >= 50, p >= 9"):
@@ -192,17 +194,17 @@ def test_one_condition_on_its_own(test, text, reason):
 
 def test_a_step_that_may_be_zero_is_split_off():
     """At w = 0 the denominator would be 0, and any identity would hold."""
-    with pytest.raises(identities.Split):
+    with pytest.raises(Split):
         identities.support(array_of("H(n; 3), n >= 5, w >= 0\nA[i, i] = wi for i = 1..n"))
 
 
 def test_a_position_must_be_linear():
     family = with_loops(ALL, cell=("i", "i", "i"))._replace(size=["n*n", "n*n", "4", "4"])
-    statement = Statement([("i", "1", "n*n", 1)], [("i", "i", "i")])
-    family = family._replace(cases=[Case((), (), [statement])])
-    part = {"n": identities.Polynomial({("n",): 1})}
+    statement = StatementData([("i", "1", "n*n", 1)], [("i", "i", "i")])
+    family = family._replace(cases=[CaseData((), (), [statement])])
+    part = {"n": Poly({("n",): 1})}
     with pytest.raises(Unproved, match="not linear"):
-        identities.cells(identities.Array(family, family.cases[0], part, identities.Budget()))
+        identities.cells(identities.Array(family, family.cases[0], part, StepBudget()))
 
 
 def test_the_program_refuses_data_that_state_another_theorem(capsys):
@@ -210,7 +212,7 @@ def test_the_program_refuses_data_that_state_another_theorem(capsys):
     theorem = identities.theorem_of(family)
     assert identities.main(theorem, family) == 0 and theorem in capsys.readouterr().out
     assert identities.main(theorem, family._replace(least=[("n", "5")])) == 1
-    vacuous = family._replace(where=[identities.Condition("n", 4, [5])])
+    vacuous = family._replace(where=[Constraint("n", 4, [5])])
     assert identities.main(identities.theorem_of(vacuous), vacuous) == 1
 
 

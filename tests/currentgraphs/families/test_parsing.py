@@ -3,7 +3,7 @@ import pickle
 import pytest
 
 import currentgraphs as cg
-from currentgraphs.families import parsing, scopes
+from currentgraphs.families.reading import parsing, scopes
 from tests import naive_families as naive
 from tests.family_strategies import EXAMPLES, TABLES
 from tests.support import arcs_of, rows_of

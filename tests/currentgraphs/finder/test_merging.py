@@ -1,8 +1,8 @@
 import pytest
 
-from currentgraphs.families.forms import Form, Progression
 from currentgraphs.finder.merging import merged
-from currentgraphs.finder.tables import Diagonal, Table, single_cell
+from currentgraphs.finder.tables import Diagonal, FoundTable, single_cell
+from currentgraphs.symbolic.forms import Form, Progression
 
 SIDE, L = Form((8, 4)), Form((0, 1))
 
@@ -41,7 +41,7 @@ def cells_of(table, length, turn=0):
     ids=["after", "before", "interleaved", "three", "beside", "two", "opposite"],
 )
 def test_what_continues_a_run_is_merged_and_the_cells_are_kept(others, statements, turn):
-    table = Table(SIDE, [run((1, 0), 4, (5, 1), 2), *others])
+    table = FoundTable(SIDE, [run((1, 0), 4, (5, 1), 2), *others])
     shorter = merged(table)
     assert len(shorter.diagonals) == statements
     assert all(cells_of(shorter, x) == cells_of(table, x, turn) for x in (0, 1, 5))

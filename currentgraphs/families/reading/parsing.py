@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from .._support.wording import quoted
-from ..errors import BadFile, TooLarge
+from ..._support.wording import quoted
+from ...errors import BadFile, TooLarge
+from ...symbolic.bounds import Case, Range
+from ...symbolic.domains import Chart, charts_of, taken_by, with_aliases
+from ...symbolic.expressions import Unreadable
+from ...symbolic.polynomials import Polynomial, number, variable
+from ..outline import Block, Formula, Heading, Outline, Statement
 from .claims import CLAIM_START, read_case, read_claim
-from .domains import Chart, charts_of, taken_by, with_aliases
-from .expressions import Unreadable
-from .outline import Block, Case, Formula, Heading, Outline, Range, Statement
-from .polynomials import Polynomial, number, variable
 from .scopes import Scope, limited
 
 MAX_FAMILY_BYTES = 4 << 20
@@ -31,7 +32,7 @@ _CASE = r"case(?::?$| [A-Za-z0-9].*(?:[=<>]| odd| even))"
 _GRID_ROW = r"[-+0-9., ]+$"
 
 
-class Line(NamedTuple):
+class SourceLine(NamedTuple):
     number: int
     text: str
 
@@ -75,7 +76,7 @@ class Reading:
             raise TooLarge(f"the limit for a family is {MAX_STATEMENTS:,} statements or entries.")
         self.charts: list[list[Chart]] = []
         # By the line of each case: the lines of each statement, and what reads them.
-        self.passages: dict[int, list[tuple[list[Line], StatementReader]]] = {}
+        self.passages: dict[int, list[tuple[list[SourceLine], StatementReader]]] = {}
         cases: list[Case] = []
         everywhere = charts_of(heading.bounds)
         for head, body in _cases(lines[1:]):
@@ -112,7 +113,7 @@ def in_ascii(text: str) -> str:
     # `build` reads its tables at start-up, and they need none of this.
     from unicodedata import decomposition, normalize
 
-    from ..conversion.numerals import plain
+    from ...conversion.numerals import plain
 
     # A raised letter is an exponent, and must not become a factor.
     styled = (x for x in set(text) if decomposition(x).startswith(("<font>", "<wide>")))
@@ -124,16 +125,16 @@ def _without_comment(line: str) -> str:
     return " ".join(line.partition("#")[0].split())
 
 
-def _lines(text: str) -> Iterator[Line]:
+def _lines(text: str) -> Iterator[SourceLine]:
     """Each line with anything on it, in ASCII and with single spaces."""
     for count, line in enumerate(text.splitlines(), 1):
         if line := _without_comment(in_ascii(line.partition("#")[0])):
             if len(line) > MAX_LINE_LENGTH:
                 raise TooLarge(f"line {count}: the limit is {MAX_LINE_LENGTH:,} characters.")
-            yield Line(count, line)
+            yield SourceLine(count, line)
 
 
-def _cells_on(line: Line) -> int:
+def _cells_on(line: SourceLine) -> int:
     if _is_row(line):
         return sum(x != "." for x in _fields(line.words))
     return max(line.text.count("A[") + line.text.count("A("), line.words.count(";") + 1)
@@ -150,10 +151,10 @@ def _at(line: int) -> Iterator[None]:
         raise
 
 
-def _cases(lines: list[Line]) -> list[tuple[Line, list[Line]]]:
+def _cases(lines: list[SourceLine]) -> list[tuple[SourceLine, list[SourceLine]]]:
     heads = [i for i, line in enumerate(lines) if re.match(_CASE, line.text)]
     if not heads:
-        return [(Line(0, "case"), lines)]
+        return [(SourceLine(0, "case"), lines)]
     if heads[0]:
         raise BadFile(f"line {lines[0].number}: with cases, each statement must be in a case.")
     if len(heads) > MAX_CASES:
@@ -162,13 +163,13 @@ def _cases(lines: list[Line]) -> list[tuple[Line, list[Line]]]:
     return [(lines[a], lines[a + 1 : b]) for a, b in zip(heads, ends, strict=True)]
 
 
-def _is_row(line: Line) -> bool:
+def _is_row(line: SourceLine) -> bool:
     return "=" not in line.text and not re.match(rf"block\b|{_CASE}|diag ?\(", line.text)
 
 
-def _passages(lines: list[Line]) -> Iterator[list[Line]]:
+def _passages(lines: list[SourceLine]) -> Iterator[list[SourceLine]]:
     """The lines of each statement: a block or a grid has several."""
-    passage: list[Line] = []
+    passage: list[SourceLine] = []
     for line in lines:
         has_rows = passage and re.match(rf"block\b|{_GRID_ROW}", passage[0].text)
         if passage and not (has_rows and _is_row(line)):
@@ -203,7 +204,7 @@ class StatementReader:
         # Most statements share their ranges with others.
         self._known: dict[str, list[Range]] = {}
 
-    def __call__(self, passage: Sequence[Line]) -> Sequence[Statement]:
+    def __call__(self, passage: Sequence[SourceLine]) -> Sequence[Statement]:
         head, *rows = passage
         is_block = re.match(r"block\b", head.text)
         if self._are_blocks and not is_block:
@@ -229,7 +230,7 @@ class StatementReader:
             self._known[rest[0]] = self._scope.read_ranges(rest[0], line)
         return body.rstrip(", "), [x._replace(line=line) for x in self._known[rest[0]]]
 
-    def _formulas(self, line: Line) -> list[Formula]:
+    def _formulas(self, line: SourceLine) -> list[Formula]:
         """A range serves each formula that uses its index, back to the range before it."""
         formulas: list[Formula] = []
         waiting: list[str] = []
@@ -259,7 +260,7 @@ class StatementReader:
             raise Unreadable(f"{quoted(text)} cannot be read. A statement is {_STATEMENTS}")
         return Formula(row, column, entry, scope.ranges, line)
 
-    def _block(self, head: Line, rows: Sequence[Line]) -> Block:
+    def _block(self, head: SourceLine, rows: Sequence[SourceLine]) -> Block:
         with _at(head.number):
             word, ranges = self._split(head.words.removesuffix(":"), head.number)
             if word != "block" or not rows or ranges[1:]:
@@ -268,12 +269,12 @@ class StatementReader:
                     "range at most, and then its rows"
                 )
         scope, entries = self._scope.within(ranges), []
-        for line, fields in _table([Line(x.number, x.words) for x in rows]):
+        for line, fields in _table([SourceLine(x.number, x.words) for x in rows]):
             with _at(line):
                 entries.append(tuple(map(scope.entry, fields)))
         return Block(tuple(entries), scope.ranges, head.number, tuple(x.number for x in rows))
 
-    def _placed(self, head: Line, rows: Sequence[Line]) -> list[Formula]:
+    def _placed(self, head: SourceLine, rows: Sequence[SourceLine]) -> list[Formula]:
         with _at(head.number):
             text, ranges = self._split(head.words.removesuffix(":"), head.number)
             found = re.fullmatch(r"block at ?[\[(]([^,]*),([^,]*?)[\])](?: shifted by (.*))?", text)
@@ -287,7 +288,7 @@ class StatementReader:
             shift = scope.entry(found[3]) if found[3] else None
         return self._laid(rows, scope, top, left, shift)
 
-    def _grid(self, rows: Sequence[Line]) -> list[Formula]:
+    def _grid(self, rows: Sequence[SourceLine]) -> list[Formula]:
         formulas = self._laid(rows, self._scope, number(1), number(1), None)
         shape = len(rows), len(_fields(rows[0].text))
         for side, length in zip(self._sides, shape, strict=True):
@@ -300,7 +301,7 @@ class StatementReader:
 
     def _laid(
         self,
-        rows: Sequence[Line],
+        rows: Sequence[SourceLine],
         scope: Scope,
         top: Polynomial,
         left: Polynomial,
@@ -329,7 +330,7 @@ def _with_own_ranges(group: list[Formula]) -> Iterator[Formula]:
         yield formula._replace(ranges=tuple(kept))
 
 
-def _table(rows: Sequence[Line]) -> Iterator[tuple[int, list[str]]]:
+def _table(rows: Sequence[SourceLine]) -> Iterator[tuple[int, list[str]]]:
     width = len(_fields(rows[0].text))
     for line, text in rows:
         if len(fields := _fields(text)) != width:

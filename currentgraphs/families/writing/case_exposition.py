@@ -3,9 +3,27 @@
 from collections.abc import Iterator, Sequence
 from math import gcd
 
-from .._support.wording import listed
-from . import identities
-from .decisions import Decision
+from ..._support.wording import listed
+from ...symbolic.bounds import Case, Condition, Range
+from ...symbolic.markup import (
+    DocumentPart,
+    Paragraph,
+    PrintedTable,
+    ProofEnd,
+    ProofStart,
+    Subheading,
+    reference,
+)
+from ...symbolic.notation import bound_text, formula, letter
+from ...symbolic.polynomials import Polynomial
+from ..claim_text import statement_of
+from ..deciding import identities
+from ..deciding.decisions import Decision
+from ..family import Family, instance_at, least_values
+from ..faults import checked
+from ..outline import Formula, Statement
+from ..prover.argument import Argument
+from ..prover.survey import Survey
 from .exposition import (
     UNREFEREED,
     argument_of,
@@ -15,22 +33,14 @@ from .exposition import (
     formula_table,
     theorem,
 )
-from .family import Family, instance_at, least_values
-from .faults import checked
 from .identity_exposition import identities_of
-from .markup import Block, Heading, Paragraph, PrintedTable, ProofEnd, ProofStart, reference
-from .notation import bound_text, formula, letter, statement_of
-from .outline import Case, Condition, Formula, Range, Statement
-from .polynomials import Polynomial
-from .prover.argument import Argument
-from .prover.survey import Survey
 from .typesetting import Letters, RangeMarks, bracketed, letters_besides, series
 
 _MOST_ENTRIES_OF_AN_EXAMPLE = 1_000_000
 _MOST_ROWS_OF_A_GRID = 36
 
 
-def written_proof(decision: Decision) -> Iterator[Block]:
+def written_proof(decision: Decision) -> Iterator[DocumentPart]:
     """Each case is argued on intervals if it can be, as a reader can follow that by hand."""
     family, first = decision.family, decision.surveys[0]
     if family.is_linear and first and not first.gap:
@@ -65,7 +75,7 @@ def written_proof(decision: Decision) -> Iterator[Block]:
     for number, case in enumerate(cases):
         label = f"formulas-{number + 1}"
         if has_cases:
-            yield Heading(f"Case {number + 1}: {_case_text(family, case)}")
+            yield Subheading(f"Case {number + 1}: {_case_text(family, case)}")
         if all(x and not x.gap for x in _surveys(decision, number)):
             yield from _by_intervals(decision, number, letters, label)
             continue
@@ -102,7 +112,9 @@ def _surveys(decision: Decision, number: int) -> list[Survey[Argument] | None]:
     return [survey for piece, survey in pairs if piece.number == number]
 
 
-def _by_intervals(decision: Decision, number: int, letters: Letters, label: str) -> Iterator[Block]:
+def _by_intervals(
+    decision: Decision, number: int, letters: Letters, label: str
+) -> Iterator[DocumentPart]:
     family = decision.family
     pieces = [x for x in family.pieces if x.number == number]
     for place, (piece, survey) in enumerate(zip(pieces, _surveys(decision, number), strict=True)):
@@ -120,7 +132,9 @@ def _by_intervals(decision: Decision, number: int, letters: Letters, label: str)
         yield from argument_of(survey, letters, own)
 
 
-def _example(family: Family, values: dict[str, int], label: str, lead: str) -> Iterator[Block]:
+def _example(
+    family: Family, values: dict[str, int], label: str, lead: str
+) -> Iterator[DocumentPart]:
     instance = instance_at(family.outline, values)
     if instance.arc_count and instance.extent <= _MOST_ENTRIES_OF_AN_EXAMPLE:
         yield from example(checked(instance), values, label, lead)

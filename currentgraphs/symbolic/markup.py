@@ -33,7 +33,7 @@ class ProofEnd(NamedTuple):
     text: str = "This completes the proof."
 
 
-class Heading(NamedTuple):
+class Subheading(NamedTuple):
     """The title of a part of a proof, such as a case."""
 
     text: str
@@ -64,7 +64,7 @@ class SmallArray(NamedTuple):
     rows: Sequence[Sequence[int | None]]
 
 
-Block = Theorem | ProofStart | ProofEnd | Heading | Paragraph | PrintedTable | SmallArray
+DocumentPart = Theorem | ProofStart | ProofEnd | Subheading | Paragraph | PrintedTable | SmallArray
 
 _REFERENCE = re.compile(r"Table~\\ref\{([^{}]*)\}")
 # A line with long formulas may then be set loosely, where it would run into the margin.
@@ -82,8 +82,8 @@ def reference(label: str) -> str:
     return rf"Table~\ref{{{label}}}"
 
 
-def _by_theorem(blocks: Iterable[Block]) -> list[list[Block]]:
-    parts: list[list[Block]] = []
+def _by_theorem(blocks: Iterable[DocumentPart]) -> list[list[DocumentPart]]:
+    parts: list[list[DocumentPart]] = []
     for block in blocks:
         if isinstance(block, Theorem) or not parts:
             parts.append([])
@@ -91,7 +91,7 @@ def _by_theorem(blocks: Iterable[Block]) -> list[list[Block]]:
     return parts
 
 
-def latex(blocks: Iterable[Block]) -> str:
+def latex(blocks: Iterable[DocumentPart]) -> str:
     texts, seen = [_PREAMBLE], Counter[str]()
     for part in _by_theorem(blocks):
         # Labels come from the content, so those of proofs that were written apart differ too.
@@ -104,7 +104,7 @@ def latex(blocks: Iterable[Block]) -> str:
     return "\n\n".join([*texts, "\\end{document}\n"])
 
 
-def _latex_block(block: Block, name: str) -> str:
+def _latex_block(block: DocumentPart, name: str) -> str:
     match block:
         case Theorem(text):
             return f"\\begin{{theorem}}\\label{{thm:{name}}}{_LOOSER}\n{text}\n\\end{{theorem}}"
@@ -112,7 +112,7 @@ def _latex_block(block: Block, name: str) -> str:
             return f"\\begin{{proof}}[Proof of Theorem~\\ref{{thm:{name}}}]{_LOOSER}\n{text}"
         case ProofEnd(text):
             return f"{text}\n\\end{{proof}}"
-        case Heading(text):
+        case Subheading(text):
             return rf"\medskip\noindent\textbf{{\boldmath {text}.}}\par\nopagebreak"
         case Paragraph(lead, text):
             return rf"\emph{{{lead}.}} {text}" if lead else text
@@ -122,7 +122,7 @@ def _latex_block(block: Block, name: str) -> str:
             return latex_array(rows)
 
 
-def markdown(blocks: Iterable[Block]) -> str:
+def markdown(blocks: Iterable[DocumentPart]) -> str:
     parts, texts, tables = _by_theorem(blocks), [], 0
     for number, part in enumerate(parts, 1):
         labels = [block.label for block in part if isinstance(block, PrintedTable)]
@@ -136,7 +136,7 @@ def markdown(blocks: Iterable[Block]) -> str:
     return "\n\n".join(texts) + "\n"
 
 
-def _markdown_lines(block: Block, theorem: str) -> Iterator[str]:
+def _markdown_lines(block: DocumentPart, theorem: str) -> Iterator[str]:
     match block:
         case Theorem(text):
             yield f"**{theorem}.** {text}"
@@ -144,7 +144,7 @@ def _markdown_lines(block: Block, theorem: str) -> Iterator[str]:
             yield f"**Proof.** {text}"
         case ProofEnd(text):
             yield rf"{text} $\square$"
-        case Heading(text):
+        case Subheading(text):
             yield f"## {text}"
         case Paragraph(lead, text):
             yield f"**{lead}.** {text}" if lead else text
@@ -163,4 +163,4 @@ def _markdown_table(
     return (f"| {' | '.join(row)} |" for row in [headings, [rule] * len(headings), *rows])
 
 
-WRITERS: dict[str, Callable[[Iterable[Block]], str]] = {"latex": latex, "markdown": markdown}
+WRITERS: dict[str, Callable[[Iterable[DocumentPart]], str]] = {"latex": latex, "markdown": markdown}

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from .forms import COLUMN, ENTRY, ROW, Form, Progression, Run
-from .markup import Block, Paragraph, PrintedTable, reference
-from .prover.argument import Argument, Formulas, Lines, argue, laid_out
-from .prover.quadratics import quotient, sum_of_products
-from .prover.regions import Budget, Region
-from .prover.support import SUBGROUP, representatives
-from .statements import Blocks, Cells, Claim
+from ...symbolic.forms import Form, Progression
+from ...symbolic.markup import DocumentPart, Paragraph, PrintedTable, reference
+from ..prover.argument import Argument, Formulas, SummedLines, argue, laid_out
+from ..prover.quadratics import quotient, sum_of_products
+from ..prover.regions import Budget, Region
+from ..prover.support import SUBGROUP, representatives
+from ..statements import COLUMN, ENTRY, ROW, Blocks, Cells, Claim, Run
 from .typesetting import EmptyRanges, Letters, Typesetter, series
 
 _LINES = "row", "column"
@@ -35,7 +35,9 @@ def _numbered(family: Formulas) -> _Numbered:
     return _Numbered(family.claim, statements)
 
 
-def argument_in(family: Formulas, proved: Region, letters: Letters, label: str) -> Iterator[Block]:
+def argument_in(
+    family: Formulas, proved: Region, letters: Letters, label: str
+) -> Iterator[DocumentPart]:
     """Argue a region again with numbered statements, so that each run can cite its formula."""
     family, claim = _numbered(family), family.claim
     region = Region(proved.case, proved.top, Budget())
@@ -69,7 +71,7 @@ def argument_in(family: Formulas, proved: Region, letters: Letters, label: str) 
         yield _partial_sums_table(argument, tex, partial_sums)
 
 
-def _in_order(kinds: list[Lines], tex: Typesetter) -> list[Lines]:
+def _in_order(kinds: list[SummedLines], tex: Typesetter) -> list[SummedLines]:
     return sorted(kinds, key=lambda lines: tex.value(lines.kind.places.first))
 
 
@@ -89,14 +91,14 @@ def _ranging(terms: Progression, length: Form, low: int, empty: EmptyRanges) -> 
     return empty.marked(f"${tex.term(terms, low)}$ for ${tex.range(low, length)}$", length)
 
 
-def _line_table(kinds: list[Lines], part: int, tex: Typesetter, label: str) -> PrintedTable:
+def _line_table(kinds: list[SummedLines], part: int, tex: Typesetter, label: str) -> PrintedTable:
     empty, crossing = EmptyRanges(tex), 1 - part
     rows = [row for lines in _in_order(kinds, tex) for row in _line_rows(lines, crossing, empty)]
     headings = _LINES[part].title(), "Formulas", f"{_LINES[crossing].title()}s", "Entries and sum"
     return PrintedTable(label, empty.explained(f"The kinds of {_LINES[part]}."), headings, rows)
 
 
-def _line_rows(lines: Lines, crossing: int, empty: EmptyRanges) -> list[list[str]]:
+def _line_rows(lines: SummedLines, crossing: int, empty: EmptyRanges) -> list[list[str]]:
     """One row of the table for a short line. A long one gets subtotals, and then its total."""
     kind, tex = lines.kind, empty.tex
     low = tex.natural_start(kind.places)
@@ -146,7 +148,7 @@ def _progression(run: Run, part: int, tex: Typesetter) -> str:
 
 def _representatives(
     family: Formulas, proved: Region, tex: Typesetter, label: str
-) -> Iterator[Block]:
+) -> Iterator[DocumentPart]:
     region, empty, rows = Region(proved.case, proved.top, Budget()), EmptyRanges(tex), []
     runs, _, order = laid_out(family, region)
     # The first part is reduced, and the second keeps the entry.

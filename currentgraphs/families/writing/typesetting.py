@@ -8,12 +8,11 @@ from itertools import chain, count, product
 from math import floor, lcm
 from typing import NamedTuple
 
-from .._support.wording import listed
-from .forms import Form, Progression
-from .notation import letter, polynomial, written
-from .prover.quadratics import Quadratic
-from .prover.regions import Budget, Case, Region
-from .statements import Parameter
+from ..._support.wording import listed
+from ...symbolic.forms import Form, Parameter, Progression
+from ...symbolic.notation import letter, polynomial, written
+from ..prover.quadratics import Quadratic
+from ..prover.regions import Budget, Lattice, Region
 
 _SINGLE_TERM = re.compile(r"[^+-]+|\\frac\{(?:[^{}]|\{[^{}]*\})*\}\{[0-9]+\}")
 _MARKS = r"\dagger", r"\ddagger", r"\ast", r"\star", r"\diamond"
@@ -51,7 +50,7 @@ class Typesetter:
         self, parameters: Sequence[Parameter], letters: Letters, region: Region | None = None
     ) -> None:
         self.parameters, self.letters = parameters, letters
-        everywhere = Case((0,) * len(parameters), (1,) * len(parameters))
+        everywhere = Lattice((0,) * len(parameters), (1,) * len(parameters))
         self.region = region or Region(everywhere, None, Budget())
         self.value, self.index = self.region.value, letter(letters.dummy, True)
 

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator, Sequence
 from heapq import heappop, heappush
 from math import prod
 
-from .._support.progress import report
-from ..errors import TooLarge
-from .domains import variables_of
-from .family import instance_at
-from .faults import holds
-from .linear import Piece
-from .outline import Outline
+from ..._support.progress import report
+from ...errors import TooLarge
+from ...symbolic.domains import variables_of
+from ..family import instance_at
+from ..faults import holds
+from ..linear import Piece
+from ..outline import Outline
 
 # The work of a search, in entries. A statement costs as much as some hundreds of them.
 MAX_EFFORT = 20_000_000

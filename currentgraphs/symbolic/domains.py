@@ -10,15 +10,15 @@ from math import gcd
 from typing import NamedTuple
 
 from ..errors import TooLarge
+from .bounds import Bound, Case, Condition
 from .expressions import Unreadable
-from .outline import Bound, Case, Condition
 from .polynomials import Polynomial, number, variable
 
 MAX_CHARTS = 2_000
 Chart = dict[str, Polynomial]
 
 
-class _Split(NamedTuple):
+class _ChartSplit(NamedTuple):
     """A variable is divided into its `classes` residues, or else its `lowest` values come off."""
 
     name: str
@@ -83,7 +83,7 @@ def _part(charts: Iterable[Chart], conditions: Sequence[Condition], inside: bool
     while pending:
         chart = pending.pop()
         answers = list(_answers(conditions, chart))
-        splits = [x for x in answers if isinstance(x, _Split)]
+        splits = [x for x in answers if isinstance(x, _ChartSplit)]
         if False in answers or not splits:
             if inside != (False in answers):
                 found.append(chart)
@@ -94,7 +94,7 @@ def _part(charts: Iterable[Chart], conditions: Sequence[Condition], inside: bool
     return found
 
 
-def _answers(conditions: Sequence[Condition], chart: Chart) -> Iterator[bool | _Split]:
+def _answers(conditions: Sequence[Condition], chart: Chart) -> Iterator[bool | _ChartSplit]:
     """Whether each condition holds on the whole chart, or on none of it, or how to split it."""
     for condition in conditions:
         value = condition.value.substituted(chart)
@@ -110,7 +110,7 @@ def _answers(conditions: Sequence[Condition], chart: Chart) -> Iterator[bool | _
             yield _comparison(value, is_equation=bool(condition.residues))
 
 
-def _comparison(value: Polynomial, is_equation: bool) -> bool | _Split:
+def _comparison(value: Polynomial, is_equation: bool) -> bool | _ChartSplit:
     """Compare a form that is not constant with 0."""
     slopes = value.slopes
     if min(slopes.values()) < 0 < max(slopes.values()):
@@ -121,14 +121,14 @@ def _comparison(value: Polynomial, is_equation: bool) -> bool | _Split:
     distance += 1 if is_equation or slope < 0 else 0
     if distance <= 0:
         return slope > 0 and not is_equation
-    return _Split(name, lowest=1 if others else -(-distance // abs(slope)))
+    return _ChartSplit(name, lowest=1 if others else -(-distance // abs(slope)))
 
 
-def _uneven(value: Polynomial, modulus: int) -> _Split | None:
+def _uneven(value: Polynomial, modulus: int) -> _ChartSplit | None:
     """A split towards the numerator's having one residue on the whole chart."""
     for (name,), slope in value.slopes.items():
         if slope % modulus:
-            return _Split(name, classes=modulus // gcd(slope, modulus))
+            return _ChartSplit(name, classes=modulus // gcd(slope, modulus))
     return None
 
 

@@ -3,12 +3,14 @@
 from collections.abc import Collection, Iterator, Sequence
 from itertools import chain, count
 
-from .._support.wording import listed
-from . import identities
-from .markup import Block, Paragraph, PrintedTable, reference
-from .notation import formula, letter
-from .outline import Case, Formula, Outline, Range
-from .polynomials import Polynomial
+from ..._support.wording import listed
+from ...symbolic.bounds import Case, Range
+from ...symbolic.kernel import Poly
+from ...symbolic.markup import DocumentPart, Paragraph, PrintedTable, reference
+from ...symbolic.notation import formula, letter
+from ...symbolic.polynomials import Polynomial
+from ..deciding import identities
+from ..outline import Formula, Outline
 from .typesetting import Letters, bracketed
 
 
@@ -20,7 +22,7 @@ def identities_of(
     letters: Letters,
     label: str,
     with_method: bool,
-) -> Iterator[Block]:
+) -> Iterator[DocumentPart]:
     """`taken` has the names that are in use, and `label` is that of the table of formulas."""
     free = (x for x in chain("yzwxqt", (f"y{i}" for i in count(1))) if x not in taken)
     y = letter(next(free), True)
@@ -53,7 +55,7 @@ def identities_of(
     )
 
 
-def _method(outline: Outline, y: str, letters: Letters) -> Iterator[Block]:
+def _method(outline: Outline, y: str, letters: Letters) -> Iterator[DocumentPart]:
     heading, v = outline.heading, f"${letters.modulus}$"
     yield Paragraph(
         "Method",
@@ -145,5 +147,5 @@ def _verified_rows(record: Sequence[identities.Verified], y: str) -> Iterator[li
             yield [name, listed(assigned), f"${''.join(factors)}$" if factors else ""]
 
 
-def _primed(value: identities.Polynomial) -> Polynomial:
+def _primed(value: Poly) -> Polynomial:
     return Polynomial({tuple(f"{x}'" for x in names): c for names, c in value.terms.items()})

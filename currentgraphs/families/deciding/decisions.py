@@ -6,19 +6,21 @@ whole family. They confirm the first prover, and decide what it cannot.
 
 from functools import cache
 
-from ..errors import FailedCheck
+from ...errors import FailedCheck
+from ...symbolic.bounds import Condition
+from ...symbolic.domains import charts_of, left_by, variables_of
+from ...symbolic.kernel import Unproved
+from ...symbolic.notation import assignment
+from ...symbolic.polynomials import variable
+from ..family import Family, part_of
+from ..faults import holds
+from ..linear import Piece
+from ..outline import Outline
+from ..prover.argument import Argument, argue
+from ..prover.survey import Survey
 from . import identities
 from .certificates import data_of
 from .counterexamples import Search, Values
-from .domains import charts_of, left_by, variables_of
-from .family import Family, part_of
-from .faults import holds
-from .linear import Piece
-from .notation import assignment
-from .outline import Condition, Outline
-from .polynomials import variable
-from .prover.argument import Argument, argue
-from .prover.survey import Survey
 
 # What is spent on checking a few arrays of a family that the identities prove.
 _EFFORT_OF_A_SPOT_CHECK = 100_000
@@ -26,12 +28,12 @@ _MOST_CHECKED_BELOW = 200
 
 
 def by_identities(
-    data: identities.Family, case: int | None = None
+    data: identities.FamilyData, case: int | None = None
 ) -> list[identities.Verified] | str:
     """What was verified, or else which identity failed."""
     try:
         return identities.verify(data, case)
-    except identities.Unproved as failure:
+    except Unproved as failure:
         return f"the proof by identities fails for {failure}"
 
 

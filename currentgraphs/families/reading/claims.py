@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import gcd
 
-from .._support.wording import quoted
-from ..errors import TooLarge
-from .domains import charts_of
-from .expressions import NAME, Unreadable, expression, new_names
-from .outline import Bound, Case, Condition, Heading
-from .polynomials import Polynomial, number, variable
+from ..._support.wording import quoted
+from ...errors import TooLarge
+from ...symbolic.bounds import Bound, Case, Condition
+from ...symbolic.domains import charts_of
+from ...symbolic.expressions import NAME, Unreadable, expression, new_names
+from ...symbolic.polynomials import Polynomial, number, variable
+from ..outline import Heading
 
 MAX_PARAMETERS = 4
 _PROPERTIES = "integer", "modular", "shiftable", "globally simple"

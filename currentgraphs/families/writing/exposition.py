@@ -9,29 +9,30 @@ from itertools import product
 
 import numpy as np
 
-from .._support.wording import listed
-from ..errors import FailedCheck
-from ..graph import CurrentGraph, cells, shape_of
-from .argument_tables import argument_in
-from .faults import holds
-from .forms import ENTRY, Progression
-from .instances import Instance
-from .markup import (
-    Block,
-    Heading,
+from ..._support.wording import listed
+from ...errors import FailedCheck
+from ...graph import CurrentGraph, cells, shape_of
+from ...symbolic.forms import Progression
+from ...symbolic.markup import (
+    DocumentPart,
     Paragraph,
     PrintedTable,
     ProofEnd,
     ProofStart,
     SmallArray,
+    Subheading,
     Theorem,
     reference,
 )
-from .notation import condition, letter, statement_of
-from .prover.argument import Argument, Formulas
-from .prover.regions import Region
-from .prover.survey import Survey
-from .statements import Blocks, Cells, Claim
+from ...symbolic.notation import condition, letter
+from ..claim_text import statement_of
+from ..faults import holds
+from ..instances import Instance
+from ..prover.argument import Argument, Formulas
+from ..prover.regions import Region
+from ..prover.survey import Survey
+from ..statements import ENTRY, Blocks, Cells, Claim
+from .argument_tables import argument_in
 from .typesetting import EmptyRanges, Letters, Typesetter, bracketed, letters_besides, series
 
 UNREFEREED = "This is a computer proof, by currentgraphs, and it has not been refereed."
@@ -40,7 +41,7 @@ _ROWS_LISTED, _MOST_ENTRIES_LISTED = 5, 24
 _MOST_ENTRIES_OF_AN_EXAMPLE = 1_000_000
 
 
-def exposition(survey: Survey[Argument]) -> Iterator[Block]:
+def exposition(survey: Survey[Argument]) -> Iterator[DocumentPart]:
     family, claim = survey.family, survey.family.claim
     letters = letters_besides(family.parameters, (x.loop.name for x in family.statements if x.loop))
     tex = Typesetter(claim.parameters, letters)
@@ -170,7 +171,7 @@ def _formula_rows(
     yield from (["", f"({series(map(term, row))})"] for row in statement.rows)
 
 
-def least_example(family: Formulas, label: str = "example") -> Iterator[Block]:
+def least_example(family: Formulas, label: str = "example") -> Iterator[DocumentPart]:
     """One of the first arrays of a true family, which is checked here. A huge one is left out."""
     points = sorted(product(range(2), repeat=len(family.claim.parameters)), key=sum)
     instances = (Instance(family.claim, family.statements, point) for point in points)
@@ -190,7 +191,7 @@ def least_example(family: Formulas, label: str = "example") -> Iterator[Block]:
 
 def example(
     graph: CurrentGraph, values: Mapping[str, int], label: str = "example", lead: str = "Example"
-) -> Iterator[Block]:
+) -> Iterator[DocumentPart]:
     """An array that the caller has checked: all of it if it is small, or else its first rows."""
     (m, n), (rows, columns, entries) = shape_of(graph), cells(graph)
     if m <= _MOST_ROWS_DRAWN and m * n <= _MOST_CELLS_DRAWN:
@@ -223,7 +224,7 @@ def _giving(values: Mapping[str, int]) -> str:
 
 def argument_of(
     survey: Survey[Argument], letters: Letters, label: str = "formulas"
-) -> Iterator[Block]:
+) -> Iterator[DocumentPart]:
     """The body of the proof of a survey that found no failure and no gap.
 
     `label` is that of the table of formulas. The labels of the tables here start with it.
@@ -236,11 +237,11 @@ def argument_of(
         yield Paragraph("", f"Formulas are cited by their numbers in {reference(label)}.{cases}")
     for number, region in enumerate(regions, 1):
         if has_cases:
-            yield Heading(f"The case {_conditions(family.claim, region)}")
+            yield Subheading(f"The case {_conditions(family.claim, region)}")
         yield from argument_in(family, region, letters, f"{label}-{number}")
     if survey.checked:
         if has_cases:
-            yield Heading("The remaining values")
+            yield Subheading("The remaining values")
         points = (survey.instance(point).values.values() for point in sorted(survey.checked))
         yield Paragraph("", _checked(family.parameters, points))
 

@@ -1,6 +1,4 @@
-"""A proof by identities that some formulas give a Heffter array for all values of the parameters.
-
-This file needs only Python 3.11 and its standard library, and is meant to be read from the top.
+"""The conditions under which some formulas give a Heffter array for all values of the parameters.
 
 An H(m,n;s,t) is an m × n array with s filled cells in each row and t in each column. Its *lines*
 are its rows and columns, and each sums to 0. With v = 2ms + J, its absolute values are the numbers
@@ -8,40 +6,51 @@ up to v/2 that are not multiples of v/J. If it is modular, sums are taken mod v,
 reduced to lie between −v/2 and v/2. It is shiftable if each line has as many positive as negative
 entries, and globally simple if the partial sums of each line differ mod v.
 
-Each parameter is written as its least value plus a variable that runs over 0, 1, 2, ... Every
-quantity is then a polynomial in the variables with integer coefficients. One with no negative
-coefficient is never negative, and terms that cancel as written cancel for every value. Where a
-sign or a residue depends on a variable, `Split` divides the values, and each part starts afresh.
-
-The entries are summed in closed form, as generating functions. The support, and the counts, sums
-and signs of the lines, then become identities between finite sums. That no cell is filled twice is
-a question of linear inequalities, and so is global simplicity.
-
-Every assumption is tested by `require`. A failed test proves nothing: the family may still be true.
+The entries are summed as generating functions. The support, and the counts, sums and signs of the
+lines, then become identities between finite sums. That no cell is filled twice is a question of
+linear inequalities, and so is global simplicity.
 """
 
 from __future__ import annotations
 
-import re
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import combinations, pairwise, product
-from math import factorial, gcd, lcm
-from typing import NamedTuple, TypeVar
+from math import factorial, gcd
+from typing import NamedTuple
 
-# 1. The data. An expression is a sum of products, such as "4*j*n+i-1" or "(7*n-9)/2".
+from ...symbolic.kernel import (
+    INDICES,
+    ONE,
+    ZERO,
+    Affine,
+    Constraint,
+    Denominator,
+    Monomial,
+    Poly,
+    Series,
+    StepBudget,
+    Unproved,
+    Values,
+    collected,
+    define,
+    divide,
+    exact_quotient,
+    holds,
+    in_parts,
+    is_nonnegative,
+    over_one_denominator,
+    parameters,
+    read,
+    require,
+    whole,
+)
+
+# The data.
 
 
-class Condition(NamedTuple):
-    """`value` is at least 0, or is one of the `residues` mod `modulus`. Mod 0, it is equal."""
-
-    value: str
-    modulus: int = 0
-    residues: Sequence[int] = ()
-
-
-class Statement(NamedTuple):
+class StatementData(NamedTuple):
     """Each (row, column, entry) of `cells` is filled for each value of the `loops`.
 
     A loop is (index, first, last, step). Rows and columns are read mod their number.
@@ -51,15 +60,15 @@ class Statement(NamedTuple):
     cells: Sequence[tuple[str, str, str]]
 
 
-class Case(NamedTuple):
+class CaseData(NamedTuple):
     """The first case whose conditions hold is used. `let` defines further names for it."""
 
-    where: Sequence[Condition]
+    where: Sequence[Constraint]
     let: Sequence[tuple[str, str]]
-    statements: Sequence[Statement]
+    statements: Sequence[StatementData]
 
 
-class Family(NamedTuple):
+class FamilyData(NamedTuple):
     """An H(m,n;s,t) of this `size`, for all parameters from their `least` that meet `where`.
 
     `relative` is J. With no size, each value of a statement's loops gives a block with lines of its
@@ -70,181 +79,28 @@ class Family(NamedTuple):
     relative: str
     clauses: Sequence[str]
     least: Sequence[tuple[str, str]]
-    where: Sequence[Condition]
-    cases: Sequence[Case]
+    where: Sequence[Constraint]
+    cases: Sequence[CaseData]
 
 
-class Unproved(Exception):
-    """A test failed, for this reason."""
+# The formulas of one case, on one part of the values.
 
-
-def require(condition: object, reason: str) -> None:
-    if not condition:
-        raise Unproved(reason)
-
-
-class Budget:
-    """Work is counted, so that a proof ends soon and every machine gives the same answer."""
-
-    left = LIMIT = 500_000
-
-    def spend(self, steps: int) -> None:
-        self.left -= steps
-        require(self.left >= 0, f"it needs more than the limit of {self.LIMIT:,} steps")
-
-
-# 2. Polynomials, and decisions about them.
-
-Monomial = tuple[str, ...]
-
-
-class Polynomial:
-    """A sum of terms, each a sorted tuple of variables with its coefficient, which is not 0."""
-
-    def __init__(self, terms: dict[Monomial, int]) -> None:
-        self.terms = {monomial: x for monomial, x in terms.items() if x}
-        self.constant = terms.get((), 0)
-
-    def __add__(self, other: Polynomial | int) -> Polynomial:
-        terms = dict(self.terms)
-        for monomial, x in (((), other),) if isinstance(other, int) else other.terms.items():
-            terms[monomial] = terms.get(monomial, 0) + x
-        return Polynomial(terms)
-
-    def __mul__(self, other: Polynomial | int) -> Polynomial:
-        if isinstance(other, int):
-            return Polynomial({monomial: x * other for monomial, x in self.terms.items()})
-        terms: dict[Monomial, int] = defaultdict(int)
-        for (a, x), (b, y) in product(self.terms.items(), other.terms.items()):
-            terms[tuple(sorted(a + b))] += x * y
-        return Polynomial(terms)
-
-    def __sub__(self, other: Polynomial | int) -> Polynomial:
-        return self + -other
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Polynomial) and self.terms == other.terms
-
-    def __hash__(self) -> int:
-        return hash(frozenset(self.terms.items()))
-
-    def __bool__(self) -> bool:
-        return bool(self.terms)
-
-    def __neg__(self) -> Polynomial:
-        return self * -1
-
-    def slopes(self) -> dict[Monomial, int]:
-        return {monomial: x for monomial, x in self.terms.items() if monomial}
-
-    def leading(self) -> Monomial:
-        return max(self.terms, key=lambda monomial: (len(monomial), monomial))
-
-    def sample(self) -> int:
-        """The value when every variable is large. It guides choices, and proves nothing."""
-        return sum(x << 20 * len(monomial) for monomial, x in self.terms.items())
-
-
-ZERO, ONE = Polynomial({}), Polynomial({(): 1})
-# Indices of loops. They are named by digits, which keeps them apart from the variables.
-INDICES = [Polynomial({(name,): 1}) for name in "0123"]
-Values = dict[str, Polynomial]
-
-
-class Split(Exception):
-    """Split(t, 0) goes on with 0 and t + 1 for the variable t; Split(t, q) with qt, qt + 1, ..."""
-
-
-def is_nonnegative(x: Polynomial) -> bool:
-    """True if x ≥ 0 for every value, and False if x < 0 for every value."""
-    signs = {slope > 0 for slope in x.slopes().values()}
-    require(len(signs) < 2, "a sign depends on how two parameters compare")
-    if signs <= {x.constant >= 0}:
-        return x.constant >= 0
-    raise Split(min(x.slopes(), key=len)[0], 0)
-
-
-def divide(x: Polynomial, divisor: int) -> tuple[Polynomial, int]:
-    """The quotient by a number, and the remainder, which is the same for every value."""
-    for monomial, slope in x.slopes().items():
-        if slope % divisor:
-            raise Split(monomial[0], abs(divisor) // gcd(slope, divisor))
-    return Polynomial({names: y // divisor for names, y in x.terms.items()}), x.constant % divisor
-
-
-def exact_quotient(x: Polynomial, divisor: Polynomial, reason: str) -> Polynomial:
-    """Long division, of a polynomial that must be a multiple of the divisor for every value."""
-    require(divisor, reason)
-    quotient, top = ZERO, divisor.leading()
-    while x:
-        require(Counter(top) <= Counter(x.leading()), reason)
-        monomial = tuple(sorted((Counter(x.leading()) - Counter(top)).elements()))
-        term, remainder = divide(Polynomial({monomial: x.terms[x.leading()]}), divisor.terms[top])
-        require(not remainder, reason)
-        quotient, x = quotient + term, x - term * divisor
-    return quotient
-
-
-def read(text: str, names: Values) -> tuple[Polynomial, int]:
-    """The numerator and the denominator of an expression."""
-    fraction = re.fullmatch(r"\((.*)\)/([1-9][0-9]*)", text)
-    total, top = ZERO, fraction[1] if fraction else text
-    for term in re.split(r"\+|(?<=.)(?=-)", top):
-        value = ONE * (-1 if term.startswith("-") else 1)
-        for factor in term.removeprefix("-").split("*"):
-            require(factor.isdecimal() or factor in names, f"{factor!r} is not known in {text!r}")
-            value *= int(factor) if factor.isdecimal() else names[factor]
-        total += value
-    return total, int(fraction[2]) if fraction else 1
-
-
-def whole(x: Polynomial, denominator: int) -> Polynomial:
-    return x if denominator == 1 else exact_quotient(x, ONE * denominator, "a value is not whole")
-
-
-# 3. The formulas of one case, on one part of the values.
-
-# A quantity at the start of two loops, and then its step along each.
-Affine = tuple[Polynomial, ...]
 ROW, COLUMN, ENTRY = range(3)
 
 
-class Run(NamedTuple):
+class CellRun(NamedTuple):
     """Cells whose `parts` are ROW, COLUMN and ENTRY. Each index runs from 0 to its count less 1."""
 
-    counts: tuple[Polynomial, ...]
+    counts: tuple[Poly, ...]
     parts: tuple[Affine, ...]
 
     def is_filled(self) -> bool:
         return all(is_nonnegative(count - 1) for count in self.counts)
 
 
-def define(values: Values, name: str, value: Polynomial) -> None:
-    require(name.isidentifier() and name not in values, f"{name!r} is not a new name")
-    values[name] = value
-
-
-def parameters(family: Family, part: Values) -> Values:
-    """`part` says how far each parameter is past its least value, which is rounded up."""
-    values: Values = {}
-    for name, least in family.least:
-        bound, denominator = read(least, values)
-        define(values, name, divide(bound + (denominator - 1), denominator)[0] + part[name])
-    return values
-
-
-def holds(condition: Condition, values: Values) -> bool:
-    x, (_, modulus, residues) = whole(*read(condition.value, values)), condition
-    if modulus:
-        return divide(x, modulus)[1] in residues
-    if residues:
-        return any(is_nonnegative(x - y) and is_nonnegative(-x + y) for y in residues)
-    return is_nonnegative(x)
-
-
-def case_on(family: Family, part: Values) -> int | None:
+def case_on(family: FamilyData, part: Values) -> int | None:
     """The number of the case that is used, or None if the claim does not speak of these values."""
-    values = parameters(family, part)
+    values = parameters(family.least, part)
     if not all(holds(x, values) for x in family.where):
         return None
     for number, case in enumerate(family.cases):
@@ -253,7 +109,7 @@ def case_on(family: Family, part: Values) -> int | None:
     raise Unproved("the cases: some values have none")
 
 
-def runs_of(statement: Statement, values: Values, may_unroll: bool) -> Iterator[Run]:
+def runs_of(statement: StatementData, values: Values, may_unroll: bool) -> Iterator[CellRun]:
     """There is no run if a loop is always empty. A short loop of constant length is written out."""
     names, counts = dict(values), [ONE, ONE]
     require(len(statement.loops) <= 2, "a statement has more than two loops")
@@ -272,7 +128,7 @@ def runs_of(statement: Statement, values: Values, may_unroll: bool) -> Iterator[
             indices = [name for name in monomial if name.isdigit()]
             require(len(indices) < 2, "an expression has a product of indices")
             terms[int(indices[0]) + 1 if indices else 0][monomial[len(indices) :]] = coefficient
-        return tuple(whole(Polynomial(y), denominator) for y in terms)
+        return tuple(whole(Poly(y), denominator) for y in terms)
 
     # For each loop: 1 if it is kept, and 0 if it is written out.
     a, b = kept = [int(bool(x.slopes()) or x.constant > (4 if may_unroll else 1)) for x in counts]
@@ -280,15 +136,17 @@ def runs_of(statement: Statement, values: Values, may_unroll: bool) -> Iterator[
     for (i, j), parts in product(product(*starts), [[*map(affine, x)] for x in statement.cells]):
         require(not any(y.slopes() for x in parts[:2] for y in x[1:]), "a position's step varies")
         moved = tuple((x + di * i + dj * j, di * a, dj * b) for x, di, dj in parts)
-        yield Run((counts[0] if a else ONE, counts[1] if b else ONE), moved)
+        yield CellRun((counts[0] if a else ONE, counts[1] if b else ONE), moved)
 
 
 class Array:
     """`size` is m, n, s and t, or is empty for blocks."""
 
-    def __init__(self, family: Family, case: Case, part: Values, budget: Budget) -> None:
+    def __init__(
+        self, family: FamilyData, case: CaseData, part: Values, budget: StepBudget
+    ) -> None:
         budget.spend(20 * sum(len(x.cells) for x in case.statements))
-        values, self.budget = parameters(family, part), budget
+        values, self.budget = parameters(family.least, part), budget
         numbers = [whole(*read(x, values)) for x in (*family.size, family.relative)]
         require(all(is_nonnegative(x - 1) for x in numbers), "a size is not positive")
         *self.size, self.relative = numbers
@@ -301,89 +159,14 @@ class Array:
             self.statements = [list(map(self.reduced, runs)) for runs in self.statements]
         self.runs = [run for runs in self.statements for run in runs]
 
-    def reduced(self, run: Run) -> Run:
+    def reduced(self, run: CellRun) -> CellRun:
         """Take a multiple of v off the entries. `support` shows that it is the nearest one."""
         row, column, (first, *steps) = run.parts
         nearest = (2 * first.sample() + self.v.sample()) // (2 * self.v.sample())
-        return Run(run.counts, (row, column, (first - self.v * nearest, *steps)))
+        return CellRun(run.counts, (row, column, (first - self.v * nearest, *steps)))
 
 
-# 4. Generating functions.
-
-# Each exponent of y, with its coefficient.
-Sum = dict[Polynomial, Polynomial]
-# A weight, an exponent and the counts of the loops. It stands for the sum of weight·y^exponent.
-Series = tuple[Affine, Affine, Affine]
-# (e, c, steps) stands for c·y^e over the product of 1 − y^g, for g in steps.
-Term = tuple[Polynomial, Polynomial, Affine]
-# The power of each factor 1 − y^step in a denominator.
-Denominator = dict[Polynomial, int]
-
-
-def closed_form(weight: Affine, exponent: Affine, counts: Affine, steps: Affine) -> Iterator[Term]:
-    """Sum over the last loop, and then over the rest.
-
-    Over 0 ≤ i < N, the sum of (w + di)·y^(gi) is Nw + dN(N − 1)/2 if g is 0. Otherwise it is
-    (w − (w + dN)·y^(gN)) / (1 − y^g) + d·(y^g − y^(g(N+1))) / (1 − y^g)².
-    """
-    if not counts:
-        yield exponent[0], weight[0], steps
-        return
-    (w, *more, d), g, n = weight, exponent[-1], counts[-1]
-    terms: list[tuple[Affine, Polynomial, Affine]]
-    if not g:
-        terms = [((n * w + whole(d * n * (n - 1), 2), *(n * x for x in more)), ZERO, ())]
-    else:
-        terms = [((w, *more), ZERO, (g,)), ((-w - d * n, *(-x for x in more)), g * n, (g,))]
-        none = (ZERO,) * len(more)
-        terms += [((d, *none), g, (g, g)), ((-d, *none), g * n + g, (g, g))] if d else []
-    for top, shift, below in terms:
-        moved = (exponent[0] + shift, *exponent[1:-1])
-        yield from closed_form(top, moved, counts[:-1], steps + below)
-
-
-def collected(terms: Iterable[tuple[Polynomial, Polynomial]]) -> Sum:
-    total: Sum = {}
-    for exponent, coefficient in terms:
-        total[exponent] = total.get(exponent, ZERO) + coefficient
-    return {exponent: coefficient for exponent, coefficient in total.items() if coefficient}
-
-
-def over_one_denominator(series: Iterable[Series], budget: Budget) -> tuple[Sum, Denominator]:
-    """The sum of the series as a fraction. Its denominator is not 0 for any value."""
-    fractions = defaultdict(list)
-    for exponent, coefficient, steps in (term for x in series for term in closed_form(*x, ())):
-        fractions[steps].append((exponent, coefficient))
-    # Each step is f·u, where f is a number and u ≥ 1. Those with one u divide one step, Lu.
-    factored: dict[Polynomial, tuple[int, Polynomial]] = {}
-    multiples: dict[Polynomial, int] = {}
-    for step in {step: None for steps in fractions for step in steps}:
-        f = gcd(*step.terms.values()) * (1 if step.terms[step.leading()] > 0 else -1)
-        u = divide(step, f)[0]
-        require(is_nonnegative(u - 1), "a step may be 0")
-        factored[step], multiples[u] = (f, u), lcm(multiples.get(u, 1), f)
-    powers: Counter[Polynomial] = Counter()
-    for steps in fractions:
-        powers |= Counter(factored[step][1] for step in steps)
-    numerator: list[tuple[Polynomial, Polynomial]] = []
-    for steps, terms in fractions.items():
-        # (1 − y^(Lu)) / (1 − y^(fu)) is a geometric sum, which for f < 0 gains a factor −y^(−fu).
-        pairs, factors = [factored[step] for step in steps], []
-        for f, u in pairs:
-            budget.spend(multiples[u] // abs(f))
-            shifts = range(0, multiples[u], abs(f))
-            factors.append([(u * j, 1) if f > 0 else (u * (j - f), -1) for j in shifts])
-        for u in (powers - Counter(u for _, u in pairs)).elements():
-            factors.append([(ZERO, 1), (u * multiples[u], -1)])
-        top = collected(terms)
-        for factor in factors:
-            budget.spend(len(top) * len(factor))
-            top = collected((e + x, c * sign) for e, c in top.items() for x, sign in factor)
-        numerator += top.items()
-    return collected(numerator), {u * multiples[u]: power for u, power in powers.items()}
-
-
-# 5. The conditions. Each returns the denominator of its identity, if it has one.
+# The conditions. Each returns the denominator of its identity, if it has one.
 
 
 def support(array: Array) -> Denominator:
@@ -405,7 +188,7 @@ def support(array: Array) -> Denominator:
     return denominator
 
 
-def weight_of(run: Run, kind: str) -> Affine:
+def weight_of(run: CellRun, kind: str) -> Affine:
     """What each cell adds to the "counts", "sums" or "signs" of its lines."""
     first, *steps = run.parts[ENTRY]
     if kind != "signs":
@@ -467,14 +250,14 @@ def block_lines(kind: str, array: Array) -> None:
                 exact_quotient(total, modulus, "a line of a block fails")
 
 
-def may_be_solved(zeros: list[Polynomial], bounds: list[Polynomial], budget: Budget) -> bool:
+def may_be_solved(zeros: list[Poly], bounds: list[Poly], budget: StepBudget) -> bool:
     """False only if no unknowns 0, 1, 2, ... make each of `zeros` 0 and no bound negative."""
     unknowns = sorted({monomial for x in zeros + bounds for monomial in x.slopes()})
     require(all(len(x) == 1 for x in unknowns), "a size, position or range is not linear")
     # A row has the coefficient of each unknown, and then the constant.
     equations, rows = (
         [[x.terms.get(monomial, 0) for monomial in (*unknowns, ())] for x in forms]
-        for forms in (zeros, bounds + [Polynomial({x: 1}) for x in unknowns])
+        for forms in (zeros, bounds + [Poly({x: 1}) for x in unknowns])
     )
     while equations:
         *slopes, _ = equation = equations[0]
@@ -505,10 +288,10 @@ def extremes(position: Affine, counts: Affine) -> Affine:
     return tuple(sum((x for up, x in moves if up == top), position[0]) for top in (False, True))
 
 
-def laps(a: Affine, b: Affine, side: Polynomial) -> range:
+def laps(a: Affine, b: Affine, side: Poly) -> range:
     """Each t for which two positions with these extremes may differ by t·side."""
 
-    def beyond(x: Polynomial) -> int:
+    def beyond(x: Poly) -> int:
         for t in range(100):
             if min((side * t - x - 1).terms.values(), default=0) >= 0:
                 return t
@@ -524,7 +307,9 @@ def cells(array: Array) -> None:
     groups = defaultdict(list)
     for counts, (row, column, _) in array.runs:
         second = tuple(x - y for x, y in zip(column, row, strict=True)) if m == n else column
-        groups[extremes(second, counts)].append((extremes(row, counts), Run(counts, (row, second))))
+        groups[extremes(second, counts)].append(
+            (extremes(row, counts), CellRun(counts, (row, second)))
+        )
     # Different constants that are less than the least n apart need no comparison.
     fixed = [x for x in groups if x[0] == x[1] and not x[0].slopes()]
     lowest = min((x[0].constant for x in fixed), default=0)
@@ -539,7 +324,7 @@ def cells(array: Array) -> None:
                     require_apart(one, other, (m * down, n * across), array.budget)
 
 
-def require_apart(a: Run, b: Run, differences: Affine, budget: Budget) -> None:
+def require_apart(a: CellRun, b: CellRun, differences: Affine, budget: StepBudget) -> None:
     """No cell (i, j) of a and other cell (p, q) of b have these differences in position."""
     i, j, p, q = INDICES
     zeros = [
@@ -560,7 +345,7 @@ class Crossing(NamedTuple):
     depends on the line, and is the same for crossings with the same `source`.
     """
 
-    turns: Polynomial
+    turns: Poly
     offset: Affine
     entry: Affine
     source: Affine
@@ -578,7 +363,7 @@ def simple(array: Array) -> None:
     if not (s.slopes() or t.slopes()) and max(s.constant, t.constant) < 6:
         return
     runs = []
-    for counts, parts in filter(Run.is_filled, array.runs):
+    for counts, parts in filter(CellRun.is_filled, array.runs):
         row, column, _ = parts
         along = [k for k, x in enumerate(counts, 1) if row[k] == column[k] and row[k] * x == n == m]
         require(along, "a formula does not fill whole diagonals of a square")
@@ -603,7 +388,7 @@ def simple(array: Array) -> None:
             require_distinct_sums(stretches_of(crossings, n), whole(n, period) - 1, array.v)
 
 
-def stretches_of(crossings: list[Crossing], n: Polynomial) -> list[list[Crossing]]:
+def stretches_of(crossings: list[Crossing], n: Poly) -> list[list[Crossing]]:
     """The crossings in their cyclic order. Those of one stretch take turns, for j = 0, 1, ..."""
     stretches: list[list[Crossing]] = []
     for x in sorted(crossings, key=lambda x: x.offset[0].sample()):
@@ -620,7 +405,7 @@ def stretches_of(crossings: list[Crossing], n: Polynomial) -> list[list[Crossing
     return stretches
 
 
-def require_distinct_sums(stretches: list[list[Crossing]], top: Polynomial, v: Polynomial) -> None:
+def require_distinct_sums(stretches: list[list[Crossing]], top: Poly, v: Poly) -> None:
     """Each partial sum lies in an interval, as each i is from 0 to `top`. No two of them meet."""
     total, hulls = ZERO, []
     # The multiple of each source's i in the sum so far. Only a single crossing leaves one behind.
@@ -648,34 +433,18 @@ def require_distinct_sums(stretches: list[list[Crossing]], top: Polynomial, v: P
     require_disjoint(sorted(hulls, key=lambda x: x[0].sample()), v, "two partial sums may meet")
 
 
-def require_disjoint(intervals: Sequence[Affine], modulus: Polynomial, reason: str) -> None:
+def require_disjoint(intervals: Sequence[Affine], modulus: Poly, reason: str) -> None:
     """Each interval ends before the next starts, and the last before the first comes round."""
     for (_, high), (low, _) in pairwise([*intervals, (intervals[0][0] + modulus, ZERO)]):
         require(is_nonnegative(low - high - 1), reason)
 
 
-# 6. The proof.
+# The proof.
 
-T = TypeVar("T")
 Test = Callable[[Array], Denominator | None]
 
 
-def in_parts(part: Values, test: Callable[[Values], T], budget: Budget) -> list[tuple[Values, T]]:
-    """Run a test, dividing the values as it asks. Each of `part` is a + bt, for its variable t."""
-    pending, results = [part], []
-    while pending:
-        try:
-            results.append((part := pending.pop(), test(part)))
-        except Split as split:
-            name, q = split.args
-            budget.spend(1000 * (q or 2))
-            a, b = part[name].constant, part[name].terms[name,]
-            for start, step in reversed([(r, q) for r in range(q)] or [(0, 0), (1, 1)]):
-                pending.append(part | {name: Polynomial({(): a + b * start, (name,): b * step})})
-    return results
-
-
-def tests_of(family: Family) -> dict[str, Test]:
+def tests_of(family: FamilyData) -> dict[str, Test]:
     """A test for each thing that the claim says."""
     known = {"modular", "shiftable", "globally simple"}
     require(known.issuperset(family.clauses), "the claim has a clause that is not known")
@@ -694,13 +463,13 @@ def tests_of(family: Family) -> dict[str, Test]:
 Verified = tuple[int, str, Values, Denominator | None]
 
 
-def verify(family: Family, only_case: int | None = None) -> list[Verified]:
+def verify(family: FamilyData, only_case: int | None = None) -> list[Verified]:
     """Prove the family, or one of its cases. Raises Unproved."""
-    budget, tests, record = Budget(), tests_of(family), []
-    everything = {name: Polynomial({(name,): 1}) for name, _ in family.least}
-    arrays: dict[tuple[Polynomial, ...], Array] = {}
+    budget, tests, record = StepBudget(), tests_of(family), []
+    everything = {name: Poly({(name,): 1}) for name, _ in family.least}
+    arrays: dict[tuple[Poly, ...], Array] = {}
 
-    def run(test: Test, case: Case, part: Values) -> Denominator | None:
+    def run(test: Test, case: CaseData, part: Values) -> Denominator | None:
         if (key := tuple(part.values())) not in arrays:
             arrays[key] = Array(family, case, part, budget)
         return test(arrays[key])
@@ -714,11 +483,11 @@ def verify(family: Family, only_case: int | None = None) -> list[Verified]:
             except Unproved as failure:
                 case = f" in case {number + 1}" if family.cases[1:] else ""
                 raise Unproved(f"the {name}{case}: {failure}") from None
-            record += [(number, name, parameters(family, x), result) for x, result in parts]
+            record += [(number, name, parameters(family.least, x), result) for x, result in parts]
     return record
 
 
-def theorem_of(family: Family) -> str:
+def theorem_of(family: FamilyData) -> str:
     """The claim, as the data state it."""
     kind = " ".join(family.clauses if "modular" in family.clauses else [*family.clauses, "integer"])
     name = "H({}, {}; {}, {})".format(*family.size) if family.size else "set of zero-sum blocks"
@@ -733,7 +502,7 @@ def theorem_of(family: Family) -> str:
     return f"{text}, for all {', '.join(values)}." if values else f"{text}."
 
 
-def main(theorem: str, family: Family) -> int:
+def main(theorem: str, family: FamilyData) -> int:
     """Check a theorem, and return the exit status."""
     try:
         require(theorem_of(family) == theorem, f"the data state this instead: {theorem_of(family)}")

@@ -6,13 +6,13 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from .._support.wording import quoted
-from ..errors import TooLarge
+from ..._support.wording import quoted
+from ...errors import TooLarge
+from ...symbolic.bounds import Range
+from ...symbolic.domains import Chart, is_never_negative
+from ...symbolic.expressions import NAME, Unreadable, expression
+from ...symbolic.polynomials import Polynomial, number, variable
 from .claims import inexact, linear
-from .domains import Chart, is_never_negative
-from .expressions import NAME, Unreadable, expression
-from .outline import Range
-from .polynomials import Polynomial, number, variable
 
 MAX_LOOPS = 2
 MAX_STEP = 10_000

@@ -1,0 +1,1 @@
+"""A proof as a document that can be followed by hand."""
