@@ -31,7 +31,7 @@ _ARROW = re.compile(r"\s*(\S.{0,200}?) -> (\S.{0,200}?)(?:: *| +)(-?[0-9]+|\?)\s
 _WITH_A_DICT = re.compile(r"\s*([^\s,;={]+)([\s,;])([^\s,;={]+)\2\{(.*)\}\s*")
 _DICT_ITEM = re.compile(r"""['"]([^'"]+)['"]: *(?:np\.\w+\()?['"]?([^,()'"]+)""")
 
-_Record = dict[str, str]
+_TextRecord = dict[str, str]
 
 
 @dataclass
@@ -46,7 +46,7 @@ class EdgeList:
     ends: tuple[int, int] = (0, 1)
     are_cells: bool = False
     skipped_lines: Sequence[int] = ()
-    vertices: dict[str, _Record] = field(default_factory=dict)
+    vertices: dict[str, _TextRecord] = field(default_factory=dict)
 
     @cached_property
     def names(self) -> dict[str, str]:
@@ -172,7 +172,7 @@ def edges_or_none(rows: Sequence[Row]) -> EdgeList | None:
         return None
 
 
-def vertices_in_table(rows: Sequence[Row], edges: EdgeList) -> dict[str, _Record] | None:
+def vertices_in_table(rows: Sequence[Row], edges: EdgeList) -> dict[str, _TextRecord] | None:
     """The record of each vertex, from a table with a column that lists every end of an edge."""
     header, *body = [row for row in rows if any(row.cells)]
     headings = [cell.lower() for cell in header.cells]

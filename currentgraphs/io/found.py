@@ -28,6 +28,8 @@ class ReadOptions:
     infer_relative: bool = False
     # The values of a family's parameters.
     at: Mapping[str, int] | None = None
+    # What the caller says that the file holds, such as "array". No other kind is then guessed.
+    holds: str | None = None
 
     def __post_init__(self) -> None:
         if self.relative is not None:

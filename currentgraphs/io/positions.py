@@ -18,7 +18,7 @@ class LineCounter:
         return bisect_left(self._newlines, offset) + 1
 
 
-class Line(int):
+class PartLine(int):
     """A line of a text that was put together from parts. It prints as its place in its own part."""
 
     number: int
@@ -36,7 +36,7 @@ class Line(int):
         return str(self)
 
 
-class SheetLine(Line):
+class SheetLine(PartLine):
     """A row of a workbook, whose cells are named as the spreadsheet names them."""
 
 

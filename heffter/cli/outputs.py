@@ -26,8 +26,13 @@ Target = tuple[str, str]
 
 
 def targets(paths: Sequence[str], format: str | None, kind: OutputKind = ARRAY) -> list[Target]:
-    """Each path with its format. This refuses a bad name before any work is done."""
+    """Each path with its format. A format with no path means standard output.
+
+    This refuses a bad name before any work is done.
+    """
     named = format and kind.named(format)
+    if named and not paths:
+        return [("-", named)]
     found = []
     for path in paths:
         if path != "-":
@@ -41,6 +46,10 @@ def targets(paths: Sequence[str], format: str | None, kind: OutputKind = ARRAY) 
         else:
             found.append((path, kind.format_for(path)))
     return found
+
+
+def has_standard_output(places: Sequence[Target]) -> bool:
+    return any(path == "-" for path, _ in places)
 
 
 def require_place(path: str) -> None:

@@ -7,24 +7,20 @@ from currentgraphs.io.logs import rotation_systems
 
 from ..formats.writing import OutputKind, chunks
 from . import arguments
-from .outputs import Target, send, targets
+from .outputs import Target, has_standard_output, send
 
 _GRAPH_FORMATS = "logs", "graphml"
-_SURFACE = OutputKind(
+SURFACE = OutputKind(
     "A rotation system", (*rotation_systems.FORMATS, *_GRAPH_FORMATS), "dict", takes_any_suffix=True
 )
 
 options = arguments.outputs(
-    _SURFACE,
+    SURFACE,
     "--rotation-system",
     details="Write every derived vertex's neighbours: as a dict for Sage's set_embedding, as "
     ".json, as plantri's planar_code (.pc), or as a .table with stars for twists. With .logs "
     "or .graphml, save the rotated current graph.",
 )
-
-
-def surface_targets(paths: Sequence[str], format: str | None) -> list[Target]:
-    return targets(["-"] if format and not paths else paths, format, _SURFACE)
 
 
 def has_rotation_system(places: Sequence[Target]) -> bool:
@@ -44,4 +40,4 @@ def deliver_surface(
         for _, format in places
     ]
     send(places, contents)
-    return all(path != "-" for path, _ in places)
+    return not has_standard_output(places)

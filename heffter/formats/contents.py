@@ -1,6 +1,6 @@
 """What a table holds: logs, a rotation table, a list of edges, an array, or none of these.
 
-Every container gives `Table`s of text cells, and this module decides for them all.
+Every container gives `CellTable`s of text cells, and this module decides for them all.
 """
 
 import re
@@ -20,11 +20,11 @@ from currentgraphs.io.logs.reader import embedding_in, may_list_vertices
 from currentgraphs.io.positions import LineCounter
 
 from ..array import HeffterArray, Subject, view
-from .fill import values
 from .foreign import refuse_other_grids, refuse_vertex_lists
-from .margins import body_of
-from .selection import selected
-from .table import Table, filled_cells
+from .tables.fill import values
+from .tables.margins import body_of
+from .tables.selection import selected
+from .tables.table import CellTable, filled_cells
 
 _STATED_GROUP = re.compile(
     r"Heffter array over (Z(?:_[0-9]+)?)(?:, relative to a subgroup of order ([1-9][0-9]{0,17}))?$",
@@ -57,11 +57,11 @@ class Source:
 
 
 def embeddings_in(
-    tables: list[Table], options: ReadOptions, source: Source
+    tables: list[CellTable], options: ReadOptions, source: Source
 ) -> dict[int, Found[cg.CurrentGraph]]:
     """The tables that are logs or rotation tables, by their places in the list."""
     found = {}
-    for place, table in enumerate(tables):
+    for place, table in enumerate(tables if options.holds in (None, "rotation") else ()):
         if table.fault or not table.rows:
             continue
         title = [x for x in source.groups if x[0] <= table.rows[-1].line][-1:]
@@ -77,7 +77,7 @@ def embeddings_in(
 
 
 def found_in_tables(
-    tables: list[Table], options: ReadOptions, source: Source
+    tables: list[CellTable], options: ReadOptions, source: Source
 ) -> Sequence[Found[Subject]]:
     embeddings = embeddings_in(tables, options, source)
     found: list[Found[Subject]] = list(embeddings.values())
@@ -99,14 +99,15 @@ def found_in_tables(
     return sorted(found, key=lambda item: item.line) if embeddings else found
 
 
-def _array(table: Table, stated: re.Match[str] | None, options: ReadOptions) -> HeffterArray:
+def _array(table: CellTable, stated: re.Match[str] | None, options: ReadOptions) -> HeffterArray:
     if table.fault:
         raise cg.BadFile(f"line {table.line}: {table.fault}.")
-    if not stated:
+    is_stated = stated or options.holds == "array"
+    if not is_stated:
         refuse_vertex_lists(table.rows)
     rows = table.rows if table.bare else body_of(table.rows, table.may_end_in_totals)
     require_rectangle(rows)
-    if not stated:
+    if not is_stated:
         refuse_other_grids(rows)
     graph = graph_of_cells(
         (len(rows), len(rows[0].cells)),

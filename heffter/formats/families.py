@@ -6,16 +6,19 @@ from currentgraphs._support.wording import listed, note
 from currentgraphs.errors import NeedsValues
 from currentgraphs.families.family import Family, instance, least_values
 from currentgraphs.families.faults import faults_of
+from currentgraphs.families.reading.parsing import MAX_FAMILY_BYTES
 from currentgraphs.graph import parallel_ends
 from currentgraphs.io.found import Found, ReadOptions
 
 from ..array import Subject, view
+from .inputs import Finds, InputFile
 
 
-def found_family(text: str, options: ReadOptions) -> Found[Subject]:
-    family = Family.parse(text)
-    require_values(family, options)
-    return Found(1, lambda: _subject(family, options))
+def found_family(file: InputFile) -> Finds:
+    file.data(MAX_FAMILY_BYTES)
+    family = Family.parse(file.source)
+    require_values(family, file.options)
+    return [Found(1, lambda: _subject(family, file.options))]
 
 
 def require_values(family: Family, options: ReadOptions) -> None:

@@ -2,12 +2,54 @@
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from typing import BinaryIO
 
+from currentgraphs import BadFile
+from currentgraphs.conversion.numerals import plain
+from currentgraphs.io.decoding import bytes_of, decode
 from currentgraphs.io.files import FilePath, blaming, reading
+from currentgraphs.io.found import Found, ReadOptions
 from currentgraphs.io.ledger import record
+
+from ..array import Subject
+
+Finds = Sequence[Found[Subject]]
+HEAD = 1 << 16
+
+
+class InputFile:
+    """A file as its readers see it. Only its `head` is read until one of them asks for more.
+
+    `folder` is where a document's other files are, if it may have any.
+    """
+
+    def __init__(
+        self, stream: BinaryIO, options: ReadOptions, suffix: str = "", folder: str | None = None
+    ) -> None:
+        self.stream, self.options, self.suffix, self.folder = stream, options, suffix, folder
+        self.head = stream.read(HEAD)
+        self._data: bytes | None = None
+
+    def data(self, limit: int | None = None) -> bytes:
+        """All the bytes. The first reader to ask sets their limit."""
+        if self._data is None:
+            self._data = bytes_of(self.stream, self.head, limit)
+        return self._data
+
+    @cached_property
+    def source(self) -> str:
+        return decode(self.data())
+
+    @cached_property
+    def text(self) -> str:
+        """The source, with its dashes, digits and spaces in ASCII."""
+        text = plain(self.source)
+        if not text or text.isspace():
+            raise BadFile("the file is empty.")
+        return text
 
 
 def place_name(path: FilePath) -> str:

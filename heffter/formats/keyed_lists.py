@@ -8,7 +8,7 @@ from currentgraphs.conversion.numerals import NOTHING
 from currentgraphs.io.cells import Row
 from currentgraphs.io.positions import LineCounter
 
-from .table import Table
+from .tables.table import CellTable
 
 DICT_START = re.compile(r"""\s*(?:\w+ *= *|\[\s*)?\{\s*(?:"[^"]*"|'[^']*'|-?\w+)\s*:""")
 _TOKEN = re.compile(
@@ -16,9 +16,9 @@ _TOKEN = re.compile(
 )
 
 
-def keyed_tables(text: str) -> list[Table]:
+def keyed_tables(text: str) -> list[CellTable]:
     """A list's key, if it has one, is the first cell of its row."""
-    lines, tables, stack = LineCounter(text), [], [Table([])]
+    lines, tables, stack = LineCounter(text), [], [CellTable([])]
     for token in _TOKEN.finditer(text):
         if token[2] is not None:
             key, line = [token[1]] if token[1] else [], lines.at(token.start())
@@ -30,7 +30,7 @@ def keyed_tables(text: str) -> list[Table]:
             stack[-1].rows.append(Row(line, cells))
             stack[-1].has_keys = bool(key)
         elif token[0] in "[({":
-            stack.append(Table([]))
+            stack.append(CellTable([]))
         elif token[0] in "])}" and len(stack) > 1:
             tables.append(stack.pop())
     if len(stack) > 1 and stack[-1].has_keys:

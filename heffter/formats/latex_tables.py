@@ -10,7 +10,7 @@ from currentgraphs.io.cells import Row
 from currentgraphs.io.latex.markup import BRACED, OPTIONAL, ROW_END, printed
 from currentgraphs.io.latex.source import Document, visible
 
-from .table import Table, padded
+from .tables.table import CellTable, padded
 
 _ENVIRONMENT = re.compile(
     r"\\(begin|end)\s*\{((?:tabular[xy]?|longtable|tblr|array|(?:[pbBvV]?(?:small|Nice)?[mM]atrix)"
@@ -41,7 +41,7 @@ _MULTICOLUMN = re.compile(
 
 
 # Where a table starts and ends in the text.
-_Span = tuple[int, int, Table]
+_Span = tuple[int, int, CellTable]
 
 
 @dataclass
@@ -58,7 +58,7 @@ def looks_like_latex(text: str) -> bool:
     )
 
 
-def latex_tables(document: Document) -> list[Table]:
+def latex_tables(document: Document) -> list[CellTable]:
     """Every innermost table. A table that holds other tables is layout."""
     text = visible(document.text)
     found = sorted([*_environments(text, document), *_commands(text, document)], key=lambda x: x[0])
@@ -93,23 +93,23 @@ def _commands(text: str, document: Document) -> Iterator[_Span]:
         end = brace.start()
         table = _table(text, match.end(), end, document)
         if "border" in match[1]:
-            table = Table([Row(row.line, row.cells[1:]) for row in table.rows[1:]], bare=True)
+            table = CellTable([Row(row.line, row.cells[1:]) for row in table.rows[1:]], bare=True)
         yield match.start(), end, _unless_modified(table, text, match.start(), brace.end())
 
 
-def _unless_modified(table: Table, text: str, begin: int, end: int) -> Table:
+def _unless_modified(table: CellTable, text: str, begin: int, end: int) -> CellTable:
     if _FACTOR.search(text[max(begin - 30, 0) : begin]) or _POWER.match(text, end):
         table.fault = _UNEVALUATED
     return table
 
 
-def _on_one_page(text: str, start: int, end: int, document: Document) -> Table:
+def _on_one_page(text: str, start: int, end: int, document: Document) -> CellTable:
     """A longtable as it prints with no page break: its first head, its body and its last foot."""
     parts = {}
     for match in _PAGE_PART.finditer(text, start, end):
         parts[match[1]], start = (start, match.start()), match.end()
     spans = parts.get("firsthead") or parts.get("head"), (start, end), parts.get("lastfoot")
-    return Table(padded([row for x in spans if x for row in _table(text, *x, document).rows]))
+    return CellTable(padded([row for x in spans if x for row in _table(text, *x, document).rows]))
 
 
 def _environments(text: str, document: Document) -> Iterator[_Span]:
@@ -142,7 +142,7 @@ def _after_arguments(text: str, begin: re.Match[str]) -> int:
     return arguments.end() if arguments else begin.end()
 
 
-def _table(text: str, start: int, end: int, document: Document) -> Table:
+def _table(text: str, start: int, end: int, document: Document) -> CellTable:
     rows: list[Row] = []
     cells: list[str] = []
     depth, first_amp = 0, None
@@ -159,7 +159,7 @@ def _table(text: str, start: int, end: int, document: Document) -> Table:
                 if any(cells) or len(cells) > 1:
                     rows.append(Row(document.at(first_amp), cells))
                 cells, first_amp = [], None
-    return Table(padded(rows))
+    return CellTable(padded(rows))
 
 
 def _cells(source: str) -> list[str]:

@@ -1,7 +1,6 @@
 """NumPy's .npy files. One that would need pickle is refused."""
 
 import io
-from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -12,17 +11,20 @@ from currentgraphs._support.wording import quoted
 from currentgraphs.conversion.grids import MAX_DENSE_CELLS, graph_of_grid
 from currentgraphs.io.cells import Row
 from currentgraphs.io.found import Found, ReadOptions
-from currentgraphs.io.positions import Line
+from currentgraphs.io.positions import PartLine
 
-from ..array import HeffterArray, Subject, view
-from .plain_numbers import Cells, may_be_no_array
+from ..array import HeffterArray, view
+from .inputs import Finds, InputFile
+from .plain_numbers import FilledCells, may_be_no_array
 
-NPY_MAGIC = b"\x93NUMPY"
 _MOST_STACKED = 10_000
 
 
-def found_in_npy(data: bytes, options: ReadOptions) -> Sequence[Found[Subject]]:
+def found_in_npy(file: InputFile) -> Finds | None:
     """A grid, or a stack of grids."""
+    if not file.head.startswith(b"\x93NUMPY"):
+        return None
+    data, options = file.data(), file.options
     try:
         grid = np.load(io.BytesIO(data), allow_pickle=False)
     except Exception as error:  # a broken header raises errors of many kinds
@@ -38,18 +40,19 @@ def found_in_npy(data: bytes, options: ReadOptions) -> Sequence[Found[Subject]]:
         )
     if grid.ndim == 2 and grid.size <= MAX_DENSE_CELLS:
         rows, columns = np.nonzero(np.nan_to_num(grid))
-        if may_be_no_array(grid.shape, Cells(rows, columns, grid[rows, columns])):
+        if may_be_no_array(grid.shape, FilledCells(rows, columns, grid[rows, columns])):
             from .contents import Source, found_in_tables
-            from .table import Table
+            from .tables.table import CellTable
 
             cells = [Row(i, list(map(str, row))) for i, row in enumerate(grid.tolist(), 1)]
-            return found_in_tables([Table(cells, bare=True)], options, Source())
+            return found_in_tables([CellTable(cells, bare=True)], options, Source())
     if grid.ndim == 2:
         return [Found(1, partial(_array, grid, options))]
     if len(grid) > _MOST_STACKED:
         raise BadFile(f"the stack has more than the limit of {_MOST_STACKED:,} grids.")
     return [
-        Found(Line(i, 1, f"grid {i}"), partial(_array, x, options)) for i, x in enumerate(grid, 1)
+        Found(PartLine(i, 1, f"grid {i}"), partial(_array, x, options))
+        for i, x in enumerate(grid, 1)
     ]
 
 

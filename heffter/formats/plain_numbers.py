@@ -23,7 +23,7 @@ _JSON_END = b"\n ]}\n"
 JSON_HEAD = re.compile(rb'(\{"format": "heffter-array"[ -~]{0,400},\n "cells": \[)\n')
 
 
-class Cells(NamedTuple):
+class FilledCells(NamedTuple):
     rows: Ints
     columns: Ints
     entries: Ints
@@ -60,7 +60,7 @@ def _chunks(data: bytes, start: int, end: int, separators: bytes) -> Iterator[by
         start = stop
 
 
-def grid_cells(data: bytes) -> tuple[tuple[int, int], Cells] | None:
+def grid_cells(data: bytes) -> tuple[tuple[int, int], FilledCells] | None:
     """The shape and the filled cells of a bare grid."""
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n")
@@ -84,7 +84,7 @@ def grid_cells(data: bytes) -> tuple[tuple[int, int], Cells] | None:
         places.append(found[1][filled] + fields)
         fields += len(breaks)
     rows, columns = np.divmod(np.concatenate(places), width)
-    cells = Cells(frozen(rows), frozen(columns), frozen(np.concatenate(entries)))
+    cells = FilledCells(frozen(rows), frozen(columns), frozen(np.concatenate(entries)))
     shape = fields // width, width
     if width == 1 and top and b"\n\n" not in data and len(cells.entries):
         return shape, cells
@@ -92,7 +92,7 @@ def grid_cells(data: bytes) -> tuple[tuple[int, int], Cells] | None:
     return None if is_unusual else (shape, cells)
 
 
-def may_be_no_array(shape: tuple[int, int], cells: Cells) -> bool:
+def may_be_no_array(shape: tuple[int, int], cells: FilledCells) -> bool:
     """Whether the rows could list vertices, as many values repeat, or be an adjacency matrix."""
     entries = cells.entries
     has_empty_diagonal = shape[0] == shape[1] and (cells.rows != cells.columns).all()
@@ -103,7 +103,7 @@ def may_be_no_array(shape: tuple[int, int], cells: Cells) -> bool:
     return bool(5 * repeats > len(entries))
 
 
-def _may_have_margins(shape: tuple[int, int], cells: Cells) -> bool:
+def _may_have_margins(shape: tuple[int, int], cells: FilledCells) -> bool:
     """Whether a line could be a margin, labels or totals, or the rows a list of edges."""
     if min(shape) < 3:
         return True
@@ -125,7 +125,7 @@ def _may_have_margins(shape: tuple[int, int], cells: Cells) -> bool:
     return shape[1] == 3 and not ((cells.entries < 0) & (cells.columns < 2)).any()
 
 
-def json_cells(data: bytes, start: int) -> Cells | None:
+def json_cells(data: bytes, start: int) -> FilledCells | None:
     """The cells of JSON that is laid out as we write it, from `start` on."""
     if not data.endswith(_JSON_END):
         return None
@@ -143,4 +143,4 @@ def json_cells(data: bytes, start: int) -> Cells | None:
             return None
         columns[:, done : done + count] = found[0].reshape(count, 3).T
         done += count
-    return Cells(*frozen(columns)) if done == columns.shape[1] else None
+    return FilledCells(*frozen(columns)) if done == columns.shape[1] else None

@@ -1,104 +1,33 @@
-"""Reading a file of any kind: tell its format, and find the arrays or the graph in it."""
+"""Reading a file of any kind: the arrays or the graph in it, and which of them is meant."""
 
-import codecs
 import io
 import os
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
-from typing import BinaryIO
 
 import currentgraphs as cg
 from currentgraphs._support.advice import option
 from currentgraphs._support.limits import whole
 from currentgraphs._support.wording import listed, quietly
-from currentgraphs.conversion.grids import graph_of_cells
 from currentgraphs.conversion.group_inference import with_inferred_subgroup
-from currentgraphs.io.decoding import bytes_of, decode, is_binary, wide_encoding
 from currentgraphs.io.files import FilePath, blaming, require_path
-from currentgraphs.io.found import Found, ReadOptions, found_graph
+from currentgraphs.io.found import Found, ReadOptions
 from currentgraphs.io.ledger import inputs_at
-from currentgraphs.io.suffixes import SUFFIXES
 
 from ..array import HeffterArray, Subject, from_graph, to_graph, view
-from .foreign import refuse_foreign_bytes
-from .inputs import opened, place_name
-from .numpy_files import NPY_MAGIC, found_in_npy
-from .plain_numbers import JSON_HEAD, grid_cells
-from .sparse_json import MAX_JSON_BYTES, our_json
-from .workbooks.signatures import is_workbook
-
-_HEAD = 1 << 16
-_XML_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)*+<(?:\w+:)?(\w+)", re.DOTALL)
+from .inputs import Finds, InputFile, opened, place_name
+from .kinds import found_in
 
 
-def find(path: FilePath, options: ReadOptions) -> Sequence[Found[Subject]]:
+def find(path: FilePath, options: ReadOptions) -> Finds:
     require_path(path)
     folder = None if path == "-" else os.path.dirname(path) or "."
     with opened(path) as stream:
-        return _find(stream, os.path.splitext(path)[1].lower(), folder, options)
+        return found_in(InputFile(stream, options, os.path.splitext(path)[1].lower(), folder))
 
 
-def _find(
-    stream: BinaryIO, suffix: str, folder: str | None, options: ReadOptions
-) -> Sequence[Found[Subject]]:
-    """A reader is imported on first use, so that a plain grid pays for none of them."""
-    head = stream.read(_HEAD)
-    if suffix == ".family" or options.at:
-        from currentgraphs.families.reading.parsing import MAX_FAMILY_BYTES
-
-        from .families import found_family
-
-        return [found_family(decode(bytes_of(stream, head, MAX_FAMILY_BYTES)), options)]
-    if is_workbook(head):
-        from .contents import Source, found_in_tables
-        from .workbooks.sheets import workbook_tables
-
-        return found_in_tables(workbook_tables(bytes_of(stream, head)), options, Source())
-    if head.startswith(NPY_MAGIC):
-        return found_in_npy(bytes_of(stream, head), options)
-    is_named_planar = suffix[1:] in SUFFIXES["planar_code"] and b"\0" in head
-    if not is_named_planar:
-        refuse_foreign_bytes(head)
-    if head.startswith(b">>planar_code") or is_named_planar or is_binary(head):
-        from currentgraphs.io.logs.planar_code import found_in_planar_code
-
-        return found_in_planar_code(bytes_of(stream, head), options, is_named_planar)
-    start = head.decode(wide_encoding(head) or "utf-8", errors="replace").lstrip()
-    root = match[1].lower() if (match := _XML_ROOT.match(start)) else None
-    if root == "gexf" or (suffix == ".gexf" and root is None and start.startswith("<")):
-        from currentgraphs.io.gexf import parse_gexf
-
-        data = bytes_of(stream, head)
-        # An editor that saves in another encoding leaves the declaration as it was.
-        source = decode(data) if wide_encoding(head) else data
-        return [found_graph(parse_gexf(source, options.partial), options)]
-    is_xml = start.startswith(("<?xml", "<!DOCTYPE")) and root != "html"
-    if suffix == ".graphml" or root == "graphml" or is_xml:
-        from currentgraphs.io.graphml.reader import parse_graphml
-
-        return [found_graph(parse_graphml(stream, head), options)]
-    data = bytes_of(stream, head, MAX_JSON_BYTES if JSON_HEAD.match(head) else None)
-    may_be_plain = suffix not in (".tex", ".logs") and not options.group
-    if may_be_plain and (graph := _plain_array(data, options)):
-        return [Found(1, partial(view, graph), is_alone=lambda _: True)]
-    from .text_files import found_in_text
-
-    return found_in_text(decode(data), suffix, folder, options)
-
-
-def _plain_array(data: bytes, options: ReadOptions) -> cg.CurrentGraph | None:
-    data = data.removeprefix(codecs.BOM_UTF8)
-    if data.startswith(b"{"):
-        return our_json(data, options)
-    if (found := grid_cells(data)) is None:
-        return None
-    return graph_of_cells(*found, relative=options.relative or 1, modulus=None)
-
-
-def pick(found: Sequence[Found[Subject]], table: int | None) -> Found[Subject]:
+def pick(found: Finds, table: int | None) -> Found[Subject]:
     if table is None and len(found) > 1:
         raise cg.BadFile(
             f"there are {len(found)} numeric tables, at lines {listed([f.line for f in found])}. "
@@ -122,7 +51,7 @@ def read_subject(path: FilePath, table: int | None, options: ReadOptions) -> Sub
         suffix = os.path.splitext(output if path == "-" else path)[1].lower()
         again = replace(options, current=None)
         with quietly(), suppress(cg.CurrentGraphsError):
-            first, *_ = _find(io.BytesIO(data), suffix, None, again)
+            first, *_ = found_in(InputFile(io.BytesIO(data), again, suffix))
             return keeps(to_graph(_loaded(first, again)), to_graph(subject))
         return False
 
@@ -223,7 +152,7 @@ def parse(
         raise cg.BadArgument(f"Expected a string, not {type(text).__name__}.")
     # The mark overrules an encoding that XML may declare.
     data = text.removeprefix("\ufeff").encode("utf-8-sig", errors="replace")
-    found = _find(io.BytesIO(data), "", None, ReadOptions(current, relative, at=at))
+    found = found_in(InputFile(io.BytesIO(data), ReadOptions(current, relative, at=at)))
     return _as_array(pick(found, table).load())
 
 

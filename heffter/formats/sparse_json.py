@@ -13,7 +13,7 @@ from currentgraphs.conversion.grids import CellColumns, as_columns, graph_of_cel
 from currentgraphs.conversion.header import parse_group, require_version
 from currentgraphs.io.cells import value_or_none
 from currentgraphs.io.found import Found, ReadOptions
-from currentgraphs.io.positions import Line
+from currentgraphs.io.positions import PartLine
 
 from ..array import HeffterArray, view
 from .array_writers import JSON_FORMAT, JSON_VERSION
@@ -59,7 +59,7 @@ def found_in_json(text: str, options: ReadOptions) -> list[Found[HeffterArray]]:
     data = parse_json(text)
     if isinstance(data, list):
         items = enumerate(data, 1)
-        return [Found(Line(i, 1, f"item {i}"), partial(_array, x, options)) for i, x in items]
+        return [Found(PartLine(i, 1, f"item {i}"), partial(_array, x, options)) for i, x in items]
     return [Found(1, partial(_array, data, options), lambda _: set(data) <= _KEYS)]
 
 

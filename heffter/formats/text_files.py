@@ -1,86 +1,114 @@
-"""Choosing the reader for a text that is neither XML nor a plain grid."""
+"""The readers of a text that is neither XML nor a plain grid. kinds.py has their order."""
 
 import re
-from collections.abc import Sequence
 from contextlib import suppress
 
 import currentgraphs as cg
 from currentgraphs._support.wording import quietly
-from currentgraphs.conversion.numerals import plain
 from currentgraphs.families.reading.parsing import looks_like_family
 from currentgraphs.io.cells import Row
 from currentgraphs.io.dot.reader import DOT_START, parse_dot
 from currentgraphs.io.edge_lists import edges_in_text, looks_like_edges
-from currentgraphs.io.found import Found, ReadOptions, found_graph
+from currentgraphs.io.found import Found, found_graph
 from currentgraphs.io.gml import GML_START, parse_gml
 from currentgraphs.io.latex.source import Document
 from currentgraphs.io.logs.reader import embedding_in_text
 
-from ..array import Subject
 from .cell_counts import require_few_cells
 from .contents import Source, embeddings_in, found_in_tables
 from .families import found_family
 from .foreign import refuse_foreign_text, refuse_vertex_lists
+from .inputs import HEAD, Finds, InputFile
 from .keyed_lists import DICT_START, keyed_tables
 from .latex_tables import latex_tables, looks_like_latex
 from .sparse_json import found_in_json
-from .table import Table
+from .tables.table import CellTable
 from .text.tables import text_tables
 
-_HEAD = 1 << 16
+_OUR_CELLS = re.compile(r'"cells"\s*:')
+_JSON_START = re.compile(r'\s*(\[\s*)?\{\s*["}]')
 _GRAPH_FORMATS = (GML_START, (".gml",), parse_gml), (DOT_START, (".dot", ".gv"), parse_dot)
 
 
-def found_in_text(
-    source: str, suffix: str, folder: str | None, options: ReadOptions
-) -> Sequence[Found[Subject]]:
-    text = plain(source)
-    if not text or text.isspace():
-        raise cg.BadFile("the file is empty.")
-    head = text[:_HEAD]
-    parsers = [parse for start, _, parse in _GRAPH_FORMATS if start.match(head)]
-    parsers += [parse for _, suffixes, parse in _GRAPH_FORMATS if suffix in suffixes]
-    if parsers and re.search("(?i)graph", text):
-        return [found_graph(parsers[0](source), options)]
-    if looks_like_family(source):
-        return [found_family(source, options)]
-    is_ours = re.search(r'"cells"\s*:', head)
-    if not is_ours and DICT_START.match(head):
-        tables = keyed_tables(text)
-        if found := list(embeddings_in(tables, options, Source(text)).values()):
-            return found
-        for table in tables:
-            lists = [(row.line, ",".join(row.cells[table.has_keys :])) for row in table.rows]
-            refuse_vertex_lists([Row(line, re.split(r"[\s,]+", x)) for line, x in lists])
-        if not re.match(r'\s*(\[\s*)?\{\s*"', head):
-            raise cg.BadFile("this dict holds no lists of neighbours that name each other.")
-    if is_ours or re.match(r'\s*(\[\s*)?\{\s*["}]', head):
-        return found_in_json(text, options)
-    wants_logs = bool(options.group or options.expects_logs) and not looks_like_edges(head)
-    require_few_cells(text, wants_logs or suffix == ".logs")
-    if embedding := embedding_in_text(text, options, folder, is_certain=suffix == ".logs"):
-        return [embedding]
-    is_latex = suffix == ".tex" or looks_like_latex(text)
-    if wants_logs:
-        with quietly(), suppress(cg.BadFile):
-            tables, whole = _tables(text, is_latex, folder)
-            if embeddings_in(tables, options, whole):
-                return found_in_tables(tables, options, whole)
-        if embedding := embedding_in_text(text, options, folder, is_certain=True):
-            return [embedding]
-    if not is_latex:
-        refuse_foreign_text(head)
-        if edges := edges_in_text(text):
-            graph = edges.graph(options)
-            return [Found(1, lambda: graph)]
-    tables, whole = _tables(text, is_latex, folder)
-    return found_in_tables(tables, options, whole)
+def gml_or_dot(file: InputFile) -> Finds | None:
+    parsers = [parse for start, _, parse in _GRAPH_FORMATS if start.match(file.text[:HEAD])]
+    parsers += [parse for _, suffixes, parse in _GRAPH_FORMATS if file.suffix in suffixes]
+    if parsers and re.search("(?i)graph", file.text):
+        return [found_graph(parsers[0](file.source), file.options)]
+    return None
 
 
-def _tables(text: str, is_latex: bool, folder: str | None) -> tuple[list[Table], Source]:
-    if not is_latex:
-        return text_tables(text), Source(text)
-    document = Document(text, folder)
+def unnamed_family(file: InputFile) -> Finds | None:
+    return found_family(file) if looks_like_family(file.source) else None
+
+
+def dict_of_neighbours(file: InputFile) -> Finds | None:
+    head = file.text[:HEAD]
+    if _OUR_CELLS.search(head) or not DICT_START.match(head):
+        return None
+    tables = keyed_tables(file.text)
+    if found := list(embeddings_in(tables, file.options, Source(file.text)).values()):
+        return found
+    for table in tables:
+        lists = [(row.line, ",".join(row.cells[table.has_keys :])) for row in table.rows]
+        refuse_vertex_lists([Row(line, re.split(r"[\s,]+", x)) for line, x in lists])
+    if not _JSON_START.match(head):
+        raise cg.BadFile("this dict holds no lists of neighbours that name each other.")
+    return None
+
+
+def json_arrays(file: InputFile) -> Finds | None:
+    is_json = _OUR_CELLS.search(file.text, 0, HEAD) or _JSON_START.match(file.text, 0, HEAD)
+    return found_in_json(file.text, file.options) if is_json else None
+
+
+def refuse_too_many_cells(file: InputFile) -> None:
+    require_few_cells(file.text, _expects_logs(file) or file.suffix == ".logs")
+
+
+def logs_or_rotation_table(file: InputFile, is_certain: bool = False) -> Finds | None:
+    is_certain |= file.suffix == ".logs"
+    embedding = embedding_in_text(file.text, file.options, file.folder, is_certain)
+    return [embedding] if embedding else None
+
+
+def expected_logs(file: InputFile) -> Finds | None:
+    """The logs in the tables of a document; or else the whole text, read as faulty logs."""
+    if not _expects_logs(file):
+        return None
+    with quietly(), suppress(cg.BadFile):
+        tables, whole = _tables(file)
+        if embeddings_in(tables, file.options, whole):
+            return found_in_tables(tables, file.options, whole)
+    return logs_or_rotation_table(file, is_certain=True)
+
+
+def lines_of_edges(file: InputFile) -> Finds | None:
+    if _is_latex(file):
+        return None
+    refuse_foreign_text(file.text[:HEAD])
+    graph = (edges := edges_in_text(file.text)) and edges.graph(file.options)
+    return [Found(1, lambda: graph)] if graph else None
+
+
+def any_tables(file: InputFile) -> Finds:
+    tables, whole = _tables(file)
+    return found_in_tables(tables, file.options, whole)
+
+
+def _expects_logs(file: InputFile) -> bool:
+    is_asked = file.options.group or file.options.expects_logs
+    return bool(is_asked) and not looks_like_edges(file.text)
+
+
+def _is_latex(file: InputFile) -> bool:
+    return file.suffix == ".tex" or looks_like_latex(file.text)
+
+
+def _tables(file: InputFile) -> tuple[list[CellTable], Source]:
+    if not _is_latex(file):
+        return text_tables(file.text), Source(file.text)
+    document = Document(file.text, file.folder)
     if document.inputs:
         require_few_cells(document.text)
     return latex_tables(document), Source(document.text, document.at)

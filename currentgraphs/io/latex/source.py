@@ -9,7 +9,7 @@ from ...conversion.numerals import plain
 from ...errors import TooLarge
 from ..decoding import MAX_TEXT_BYTES, text_of
 from ..files import reading, require_size
-from ..positions import Line, LineCounter, blanked
+from ..positions import LineCounter, PartLine, blanked
 
 MAX_INPUT_DEPTH = 8
 MAX_INPUTS = 2000
@@ -52,11 +52,11 @@ class Document:
         self._parts: list[str] = []
         self._length = 0
         # Where each part starts in the whole, and the line of its own file that it starts on.
-        self._starts: list[Line] = []
+        self._starts: list[PartLine] = []
         self._next_line = 1
         self._input_count = self._repeated = 0
         # For each reason not to follow an input, the files and where each was first wanted.
-        self._unread: dict[str, dict[str, Line]] = {}
+        self._unread: dict[str, dict[str, PartLine]] = {}
         self._add(text, "", ())
         for reason, files in self._unread.items():
             (wanted, line), *others = files.items()
@@ -65,10 +65,10 @@ class Document:
         self.text = "\n".join(self._parts)
         self._lines = LineCounter(self.text)
 
-    def at(self, offset: int) -> Line:
+    def at(self, offset: int) -> PartLine:
         position = self._lines.at(offset)
         start = self._starts[bisect_right(self._starts, position) - 1]
-        return Line(position, start.number + position - start, start.part)
+        return PartLine(position, start.number + position - start, start.part)
 
     def _add(self, text: str, name: str, within: tuple[str, ...]) -> None:
         done, line = 0, 1
@@ -79,9 +79,9 @@ class Document:
             wanted = (match[1] or match[2]).strip().strip('"')
             path = self._path(wanted)
             reason = self._why_not(path, within)
-            self._count(0 if reason else os.path.getsize(path), path, Line(0, line, name))
+            self._count(0 if reason else os.path.getsize(path), path, PartLine(0, line, name))
             if reason:
-                self._unread.setdefault(reason, {}).setdefault(wanted, Line(0, line, name))
+                self._unread.setdefault(reason, {}).setdefault(wanted, PartLine(0, line, name))
                 continue
             self.inputs.append(path)
             with reading(path) as stream:
@@ -89,7 +89,7 @@ class Document:
             self._add(inner, printable(os.path.relpath(path, self._folder)), (*within, path))
         self._keep(text[done:], line, name)
 
-    def _count(self, size: int, path: str, line: Line) -> None:
+    def _count(self, size: int, path: str, line: PartLine) -> None:
         self._input_count += 1
         self._repeated += size if path in self.inputs else 0
         if self._input_count > MAX_INPUTS or self._repeated > MAX_REPEATED_BYTES:
@@ -101,7 +101,7 @@ class Document:
 
     def _keep(self, text: str, line: int, name: str) -> None:
         self._parts.append(text)
-        self._starts.append(Line(self._next_line, line, name))
+        self._starts.append(PartLine(self._next_line, line, name))
         self._next_line += text.count("\n") + 1
         self._length += len(text)
 

@@ -16,7 +16,7 @@ from currentgraphs._support.wording import noting_of, printable
 from currentgraphs.graph import vertex_sums
 from currentgraphs.io.files import blaming
 from currentgraphs.io.found import Found, ReadOptions
-from currentgraphs.io.positions import Line
+from currentgraphs.io.positions import PartLine
 
 from ...array import HeffterArray, Subject, to_graph
 from ...array_sets import array_set_description
@@ -33,7 +33,7 @@ _MOST_FAULTS_AMONG_TABLES = 5
 
 
 @dataclass(frozen=True)
-class _Answer:
+class _FileAnswer:
     """The answer for one file: in full, in one line, and as data."""
 
     status: int
@@ -104,7 +104,9 @@ def check(
     return worst
 
 
-def _answer(file: str, table: int | None, options: ReadOptions, required: Requirements) -> _Answer:
+def _answer(
+    file: str, table: int | None, options: ReadOptions, required: Requirements
+) -> _FileAnswer:
     report(f"Checking {place_name(file)}")
     found = find(file, options)
     if table is None and len(found) > 1:
@@ -113,20 +115,20 @@ def _answer(file: str, table: int | None, options: ReadOptions, required: Requir
         return _of_verdict(judge(pick(found, table).load, required))
 
 
-def _of_verdict(verdict: Verdict) -> _Answer:
+def _of_verdict(verdict: Verdict) -> _FileAnswer:
     line = headline_of(verdict)
     if verdict.violations:
         more = verdict.violation_count - 1
         line += f": {verdict.violations[0].message}" + (f", and {more:,} more" if more else "")
-    return _Answer(0 if verdict else 1, str(verdict), line, verdict.to_dict())
+    return _FileAnswer(0 if verdict else 1, str(verdict), line, verdict.to_dict())
 
 
-def _unreadable(cause: str) -> _Answer:
+def _unreadable(cause: str) -> _FileAnswer:
     text = f"Unreadable: {cause}"
-    return _Answer(2, text, text, {"valid": False, "error": cause})
+    return _FileAnswer(2, text, text, {"valid": False, "error": cause})
 
 
-def _of_tables(found: Sequence[Found[Subject]], required: Requirements) -> _Answer:
+def _of_tables(found: Sequence[Found[Subject]], required: Requirements) -> _FileAnswer:
     lines, records, status = [], [], 0
     subjects: list[Subject] = []
 
@@ -146,7 +148,7 @@ def _of_tables(found: Sequence[Found[Subject]], required: Requirements) -> _Answ
             answer = _unreadable(str(error))
             text = answer.text
         place: dict[str, Any] = {"table": number, "line": item.line}
-        if isinstance(item.line, Line):
+        if isinstance(item.line, PartLine):
             place |= {"line": item.line.number} | (
                 {"part": item.line.part} if item.line.part else {}
             )
@@ -165,12 +167,12 @@ def _of_tables(found: Sequence[Found[Subject]], required: Requirements) -> _Answ
     if not all(isinstance(subject, HeffterArray) for subject in subjects):
         summary = f"{valid} of {len(records)} graphs are valid"
     summary += "." if required == Requirements() else ", with all that is required."
-    return _Answer(
+    return _FileAnswer(
         status, "\n".join([*lines, summary]), summary, {"valid": status == 0, "tables": records}
     )
 
 
-def _of_array_set(arrays: list[Subject], description: str, required: Requirements) -> _Answer:
+def _of_array_set(arrays: list[Subject], description: str, required: Requirements) -> _FileAnswer:
     if required.globally_simple:
         raise cg.BadArgument(f"{option('globally_simple')} is for one array, not an array set.")
     faults = [no_triangulation(None).message] if required.triangulation else []
@@ -187,4 +189,4 @@ def _of_array_set(arrays: list[Subject], description: str, required: Requirement
     record = {"valid": not faults, "array_set": description} | (
         {"faults": faults} if faults else {}
     )
-    return _Answer(int(bool(faults)), text, text, record)
+    return _FileAnswer(int(bool(faults)), text, text, record)

@@ -17,7 +17,7 @@ from ...array import to_graph
 from ...formats.reading import read_subject
 from .. import arguments, surface_outputs
 from ..ordering_text import MOST_ARCS_SHOWN
-from ..outputs import wants_summary
+from ..outputs import targets, wants_summary
 from ..terminal import say
 
 
@@ -44,7 +44,7 @@ def derive(
       heffter derive K10-K3.txt
       heffter derive K10-K3.txt --json --rotation-system k10.pc
     """
-    places = surface_outputs.surface_targets(outputs, format)
+    places = targets(outputs, format, surface_outputs.SURFACE)
     try:
         graph = to_graph(read_subject(file, table, ReadOptions(**reading, expects_logs=True)))
         found = cg.derive(graph)

@@ -18,6 +18,7 @@ from .. import arguments, surface_outputs
 from ..embedding_sources import embedded_size
 from ..ordering_files import ORDERINGS_HEADING, orderings_record, read_orderings
 from ..ordering_text import MOST_ARCS_SHOWN, host_name, say_lists
+from ..outputs import targets
 from ..sources import is_size, subject_from
 from ..terminal import say
 
@@ -54,7 +55,7 @@ def embed(
       heffter embed 5 3 --orderings mine.txt
       heffter embed 5 3 -o k31.logs -o k31.graphml -o k31.pc
     """
-    places = surface_outputs.surface_targets(outputs, format)
+    places = targets(outputs, format, surface_outputs.SURFACE)
 
     def vet(size: Request) -> None:
         require_embeddable(size.arcs)

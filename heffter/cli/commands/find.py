@@ -10,7 +10,7 @@ import currentgraphs as cg
 
 from ...formats.writing import OutputKind
 from .. import arguments
-from ..outputs import Target, send, targets
+from ..outputs import Target, has_standard_output, send, targets
 from ..proof_outputs import PROOF, PROOF_DETAILS, proof_chunks
 from ..status import showing_time_limit
 from ..terminal import complain, say
@@ -60,11 +60,9 @@ def find(
     from currentgraphs.finder.finding import Unfinished, proved_family
     from currentgraphs.finder.refusals import ImpossibleSize
 
-    if format and not outputs:
-        outputs = ("-",)
-    if as_json and "-" in outputs:
-        raise click.UsageError("With --json, the family or its proof needs -o FILE.")
     places = targets(outputs, format, _FAMILY_OR_PROOF)
+    if as_json and has_standard_output(places):
+        raise click.UsageError("With --json, the family or its proof needs -o FILE.")
 
     def answer(**known: object) -> None:
         if as_json:
@@ -89,7 +87,7 @@ def find(
     complain(str(proof))
     text = family.to_text()
     answer(found=True, statement=proof.statement, family=text, confirmed=proof.confirmed)
-    _save_family(text, places, may_print=not as_json and "-" not in outputs)
+    _save_family(text, places, may_print=not (as_json or has_standard_output(places)))
     # A proof by a program may not be available, so that format goes last.
     for place in sorted(places, key=lambda place: place[1] == "python"):
         if place[1] != "family":

@@ -13,7 +13,7 @@ from ...formats.inputs import place_name
 from .. import arguments
 from ..example_files import example_hint
 from ..family_sources import family_in
-from ..outputs import send, targets
+from ..outputs import has_standard_output, send, targets
 from ..proof_outputs import PROOF, PROOF_DETAILS, proof_chunks
 from ..terminal import complain, say
 
@@ -46,12 +46,10 @@ def prove(
     """
     if catalogue == bool(files):
         raise click.UsageError("Give FILE... or --catalogue" + (", not both" if catalogue else ""))
-    if format and not outputs:
-        outputs = ("-",)
-    if as_json and "-" in outputs:
-        raise click.UsageError("With --json, the proof needs -o FILE.")
     places = targets(outputs, format, PROOF)
-    tell = complain if "-" in outputs else say
+    if as_json and has_standard_output(places):
+        raise click.UsageError("With --json, the proof needs -o FILE.")
+    tell = complain if has_standard_output(places) else say
     status, proofs = 0, []
     if catalogue:
         from currentgraphs.catalogue.proof import prove_catalogue

@@ -21,10 +21,16 @@ from currentgraphs import BadFile
 from currentgraphs._support.wording import note
 from currentgraphs.io.cells import Row, is_empty, is_word, value_or_none
 
-from ..fill import balanced_shares, is_evenly_filled, is_nearly_heffter, repeats_sizes, values
-from ..headings import split_headings
-from ..margins import tried_body
-from ..table import Lines
+from ..tables.fill import (
+    balanced_shares,
+    is_evenly_filled,
+    is_nearly_heffter,
+    repeats_sizes,
+    values,
+)
+from ..tables.headings import split_headings
+from ..tables.margins import tried_body
+from ..tables.table import NumberedLines
 from .blanks import by_position, by_single_spaces, by_words, edges_line_up
 from .wrapping import Slabs
 
@@ -43,7 +49,7 @@ class Cut:
     evident: bool = False
 
 
-def aligned_rows(lines: Lines, slab_cuts: list[Cut], bare: bool = False) -> list[Row]:
+def aligned_rows(lines: NumberedLines, slab_cuts: list[Cut], bare: bool = False) -> list[Row]:
     """The best cut of lines that are not blank. Titles are kept, for `body_of` to take off."""
     lines = [(number, line.expandtabs()) for number, line in lines]
     if _minus_stands_apart(lines):
@@ -87,7 +93,9 @@ def _is_likely(body: list[Row]) -> bool:
     return bool(body) and (is_evenly_filled(body) or is_nearly_heffter(body))
 
 
-def _joined(slabs: list[Lines], cut: Callable[[Lines], list[Row]], labelled: bool) -> list[Row]:
+def _joined(
+    slabs: list[NumberedLines], cut: Callable[[NumberedLines], list[Row]], labelled: bool
+) -> list[Row]:
     parts = list(map(cut, slabs))
     if any(len({len(row.cells) for row in part}) != 1 for part in parts):
         return []
@@ -138,7 +146,7 @@ def _require_no_lost_blanks(body: list[Row], placed: Cut | None, bare: bool) -> 
         )
 
 
-def _minus_stands_apart(lines: Lines) -> bool:
+def _minus_stands_apart(lines: NumberedLines) -> bool:
     """Whether "- 3" means -3. It does if, read as an empty cell and 3, nothing is negative."""
     if not any(_LOOSE_MINUS.search(line) for _, line in lines):
         return False

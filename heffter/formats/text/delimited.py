@@ -7,15 +7,15 @@ from itertools import groupby
 from currentgraphs import BadFile
 from currentgraphs.io.cells import R_LABEL, Row
 
-from ..headings import is_heading
-from ..table import Lines, Table
+from ..tables.headings import is_heading
+from ..tables.table import CellTable, NumberedLines
 
 # In order of precedence: a comma may also be a decimal point.
 _SEPARATORS = "\t;|,"
 CELL_BREAKS = re.compile(r"""[\s;|,"']+""")
 
 
-def separator_of(lines: Lines) -> str | None:
+def separator_of(lines: NumberedLines) -> str | None:
     """The separator that most of the lines with numbers have, or None for white space."""
     sample = [R_LABEL.sub("", line) for _, line in lines[:200]]
     data = [line for line in sample if not is_heading(CELL_BREAKS.split(line))] or sample
@@ -32,7 +32,7 @@ def _tabs_only_pad(line: str) -> bool:
     return bool(re.search("[;,|]", line)) and not re.search(r"[^\s;,|] *\t\s*[^\s;,|]", line)
 
 
-def delimited_rows(lines: Lines, separator: str) -> list[Row]:
+def delimited_rows(lines: NumberedLines, separator: str) -> list[Row]:
     if separator == "|" and all(_is_fenced(line) for _, line in lines if "|" in line):
         return [Row(number, _pipe_cells(line)) for number, line in lines]
     reader = csv.reader(
@@ -69,13 +69,15 @@ def _without_markup(cell: str) -> str:
     return cell
 
 
-def markdown_tables(lines: Lines) -> list[Table]:
+def markdown_tables(lines: NumberedLines) -> list[CellTable]:
     tables = []
     for has_pipe, group in groupby(lines, key=lambda numbered: "|" in numbered[1]):
         block = list(group)
         if has_pipe and len(block) > 1 and _is_markdown_rule(block[1][1]):
             fenced = block.pop(1)[1].strip().startswith("|")
-            tables.append(Table([Row(number, _pipe_cells(line, fenced)) for number, line in block]))
+            tables.append(
+                CellTable([Row(number, _pipe_cells(line, fenced)) for number, line in block])
+            )
     return tables
 
 

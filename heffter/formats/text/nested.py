@@ -12,7 +12,7 @@ from currentgraphs._support.wording import quoted
 from currentgraphs.io.cells import Row
 from currentgraphs.io.positions import LineCounter, blanked
 
-from ..table import Table, padded
+from ..tables.table import CellTable, padded
 from .aligned import aligned_rows
 
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
@@ -39,13 +39,13 @@ _BARE_NUMBERS = re.compile(r"^[^\S\n]*[-+,;.0-9][-+,;.0-9\t ]*$", re.MULTILINE)
 
 
 @dataclass
-class _Group:
+class _Brackets:
     start: int
     end: int = 0
-    inner: list["_Group"] = field(default_factory=list)
+    inner: list["_Brackets"] = field(default_factory=list)
 
 
-def nested_tables(text: str) -> list[Table]:
+def nested_tables(text: str) -> list[CellTable]:
     """The matrices in the text, or none if it is not written with brackets."""
     text = _COMMENT.sub(lambda match: blanked(match[0]), text)
     text = _NUMPY_SCALAR.sub(lambda match: match[1] or "", text)
@@ -59,7 +59,7 @@ def nested_tables(text: str) -> list[Table]:
         return []  # the brackets are in a title, above rows of plain numbers
     if edit := _EDIT.search(text, groups[0].end if groups else 0):
         _require_plain(edit[0], _AFTER, lines.at(edit.start()))
-    runs: list[list[_Group]] = []
+    runs: list[list[_Brackets]] = []
     sizes, is_open = [], False
     for group, before, after in zip(groups, outside, outside[1:], strict=False):
         is_row = not group.inner and ";" not in text[group.start : group.end]
@@ -75,11 +75,11 @@ def nested_tables(text: str) -> list[Table]:
         runs[-1].append(group)
         is_open = is_row
     tables = (_rows(text, run, size, lines) for run, size in zip(runs, sizes, strict=True))
-    return [Table(rows, bare=True) for rows in tables if rows]
+    return [CellTable(rows, bare=True) for rows in tables if rows]
 
 
 def _rows(
-    text: str, run: list[_Group], size: re.Match[str] | None, lines: LineCounter
+    text: str, run: list[_Brackets], size: re.Match[str] | None, lines: LineCounter
 ) -> list[Row]:
     if len(run) > 1:
         filled = [x for x in run if text[x.start + 1 : x.end - 1].strip()]
@@ -98,16 +98,16 @@ def _require_plain(text: str, allowed: re.Pattern[str], line: int) -> None:
         )
 
 
-def _groups(text: str, lines: LineCounter) -> list[_Group]:
+def _groups(text: str, lines: LineCounter) -> list[_Brackets]:
     """The outermost lists. A bracket that follows a name is a call, and is looked through."""
-    outermost: list[_Group] = []
-    stack: list[tuple[int, _Group | None]] = []
+    outermost: list[_Brackets] = []
+    stack: list[tuple[int, _Brackets | None]] = []
     for match in re.finditer(r"[\[\]{}()]", text):
         at = match.start()
         if match[0] in _CLOSERS:
             if len(stack) == _MAX_DEPTH:
                 raise BadFile(f"line {lines.at(at)}: the brackets are nested too deep.")
-            group = None if match[0] != "{" and text[at - 1 : at].isalnum() else _Group(at)
+            group = None if match[0] != "{" and text[at - 1 : at].isalnum() else _Brackets(at)
             if group:
                 parents = [parent for _, parent in stack if parent]
                 (parents[-1].inner if parents else outermost).append(group)
@@ -122,9 +122,9 @@ def _groups(text: str, lines: LineCounter) -> list[_Group]:
     return outermost
 
 
-def _nested_rows(text: str, group: _Group, lines: LineCounter) -> list[Row]:
+def _nested_rows(text: str, group: _Brackets, lines: LineCounter) -> list[Row]:
     position = group.start + 1
-    for inner in [*group.inner, _Group(group.end - 1)]:
+    for inner in [*group.inner, _Brackets(group.end - 1)]:
         gap = text[position : inner.start]
         if stray := gap.strip(" \t\n,;\\"):
             line = lines.at(position + gap.index(stray))
@@ -139,7 +139,7 @@ def _nested_rows(text: str, group: _Group, lines: LineCounter) -> list[Row]:
     return rows
 
 
-def _rows_in_brackets(text: str, groups: list[_Group], lines: LineCounter) -> list[Row]:
+def _rows_in_brackets(text: str, groups: list[_Brackets], lines: LineCounter) -> list[Row]:
     """Rows with a line each and no commas may show their empty cells by alignment."""
     sources = [(lines.at(x.start), text[x.start + 1 : x.end - 1]) for x in groups]
     if len(dict(sources)) < len(sources) or any("," in x or "\n" in x for _, x in sources):
@@ -147,7 +147,7 @@ def _rows_in_brackets(text: str, groups: list[_Group], lines: LineCounter) -> li
     return aligned_rows(sources, [], bare=True)
 
 
-def _flat_rows(text: str, group: _Group, lines: LineCounter) -> list[Row]:
+def _flat_rows(text: str, group: _Brackets, lines: LineCounter) -> list[Row]:
     """MATLAB ends a row at a semicolon or a new line, unless the line ends in three dots."""
     body = re.sub(
         r"\.\.\.[ \t]*\n", lambda m: " " * len(m[0]), text[group.start + 1 : group.end - 1]

@@ -6,10 +6,10 @@ from itertools import groupby
 from currentgraphs._support.wording import listed, note
 from currentgraphs.io.cells import Row
 
-from ..fill import come_again
-from ..headings import is_heading
-from ..islands import islands
-from ..table import Lines, Table
+from ..tables.fill import come_again
+from ..tables.headings import is_heading
+from ..tables.islands import islands
+from ..tables.table import CellTable, NumberedLines
 from .aligned import aligned_rows, cuts_of_slabs
 from .delimited import CELL_BREAKS, delimited_rows, markdown_tables, separator_of
 from .frames import is_rule, unframed
@@ -21,7 +21,7 @@ _PAGE_NUMBER = re.compile(r"\s*(?:- *)?(?:[Pp]age )?[1-9][0-9]{0,3}(?: (?:of|/) 
 _BARE_GRID = re.compile(r"(?:-?[0-9]+(?:[,\t]-?[0-9]+)*+\n)++\n?")
 
 
-def text_tables(text: str) -> list[Table]:
+def text_tables(text: str) -> list[CellTable]:
     text = unframed(rejoined(text))
     if tables := nested_tables(text):
         return tables
@@ -29,7 +29,7 @@ def text_tables(text: str) -> list[Table]:
     return markdown_tables(lines) or _line_tables(lines)
 
 
-def _line_tables(lines: Lines) -> list[Table]:
+def _line_tables(lines: NumberedLines) -> list[CellTable]:
     """The tables in lines with no brackets."""
     # A ruled line is dropped. A comment may stand between two tables, so it leaves a blank line.
     lines = [(n, "" if _COMMENT.match(x) else x) for n, x in lines if not is_rule(x)]
@@ -38,7 +38,7 @@ def _line_tables(lines: Lines) -> list[Table]:
         return _tables(lines)
     readings = () if separator else slab_readings(lines)
     if cuts := [cut for slabs in readings for cut in cuts_of_slabs(slabs)]:
-        return [Table(aligned_rows(_content(lines), cuts))]
+        return [CellTable(aligned_rows(_content(lines), cuts))]
     return [table for part in _separate_arrays(lines) for table in _tables(part)]
 
 
@@ -46,27 +46,27 @@ def _is_not_a_row(line: str) -> bool:
     return is_heading(CELL_BREAKS.split(line)) or bool(_PAGE_NUMBER.fullmatch(line))
 
 
-def _content(lines: Lines) -> Lines:
+def _content(lines: NumberedLines) -> NumberedLines:
     return [(number, line) for number, line in lines if line.strip()]
 
 
-def _tables(lines: Lines) -> list[Table]:
+def _tables(lines: NumberedLines) -> list[CellTable]:
     """One aligned table, or the islands of separated values, which may come from a spreadsheet."""
     lines = _without_page_numbers(lines)
     content = _content(lines)
     if not (separator := separator_of(content)):
-        return [Table(aligned_rows(content, []))]
+        return [CellTable(aligned_rows(content, []))]
     blanks = [Row(number, []) for number, line in lines if not line.strip()]
     rows = sorted([*delimited_rows(content, separator), *blanks], key=lambda row: row.line)
     return islands(rows, zeros_are_sums=not _could_be_ours(lines))
 
 
-def _could_be_ours(lines: Lines) -> bool:
+def _could_be_ours(lines: NumberedLines) -> bool:
     """Our CSV and TSV write an empty row or column as zeros, and have only the grid."""
     return bool(_BARE_GRID.fullmatch("".join(f"{line}\n" for _, line in lines)))
 
 
-def _without_page_numbers(lines: Lines) -> Lines:
+def _without_page_numbers(lines: NumberedLines) -> NumberedLines:
     """A number with a blank line on each side, beside a table of several columns."""
     blank = [True, *(not line.strip() for _, line in lines), True]
     pages = [
@@ -81,13 +81,13 @@ def _without_page_numbers(lines: Lines) -> Lines:
     return [line for line in lines if line[0] not in skipped]
 
 
-def _separate_arrays(lines: Lines) -> list[Lines]:
+def _separate_arrays(lines: NumberedLines) -> list[NumberedLines]:
     """A blank line starts a new array if a title follows, or if the same values come again."""
     blocks = [list(group) for _, group in groupby(lines, lambda x: not x[1].strip(" \t,;"))]
     if sum(len(block) >= 3 for block in blocks) < 2:
         return [lines]
-    arrays: list[Lines] = [[]]
-    pending: Lines = []
+    arrays: list[NumberedLines] = [[]]
+    pending: NumberedLines = []
     used: set[str] = set()
     for block in blocks:
         values = {x for _, line in block for x in re.findall(r"(?<![\w.])[1-9][0-9]*", line)}
@@ -102,7 +102,7 @@ def _separate_arrays(lines: Lines) -> list[Lines]:
     return arrays
 
 
-def _has_new_title(block: Lines, before: Lines) -> bool:
+def _has_new_title(block: NumberedLines, before: NumberedLines) -> bool:
     """Whether a block starts with a new heading. A table that continues repeats its old one."""
     top = next(
         line for _, line in block if line.strip(" \t,;") and not _PAGE_NUMBER.fullmatch(line)

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from currentgraphs.io.cells import is_word
 
-from ..fill import counts_up
-from ..table import Lines
+from ..tables.fill import counts_up
+from ..tables.table import NumberedLines
 
 _CAPTION = re.compile(r"\s*Columns? [0-9]+( (through|and|to) [0-9]+)?:?\s*")
 _CARRIED_ON = re.compile(r"((?:^.* ([>↪])\n){2,})\n((?:^\2 .*\n?){2,})", re.MULTILINE)
@@ -35,12 +35,12 @@ def rejoined(text: str) -> str:
 class Slabs:
     """Slabs with a line for each row. They are `certain` if labels or captions show them."""
 
-    slabs: list[Lines]
+    slabs: list[NumberedLines]
     certain: bool
     labelled: bool = False
 
 
-def slab_readings(lines: Lines) -> Iterator[Slabs]:
+def slab_readings(lines: NumberedLines) -> Iterator[Slabs]:
     """Each way in which the lines might be slabs."""
     lines = [(number, re.sub(r"\s\\\s*$", "", line)) for number, line in lines]
     if slabs := _by_labels([line for line in lines if line[1].strip()]):
@@ -51,7 +51,7 @@ def slab_readings(lines: Lines) -> Iterator[Slabs]:
         yield from (Slabs(slabs, certain=False) for slabs in _by_blank_lines(lines))
 
 
-def _by_labels(lines: Lines) -> list[Lines]:
+def _by_labels(lines: NumberedLines) -> list[NumberedLines]:
     """The labels of the rows start again in each slab, under other labels of columns."""
     firsts = [line.split(maxsplit=1)[0].strip("\"'") for _, line in lines]
     for start in range(min(len(lines), _MOST_TITLE_LINES)):
@@ -81,7 +81,7 @@ def _by_labels(lines: Lines) -> list[Lines]:
     return []
 
 
-def _are_column_labels(headers: list[str], slab: Lines) -> bool:
+def _are_column_labels(headers: list[str], slab: NumberedLines) -> bool:
     """Whether the headers label different columns. Separate tables would repeat theirs."""
     words = [header.split() for header in headers]
     if any(a == b for a, b in pairwise(words)):
@@ -90,7 +90,7 @@ def _are_column_labels(headers: list[str], slab: Lines) -> bool:
     return not is_title or bool(_CAPTION.fullmatch(headers[-1]))
 
 
-def _by_captions(lines: Lines) -> list[Lines]:
+def _by_captions(lines: NumberedLines) -> list[NumberedLines]:
     """Each slab stands under a caption that numbers its columns, or under their names."""
     tops = [i for i, (_, line) in enumerate(lines) if _CAPTION.fullmatch(line)]
     if not tops:
@@ -106,7 +106,7 @@ def _is_row_of_names(line: str) -> bool:
     return bool(names) and all(is_word(x) and re.search("[0-9]|^[A-Z]{1,2}$", x) for x in names)
 
 
-def _by_blank_lines(lines: Lines) -> Iterator[list[Lines]]:
+def _by_blank_lines(lines: NumberedLines) -> Iterator[list[NumberedLines]]:
     """Slabs of one height, with a blank line after each. A row may be blank within a slab."""
     blank = [not line.strip() for _, line in lines]
     if all(blank):
@@ -126,7 +126,7 @@ def _by_blank_lines(lines: Lines) -> Iterator[list[Lines]]:
                 )
 
 
-def _side_by_side(slabs: list[Lines]) -> list[Lines]:
+def _side_by_side(slabs: list[NumberedLines]) -> list[NumberedLines]:
     """The slabs at one height, less the rows that are blank in them all."""
     if len(slabs) < 2 or not all(slabs):
         return []

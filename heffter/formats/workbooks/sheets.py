@@ -14,8 +14,8 @@ from currentgraphs.io.decoding import MAX_TEXT_BYTES
 from currentgraphs.io.files import require_size
 from currentgraphs.io.positions import SheetLine, column_letters
 
-from ..islands import islands
-from ..table import Table
+from ..tables.islands import islands
+from ..tables.table import CellTable
 from .signatures import OLD_OFFICE
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 _SHEET_STRIDE = 1 << 32
 
 
-def workbook_tables(data: bytes) -> list[Table]:
+def workbook_tables(data: bytes) -> list[CellTable]:
     """A formula gives the value that was saved with it."""
     try:
         sheets = list(_sheets(data))
@@ -64,7 +64,7 @@ def _surveys(data: bytes) -> tuple[list["SheetSurvey"], bool]:
         return (ods_surveys if is_ods else xlsx_surveys)(archive), is_ods
 
 
-def _sheets(data: bytes) -> Iterator[Table]:
+def _sheets(data: bytes) -> Iterator[CellTable]:
     from python_calamine import CalamineWorkbook
 
     from .survey import SheetSurvey
@@ -81,10 +81,10 @@ def _sheets(data: bytes) -> Iterator[Table]:
         if (fault := survey.excess()) and min(len(survey.rows), len(survey.columns)) < 3:
             note(f"Passed over {survey.title}, whose few cells lie far apart.")
         elif fault:
-            yield Table([Row(SheetLine(start + 1, 1, survey.title), [])], fault=fault)
+            yield CellTable([Row(SheetLine(start + 1, 1, survey.title), [])], fault=fault)
         else:
             _note_hidden(survey)
-            yield Table(_rows(workbook.get_sheet_by_index(index), survey, start))
+            yield CellTable(_rows(workbook.get_sheet_by_index(index), survey, start))
 
 
 def _rows(sheet: Any, survey: "SheetSurvey", start: int) -> list[Row]:

@@ -21,7 +21,7 @@ _ERROR_RESULT, _BLANK_RESULT = 2, 3
 # Where a formula's tokens start; the token for ""; and the one that refers to a shared formula.
 _TOKENS, _EMPTY_TEXT, _SHARED = 22, b"\x17\0", 1
 
-_Record = tuple[int, bytes]
+_BiffRecord = tuple[int, bytes]
 
 
 def xls_surveys(data: bytes) -> list[SheetSurvey]:
@@ -48,7 +48,7 @@ def _result(formula: bytes) -> int | None:
     return formula[6] if formula[12:14] == b"\xff\xff" else None
 
 
-def _records(stream: bytes, start: int) -> Iterator[_Record]:
+def _records(stream: bytes, start: int) -> Iterator[_BiffRecord]:
     """The records after the BOF at `start`, up to the end of that part or a chart within it."""
     position = start + 4 + unpack_from("<H", stream, start + 2)[0]
     while position + 4 <= len(stream):
@@ -64,7 +64,7 @@ def _sheet_name(body: bytes, is_biff8: bool) -> str:
     return body[7 + is_biff8 :].decode("utf-16-le" if is_wide else "latin-1", errors="replace")
 
 
-def _survey(name: str, records: list[_Record], is_stale: bool) -> SheetSurvey:
+def _survey(name: str, records: list[_BiffRecord], is_stale: bool) -> SheetSurvey:
     survey = SheetSurvey(name)
     for kind, body in records:
         if kind == _ROW and body[12] & 0x20:

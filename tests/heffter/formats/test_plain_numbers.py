@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import currentgraphs as cg
 import heffter
 from currentgraphs.io import decoding
-from heffter.formats import plain_numbers, reading
+from heffter.formats import byte_files, plain_numbers
 from tests import strategies
 
 
@@ -34,7 +34,7 @@ def outcome(text):
 
 
 @st.composite
-def plain_files(draw):
+def plain_texts(draw):
     small = st.lists(st.lists(st.integers(-2, 9), min_size=3, max_size=3), min_size=3, max_size=9)
     rows = draw(
         strategies.heffter_rows() | strategies.any_rows() | small.filter(lambda x: any(x[0]))
@@ -52,19 +52,19 @@ def plain_files(draw):
 
 
 @settings(max_examples=200)
-@given(plain_files(), st.sampled_from([7, 1 << 18]))
+@given(plain_texts(), st.sampled_from([7, 1 << 18]))
 def test_both_paths_agree(text, chunk):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(plain_numbers, "_CHUNK", chunk)
         quick = outcome(text)
-        patch.setattr(reading, "_plain_array", lambda *_: None)
+        patch.setattr(byte_files, "plain_array", lambda *_: None)
         assert quick == outcome(text)
 
 
 @pytest.mark.parametrize("format", ["csv", "tsv", "json"])
 @pytest.mark.parametrize("size", [(40, 40), (41, 7), (3, 400, 400, 3), (400, 3, 3, 400)])
 def test_what_we_write_takes_the_quick_path(monkeypatch, tmp_path, format, size):
-    monkeypatch.setattr("heffter.formats.text_files.found_in_text", None)
+    monkeypatch.setattr("heffter.formats.text_files.gml_or_dot", None)
     array = heffter.build(*size, modular=True)
     heffter.write(array, tmp_path / "a", format)
     assert heffter.read_array(tmp_path / "a") == array == heffter.parse(array.to_text(format))

@@ -17,7 +17,7 @@ from currentgraphs.io.cells import Row, is_empty, is_word, require_rectangle
 
 from .fill import counts_up, has_every_size, is_evenly_sparse, is_nearly_heffter
 from .headings import is_heading, numbers_columns, prose, split_headings
-from .table import Table, columns_of
+from .table import CellTable, columns_of
 from .totals import without_bare_totals, without_named_totals
 
 
@@ -67,7 +67,11 @@ def tried_body(rows: Sequence[Row], bare: bool = False) -> list[Row]:
 def resembles_array(rows: Sequence[Row]) -> bool:
     """Whether the sums or the values of what would be read are nearly a Heffter array's."""
     body = tried_body(rows)
-    if len(body) < 3 or len(body[0].cells) < 3 or not Table(body, bare=True).is_mostly_numeric():
+    if (
+        len(body) < 3
+        or len(body[0].cells) < 3
+        or not CellTable(body, bare=True).is_mostly_numeric()
+    ):
         return False
     return is_nearly_heffter(body) or has_every_size(body)
 

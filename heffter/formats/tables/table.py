@@ -16,11 +16,11 @@ _THOUSAND = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,]000)")
 
 
 # Lines of text, each with its number.
-Lines = list[tuple[int, str]]
+NumberedLines = list[tuple[int, str]]
 
 
 @dataclass
-class Table:
+class CellTable:
     """`bare` says that the syntax leaves no room for titles, labels or margins.
 
     `fault` is a reason to refuse this table, though not the others in its file.

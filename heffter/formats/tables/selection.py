@@ -8,17 +8,17 @@ from currentgraphs.io.edge_lists import EdgeList, edges_in_table, edges_or_none,
 
 from .headings import is_heading
 from .margins import resembles_array
-from .table import Table
+from .table import CellTable
 
 
 class Selected(NamedTuple):
     """`edges` is what the table lists, if it is no array."""
 
-    table: Table
+    table: CellTable
     edges: EdgeList | None
 
 
-def selected(tables: list[Table], is_beside_graphs: bool = False) -> list[Selected]:
+def selected(tables: list[CellTable], is_beside_graphs: bool = False) -> list[Selected]:
     """The arrays and lists of edges. A file with none, and no other graph, gives its asides."""
     tables = [table for table in tables if table.rows]
     if len(tables) == 1 and not is_beside_graphs:
@@ -54,18 +54,18 @@ def _with_vertices(items: list[Selected]) -> list[Selected]:
     return [item for i, item in enumerate(result) if i not in used]
 
 
-def _is_numeric(table: Table) -> bool:
+def _is_numeric(table: CellTable) -> bool:
     """Whether most cells are numbers. Of the headings above them, only the last row counts."""
     if not table.is_filled():
         return bool(table.fault)  # a sheet that was too large to load may hold an array
     rows = [row for row in table.rows if any(row.cells)]
     first = next((i for i, row in enumerate(rows) if not is_heading(row.cells)), None)
-    if first is not None and Table(rows[max(first - 1, 0) :], table.bare).is_mostly_numeric():
+    if first is not None and CellTable(rows[max(first - 1, 0) :], table.bare).is_mostly_numeric():
         return True
     return resembles_array(rows)  # labels and remarks may outnumber the entries of a sparse one
 
 
-def _note_choice(kept: list[Table], passed: list[Table]) -> None:
+def _note_choice(kept: list[CellTable], passed: list[CellTable]) -> None:
     if asides := [table.extent() for table in passed if table.is_aside]:
         note(f"Passed over what lies apart from any array: {listed(asides)}.")
     if lines := [table.line for table in passed if not table.is_aside]:

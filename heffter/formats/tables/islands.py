@@ -33,7 +33,7 @@ from .fill import (
 )
 from .headings import is_heading, numbers_columns
 from .margins import resembles_array, tried_body
-from .table import Table, columns_of
+from .table import CellTable, columns_of
 
 _Island = list[Row]
 # How islands are put together again: one below another, or side by side.
@@ -44,7 +44,7 @@ _SEVERAL = (
 )
 
 
-def islands(rows: list[Row], zeros_are_sums: bool = True) -> list[Table]:
+def islands(rows: list[Row], zeros_are_sums: bool = True) -> list[CellTable]:
     """The tables and the asides, in reading order. A row with no cells is a blank line."""
     tables = []
     for band in _sorted(_bands(rows), _stacked):
@@ -54,7 +54,7 @@ def islands(rows: list[Row], zeros_are_sums: bool = True) -> list[Table]:
             tables += [table for part in parts for table in islands(part, zeros_are_sums)]
         else:
             kept = [row for row in parts[0] if row.cells]
-            table = Table(kept, may_end_in_totals=zeros_are_sums, is_aside=not _is_table(kept))
+            table = CellTable(kept, may_end_in_totals=zeros_are_sums, is_aside=not _is_table(kept))
             if not table.is_aside and _may_be_several(parts[0]):
                 table.fault = _SEVERAL
             tables.append(table)
@@ -110,7 +110,7 @@ def _side_by_side(strips: Sequence[_Island]) -> _Island:
     ]
 
 
-class _Group:
+class _IslandGroup:
     """The islands that make up one table. `main` is the first that is a table by itself."""
 
     def __init__(self, place: int, main: _Island, join: _Join) -> None:
@@ -170,9 +170,9 @@ def _sorted(parts: list[_Island], join: _Join) -> list[_Island]:
     if len(parts) == 1 or _is_balanced(whole) or (join is _stacked and _are_all_edges(parts)):
         return [whole]
     parts = _gathered(parts, join)
-    groups: list[_Group] = []
+    groups: list[_IslandGroup] = []
     waiting: list[int] = []
-    last: _Group | None = None
+    last: _IslandGroup | None = None
     titles: list[list[str]] = []
     for place, part in enumerate(parts):
         # A table that goes on over a page repeats its header, and a new one has a new title.
@@ -184,7 +184,7 @@ def _sorted(parts: list[_Island], join: _Join) -> list[_Island]:
         if last and last.goes_on_in(part):
             last.add(place, part)
         elif _is_table(part):
-            groups.append(last := _Group(place, part, join))
+            groups.append(last := _IslandGroup(place, part, join))
             for earlier in waiting[::-1]:
                 if last.lacks(parts[earlier]) or last.is_labelled_by(parts[earlier]):
                     last.add(earlier, parts[earlier])
