@@ -1,8 +1,10 @@
-"""Looking for a counterexample among small values, where no argument points to one."""
+"""Looking for a counterexample where no argument points to one. Each place tried is a guess."""
 
 from collections.abc import Callable, Iterator, Sequence
-from heapq import heappop, heappush
-from math import prod
+from heapq import heappop, heappush, merge
+from itertools import islice
+from math import gcd, prod
+from operator import itemgetter
 
 from ..._support.progress import report
 from ...errors import TooLarge
@@ -11,11 +13,17 @@ from ..family import instance_at
 from ..faults import holds
 from ..linear import Piece
 from ..outline import Outline
+from ..prover.argument import Argument
+from ..prover.regions import Lattice
+from ..prover.survey import Point, Survey
 
 # The work of a search, in entries. A statement costs as much as some hundreds of them.
 MAX_EFFORT = 20_000_000
 _EFFORT_OF_A_STATEMENT, _EFFORT_OF_AN_ARRAY = 300, 3000
 _MOST_ENTRIES = 5_000_000
+_MOST_LINES = 300
+# A smaller step is quick to argue.
+_LARGE_STEP, _MOST_STEPS_TRIED = 32, 6
 
 Values = dict[str, int]
 
@@ -27,13 +35,14 @@ class Search:
         self, outline: Outline, pieces: Sequence[Piece], effort: int | None = None
     ) -> None:
         self._outline, self._pieces, self._effort = outline, pieces, effort or MAX_EFFORT
-        self._points = self._near_the_start()
+        self._answers: dict[Point, bool | None] = {}
+        self._points = (values for _, values in merge(*map(_nearest, pieces), key=itemgetter(0)))
 
     def first_failure(self, is_wanted: Callable[[Values], bool] = lambda _: True) -> Values | None:
         """The search goes on from where it last stopped."""
         for values in self._points:
             self._effort -= _EFFORT_OF_AN_ARRAY
-            if self._effort < 0:
+            if self.is_spent:
                 break
             if is_wanted(values) and self.fails(values):
                 return values
@@ -55,7 +64,7 @@ class Search:
 
         good, bad = 0, 1
         while not (answer := self.fails(at(bad))):
-            if answer is None or self._effort < 0:
+            if answer is None or self.is_spent:
                 return None
             good, bad = bad, 2 * bad
         while bad - good > 1:
@@ -65,6 +74,15 @@ class Search:
 
     def fails(self, values: Values) -> bool | None:
         """None if the array, or an entry, is too large to check."""
+        if (key := in_order(values)) not in self._answers:
+            self._answers[key] = self._fails(values)
+        return self._answers[key]
+
+    @property
+    def is_spent(self) -> bool:
+        return self._effort < 0
+
+    def _fails(self, values: Values) -> bool | None:
         report()
         instance = instance_at(self._outline, values)
         self._effort -= _EFFORT_OF_AN_ARRAY + _EFFORT_OF_A_STATEMENT * len(instance.statements)
@@ -76,15 +94,68 @@ class Search:
         except TooLarge:
             return None
 
-    def _near_the_start(self) -> Iterator[Values]:
-        """By the product of the variables, each plus 1. That reaches far along each of them."""
-        heap = [(1, i, (0,) * len(variables_of(x.chart))) for i, x in enumerate(self._pieces)]
-        while heap:
-            _, place, point = heappop(heap)
-            yield self._pieces[place].values(point)
-            # Only a variable up to the first that is not 0 rises, so each point comes once.
-            for axis, value in enumerate(point):
-                after = (*point[:axis], value + 1, *point[axis + 1 :])
-                heappush(heap, (prod(x + 1 for x in after), place, after))
-                if value:
-                    break
+    def failure_where_steps_repeat(self) -> Values | None:
+        """A failure at which a large step shares a factor with the side that it goes round."""
+        guesses = [x for piece in self._pieces for x in _where_steps_repeat(self._outline, piece)]
+        return next(
+            (x for x in sorted(guesses, key=in_order) if not self.is_spent and self.fails(x)), None
+        )
+
+
+def failure_on_a_line(piece: Piece, survey: Survey[Argument]) -> Values | None:
+    """A failure on a line parallel to an axis, each of which the survey decides whole.
+
+    Where two parameters must be compared, the values at which they cross come close to an axis.
+    """
+    axes = range(len(variables_of(piece.chart)))
+    lines = (
+        Lattice((*rest[:j], 0, *rest[j:]), tuple(int(i == j) for i in axes))
+        for _, rest in _near_the_origin(len(axes) - 1)
+        for j in reversed(axes)
+    )
+    point = survey.failure_on(islice(lines, _MOST_LINES)) if len(axes) > 1 else None
+    return None if point is None else piece.values(point)
+
+
+def in_order(values: Values) -> Point:
+    """The key by which one counterexample is less than another."""
+    return tuple(values.values())
+
+
+def _nearest(piece: Piece) -> Iterator[tuple[int, Values]]:
+    return ((x, piece.values(y)) for x, y in _near_the_origin(len(variables_of(piece.chart))))
+
+
+def _near_the_origin(dimension: int) -> Iterator[tuple[int, Point]]:
+    """Every point, by the product of its coordinates plus 1, which reaches far along each axis."""
+    heap = [(1, (0,) * dimension)]
+    while heap:
+        yield (nearest := heappop(heap))
+        # Only a coordinate up to the first that is not 0 rises, so each point comes once.
+        for axis, value in enumerate(point := nearest[1]):
+            after = (*point[:axis], value + 1, *point[axis + 1 :])
+            heappush(heap, (prod(x + 1 for x in after), after))
+            if value:
+                break
+
+
+def _where_steps_repeat(outline: Outline, piece: Piece) -> Iterator[Values]:
+    """The first values on each axis where a run may come back to a row, a column or a residue."""
+    heading, names = outline.heading, variables_of(piece.chart)
+    if heading.size is None:
+        return
+    m, n, s, _ = heading.size
+    moduli = [m, n, m * s * 2 + heading.relative] if heading.modular else [m, n]
+    steps = {
+        (abs(slope.constant * along.step // slope.denominator), part)
+        for formula in outline.cases[piece.number].statements
+        for along in formula.ranges
+        for part in range(len(moduli))
+        if not (slope := formula[part].coefficient(along.name)).degree
+    }
+    for step, part in sorted(x for x in steps if x[0] >= _LARGE_STEP)[-_MOST_STEPS_TRIED:]:
+        modulus, origin = moduli[part].substituted(piece.chart), dict.fromkeys(names, 0)
+        for name in names:
+            firsts = {gcd(step, modulus.at(origin | {name: x})): x for x in reversed(range(step))}
+            points = (origin | {name: x} for factor, x in firsts.items() if factor > 1)
+            yield from (piece.values(list(x.values())) for x in points)

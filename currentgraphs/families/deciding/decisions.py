@@ -1,10 +1,11 @@
 """Deciding a family: both provers, and a search for a counterexample where they fail.
 
-The prover on intervals, in `prover/`, takes each piece that is linear. The identities take the
-whole family. They confirm the first prover, and decide what it cannot.
+The identities take the whole family first. Where they fail, or a written proof asks for it, the
+prover on intervals, in `prover/`, takes each piece that is linear.
 """
 
-from functools import cache
+from collections.abc import Sequence
+from functools import cached_property
 
 from ...errors import FailedCheck
 from ...symbolic.bounds import Condition
@@ -17,14 +18,14 @@ from ..faults import holds
 from ..linear import Piece
 from ..outline import Outline
 from ..prover.argument import Argument, argue
-from ..prover.survey import Survey
+from ..prover.survey import SMALL_SHARE, Survey
 from . import identities
 from .certificates import data_of
-from .counterexamples import Search, Values
+from .counterexamples import Search, Values, failure_on_a_line, in_order
 
 # What is spent on checking a few arrays of a family that the identities prove.
 _EFFORT_OF_A_SPOT_CHECK = 100_000
-_MOST_CHECKED_BELOW = 200
+_MOST_CHECKED_BELOW = 1000
 
 
 def by_identities(
@@ -35,10 +36,6 @@ def by_identities(
         return identities.verify(data, case)
     except Unproved as failure:
         return f"the proof by identities fails for {failure}"
-
-
-def _key(values: Values) -> tuple[int, ...]:
-    return tuple(values.values())
 
 
 class Decision:
@@ -52,47 +49,76 @@ class Decision:
         data = data_of(outline)
         self.whole = by_identities(data)
         self.is_confirmed = not isinstance(self.whole, str)
-        self.surveys = [self._survey(piece) for piece in family.pieces]
-
-        @cache
-        def of_case(number: int) -> list[identities.Verified] | str:
-            if isinstance(self.whole, str):
-                return by_identities(data, number) if outline.cases[1:] else self.whole
-            return [x for x in self.whole if x[0] == number]
-
-        self.of_case = of_case
+        self._verified: dict[int, list[identities.Verified] | str] = {}
         self._uncovered = left_by(outline.cases, charts_of(outline.heading.bounds))
         failures = [{name: x.constant for name, x in chart.items()} for chart in self._uncovered]
-        self.gap, unsettled, unchecked = "", [], []
-        for piece, survey in zip(family.pieces, self.surveys, strict=True):
-            if survey is not None and survey.failure is not None:
-                failures.append(piece.values(survey.failure))
-                self.gap = self.gap or survey.gap
-            elif survey is None or survey.gap:
-                if isinstance(answer := of_case(piece.number), str):
-                    self.gap = self.gap or (survey.gap if survey else answer)
-                    unsettled += [] if survey else [piece]
-                else:
-                    unchecked.append(piece)
-        wrongly_proved = Search(outline, unchecked, _EFFORT_OF_A_SPOT_CHECK).first_failure()
-        if wrongly_proved is not None or (failures and self.is_confirmed):
-            values = assignment(failures[0] if wrongly_proved is None else wrongly_proved)
-            raise FailedCheck(f"The identities prove this family, but it fails at {values}.")
-        self.failure = min(failures, key=_key, default=None)
-        if unsettled:
-            self._search(Search(outline, unsettled))
+        self.gap, self._share = "", 1
+        self.failure: Values | None = None
+        if self.is_confirmed:
+            self._require_no_failure(failures, family.pieces)
+        else:
+            self._decide_by_pieces(failures)
+
+    def of_case(self, number: int) -> list[identities.Verified] | str:
+        """What the identities verified of one case, or else which of them failed."""
+        if not isinstance(self.whole, str):
+            return [x for x in self.whole if x[0] == number]
+        if number not in self._verified and (outline := self.family.outline).cases[1:]:
+            self._verified[number] = by_identities(data_of(outline), number)
+        return self._verified.get(number, self.whole)
+
+    @cached_property
+    def surveys(self) -> list[Survey[Argument] | None]:
+        """What the prover on intervals finds for each piece, or None if it is not linear."""
+        surveys = [self._survey(piece) for piece in self.family.pieces]
+        if self.is_confirmed:
+            self._require_no_failure(self._failures_in(surveys), [])
+        return surveys
 
     def _survey(self, piece: Piece) -> Survey[Argument] | None:
         part = self.family
         if not part.is_linear and piece.outline:
             part = part_of(part.text, piece.outline)
-        return Survey(part, argue, holds) if part.is_linear else None
+        return Survey(part, argue, holds, self._share) if part.is_linear else None
+
+    def _failures_in(self, surveys: Sequence[Survey[Argument] | None]) -> list[Values]:
+        pairs = zip(self.family.pieces, surveys, strict=True)
+        return [piece.values(x.failure) for piece, x in pairs if x and x.failure is not None]
+
+    def _require_no_failure(self, failures: list[Values], pieces: Sequence[Piece]) -> None:
+        """What the identities prove has none of these failures, and a few of its arrays hold."""
+        found = Search(self.family.outline, pieces, _EFFORT_OF_A_SPOT_CHECK).first_failure()
+        for values in failures if found is None else [found]:
+            raise FailedCheck(
+                f"The identities prove this family, but it fails at {assignment(values)}."
+            )
+
+    def _decide_by_pieces(self, failures: list[Values]) -> None:
+        outline, pieces = self.family.outline, self.family.pieces
+        if guessed := Search(outline, pieces).failure_where_steps_repeat():
+            failures, self._share = [*failures, guessed], SMALL_SHARE
+        failures += self._failures_in(self.surveys)
+        unsettled, unchecked = [], []
+        for piece, survey in zip(pieces, self.surveys, strict=True):
+            if survey is not None and not survey.gap:
+                continue
+            if not isinstance(answer := self.of_case(piece.number), str):
+                unchecked.append(piece)
+                continue
+            self.gap = self.gap or (survey.gap if survey else answer)
+            unsettled.append(piece)
+            if survey and not failures and (found := failure_on_a_line(piece, survey)):
+                failures.append(found)
+        self._require_no_failure([], unchecked)
+        self.failure = min(failures, key=in_order, default=None)
+        if unsettled:
+            self._search(Search(outline, unsettled))
 
     def _search(self, search: Search) -> None:
         """Lower the failure until nothing smaller can fail, or the search is spent."""
 
         def is_smaller(values: Values) -> bool:
-            return self.failure is None or _key(values) < _key(self.failure)
+            return self.failure is None or in_order(values) < in_order(self.failure)
 
         while self.failure is None or not _is_least(self.family.outline, self.failure, search):
             found = search.first_failure(is_smaller)
@@ -131,12 +157,13 @@ def _is_least(outline: Outline, failure: Values, search: Search) -> bool:
     for bound in outline.heading.bounds:
         name = bound.name
         lower = range(bound.least_at(failure), failure[name])
-        if (
-            name == outline.heading.parameters[-1]
-            and failure[name] - lower.start < _MOST_CHECKED_BELOW
-        ):
-            allowed = filter(bound.has_residue, lower)
-            return all(search.fails(failure | {name: x}) is False for x in allowed)
+        checks = (
+            not search.is_spent and search.fails(failure | {name: x}) is False
+            for x in filter(bound.has_residue, lower)
+        )
+        is_last = name == outline.heading.parameters[-1]
+        if is_last and lower.stop - lower.start < _MOST_CHECKED_BELOW and all(checks):
+            return True
         smaller = Condition(-variable(name) + (failure[name] - 1))
         if isinstance(by_identities(data_of(outline, [*equal, smaller])), str):
             return False

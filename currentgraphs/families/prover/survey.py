@@ -1,18 +1,15 @@
 """Dividing the values of the parameters into regions to argue and points to check."""
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing, suppress
+from contextlib import closing
 from copy import copy
-from functools import cached_property
 from heapq import merge
 from itertools import chain, count, islice
 from typing import Generic, NamedTuple, TypeVar
 
 from ..._support.progress import report
-from ...errors import TooLarge
 from ..family import Family
 from ..instances import Instance
-from .likely_failures import Point, lines_near_axes, points_by_sum, points_where_steps_repeat
 from .regions import Budget, Doubt, Lattice, NeedsResidue, PastLimit, Region
 
 MAX_CHECKED_ENTRIES = 20_000_000
@@ -23,13 +20,11 @@ _FEW, _SMALL = 40, 50_000
 # If an argument in several variables fails, the first is fixed at each value in turn, up to
 # this many past the start of the failed region.
 _LINES_TRIED = 24
-_MOST_LINES = 1000
 _FIRST_TRIED, _MOST_RUNS_TRIED = 12, 1000
-_SHARE_FOR_HOLDS_FROM = 8
-# Before a claim is left undecided, a counterexample is sought on this many lines, and then at this
-# many points. Each search has this fraction of a budget.
-_LINES_SEARCHED, _POINTS_SEARCHED, _SHARE_FOR_SEARCH = 300, 2000, 8
+# The fraction of a budget for work that can only add to what is known of a false claim.
+SMALL_SHARE = 8
 
+Point = tuple[int, ...]
 Shown = TypeVar("Shown")
 
 
@@ -64,7 +59,8 @@ class Survey(Generic[Shown]):
     """Settles a claim at every point: `argue` proves it on a region, and `holds` checks one array.
 
     `failure` is a point where the claim fails, and `gap` says why some points are not settled. If
-    there is no gap, the failure is the least, in the order of the parameters.
+    there is no gap, the failure is the least, in the order of the parameters. The survey has one
+    `share` of the usual budget: 8 is an eighth.
     """
 
     def __init__(
@@ -72,40 +68,19 @@ class Survey(Generic[Shown]):
         family: Family,
         argue: Callable[[Family, Region], Shown],
         holds: Callable[[Instance], bool],
+        share: int = 1,
     ) -> None:
         self.family, self._argue, self._holds = family, argue, holds
-        self._arguing, self._checking = Budget(), Budget()
+        self._arguing, self._checking = Budget(share), Budget(share)
         self._segments: list[Segment] = []
         self.arguments: list[tuple[Region, Shown]] = []
         self.checked: list[Point] = []
-        # The arrays that a search found valid. No proof rests on them.
-        self._searched: set[Point] = set()
         dimension = len(family.parameters)
         self._everywhere = Lattice((0,) * dimension, (1,) * dimension)
         self.failure: Point | None = self._early_failure()
         self.gap = ""
         if self.failure is None:
-            self._survey()
-
-    def _survey(self) -> None:
-        self._guessed_failure = self._failure_among(points_where_steps_repeat(self.family))
-        if self._guessed_failure:
-            # The claim is disproved, so finding the least failure gets only a part of the budget.
-            self._arguing, self._checking = Budget(_SHARE_FOR_SEARCH), Budget(_SHARE_FOR_SEARCH)
-        self.failure, self.gap = self._first_failure(self._suspects_worth_checking())
-        if self.failure is None and self.gap and (failure := self._small_failure) is not None:
-            self.failure = failure
-            if len(failure) == 1:
-                self._close_gap_below(failure[0])
-
-    def _close_gap_below(self, value: int) -> None:
-        """With one parameter: a failure is the least if every smaller value can be checked."""
-        passed = self._searched.union(self.checked)
-        smaller = ((x,) for x in range(value) if (x,) not in passed)
-        self.failure = self._failure_among(smaller) or (value,)
-        passed |= self._searched
-        if all((x,) in passed for x in range(self.failure[0])):
-            self.gap = ""
+            self.failure, self.gap = self._first_failure(self._suspects(self._everywhere))
 
     def holds_from(self) -> tuple[int | None, bool]:
         """The least value from which a false claim in one parameter is proved, or None.
@@ -114,7 +89,7 @@ class Survey(Generic[Shown]):
         """
         if not self._segments:
             # The claim is already disproved, so this gets only a part of the budget.
-            self._arguing.steps //= _SHARE_FOR_HOLDS_FROM
+            self._arguing.steps //= SMALL_SHARE
             self._segments = self._line(self._everywhere, None)
         if endless := [x.doubt for x in self._segments if x.top is None]:
             return None, all(isinstance(x, PastLimit) for x in endless)
@@ -135,49 +110,15 @@ class Survey(Generic[Shown]):
                 return instance.point
         return None
 
-    def _suspects_worth_checking(self) -> Iterator[Suspect]:
-        """After a gap no failure is known to be the least, so any failure will do."""
-        for suspect in self._suspects(self._everywhere):
-            yield suspect
-            if suspect.gap and self._small_failure is not None:
-                return
-
-    @cached_property
-    def _small_failure(self) -> Point | None:
-        """A counterexample from a bounded search, for when the survey is stuck."""
-        checked = set(self.checked)
-        points = (x for x in points_by_sum(len(self.family.parameters)) if x not in checked)
-        failure = self._guessed_failure or self._failure_on_a_line()
-        return failure or self._failure_among(islice(points, _POINTS_SEARCHED))
-
-    def _failure_on_a_line(self) -> Point | None:
-        """With several parameters: decide some lines near the axes, on a budget of their own."""
-        dimension = len(self.family.parameters)
-        if dimension < 2:
-            return None
+    def failure_on(self, lines: Iterable[Lattice]) -> Point | None:
+        """Decide these lines in turn, on a small budget of their own, until one has a failure."""
         search = copy(self)
         search.arguments, search.checked, search._segments = [], [], []
-        search._arguing, search._checking = Budget(_SHARE_FOR_SEARCH), Budget(_SHARE_FOR_SEARCH)
-        for line in islice(lines_near_axes(dimension), _LINES_SEARCHED):
+        search._arguing, search._checking = Budget(SMALL_SHARE), Budget(SMALL_SHARE)
+        for line in lines:
             failure, _ = search._first_failure(search._suspects(line))
             if failure or search._arguing.refusals or search._checking.refusals:
                 return failure
-        return None
-
-    def _failure_among(self, points: Iterable[Point]) -> Point | None:
-        """Check each array that a part of a budget can still afford."""
-        steps = Budget(_SHARE_FOR_SEARCH).steps
-        for instance in map(self.instance, points):
-            steps -= len(instance.runs)
-            if steps < 0:
-                break
-            if (cost := instance.extent // ENTRIES_A_STEP) <= steps:
-                steps -= cost
-                report()
-                with suppress(TooLarge):
-                    if not self._holds(instance):
-                        return instance.point
-                    self._searched.add(instance.point)
         return None
 
     def instance(self, point: Point) -> Instance:
@@ -236,21 +177,9 @@ class Survey(Generic[Shown]):
         """Where an argument in several variables fails, fix the first at each value in turn."""
         case, first = region.case, region.case.free[0]
         usual = 1 if isinstance(doubt, PastLimit) else region.least[first] + _LINES_TRIED
-        for value in range(_MOST_LINES + 1):
-            part = case.substituted(first, value, 0)
-            if value == _MOST_LINES or (value >= usual and not self._leads_to_failure(part, first)):
-                yield Suspect(part.point(0), str(doubt))
-                return
-            yield from self._suspects(part)
-
-    def _leads_to_failure(self, case: Lattice, variable: int) -> bool:
-        """Whether raising this variable reaches a known failure, which may then prove the least."""
-        start, failure = case.point(0), self._small_failure
-        return (
-            failure is not None
-            and start[:variable] == failure[:variable]
-            and start[variable] <= failure[variable] < start[variable] + _MOST_LINES
-        )
+        for value in range(usual):
+            yield from self._suspects(case.substituted(first, value, 0))
+        yield Suspect(case.substituted(first, usual, 0).point(0), str(doubt))
 
     def _parts(self, region: Region) -> list[Iterator[Suspect]]:
         """Argue a case with several variables, and return the suspects of each other part."""

@@ -353,6 +353,5 @@ def test_more_classes_than_the_limit_are_not_started(monkeypatch):
             raise NeedsResidue(0, 101)
 
     monkeypatch.setattr(regions, "MAX_CASES", 100)
-    monkeypatch.setattr(survey, "_POINTS_SEARCHED", 0)
     found = survey.Survey(cg.Family.parse(diagonals()), split, lambda _: True)
     assert "limit" in found.gap and not found.arguments

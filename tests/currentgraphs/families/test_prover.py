@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 import currentgraphs as cg
+from currentgraphs.families.deciding import counterexamples, decisions
 from currentgraphs.families.faults import holds
 from currentgraphs.families.prover import regions, survey
 from currentgraphs.families.prover.argument import argue
@@ -39,7 +40,10 @@ def agree(text, most=9):
     proof = prove(text)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(survey, "_SMALL", -1)
-        assert prove(text) == proof
+        argued = [surveyed(text)]
+    for found in (*argued, surveyed(text)):
+        failure = None if found.failure is None else found.instance(found.failure).values
+        assert (failure, found.gap) == (proof.counterexample, "")
     assert proof.proved is not None and proof.reason is None
     values = naive.allowed(text, most)
     if proof:
@@ -124,6 +128,14 @@ def test_a_range_of_huge_arrays_is_argued():
     assert proof and "600000005 \\le n" in proof.to_text()
 
 
+def test_the_first_prover_runs_only_if_the_written_proof_needs_it(monkeypatch):
+    regions_argued = []
+    monkeypatch.setattr(decisions, "argue", lambda *x: regions_argued.append(x) or argue(*x))
+    proof = prove(EXAMPLES["mobius"])
+    assert proof and proof.to_text("python") and not regions_argued
+    assert proof.to_text() and regions_argued
+
+
 def test_past_the_limit_on_cases(monkeypatch):
     monkeypatch.setattr(regions, "MAX_STEPS", 20)
     found = surveyed(EXAMPLES["mobius"])
@@ -181,8 +193,7 @@ def test_blocks_with_two_parameters():
 
 
 def test_two_parameters_that_fail_late_or_must_be_compared(monkeypatch):
-    monkeypatch.setattr(survey, "_LINES_SEARCHED", 10)
-    monkeypatch.setattr(survey, "_POINTS_SEARCHED", 50)
+    monkeypatch.setattr(counterexamples, "_MOST_LINES", 10)
     extra = "\nblock for i = {}\n  1, -1\n  -1, 1"
     assert prove(BLOCKS + extra.format("30..v")).counterexample == {"u": 0, "v": 30}
     proof = prove(LATE.replace("n >= 300", "n >= 12, a >= 0").replace("501", "a+3"))
@@ -223,14 +234,15 @@ def test_a_small_counterexample_is_found_where_parameters_must_be_compared(
     assert not naive.holds(text, proof.counterexample)
 
 
-def test_a_small_counterexample_is_found_when_the_argument_is_past_its_limit():
+def test_a_small_counterexample_is_found_when_the_argument_is_past_its_limit(monkeypatch):
     def give_up(family, region):
         raise regions.PastLimit
 
-    found = surveyed(LATE, give_up)
-    assert (found.instance(found.failure).values, found.gap) == ({"n": 499}, "")
-    found = surveyed(crossing_diagonals("u+w+60", "u >= 0, w >= 0", "w+11", "u+1"), give_up)
-    assert found.failure == (10, 0) and "limit" in found.gap
+    monkeypatch.setattr(decisions, "argue", give_up)
+    proof = prove(LATE)
+    assert (proof.counterexample, proof.reason) == ({"n": 499}, None)
+    proof = prove(crossing_diagonals("u+w+60", "u >= 0, w >= 0", "w+11", "u+1"))
+    assert (proof.counterexample, proof.reason) == ({"u": 10, "w": 0}, None)
 
 
 def with_rows_in_steps(step, bounds):
@@ -251,8 +263,6 @@ def test_a_large_step_is_tried_where_it_divides_the_side(monkeypatch):
 
 @pytest.mark.parametrize("bounds", ["n >= 5, n = 1 mod 2", "n >= 5, n = 1 mod 2, a >= 0"])
 def test_residue_classes_that_the_budget_cannot_cover_are_given_up_early(monkeypatch, bounds):
-    monkeypatch.setattr(survey, "_POINTS_SEARCHED", 0)
-    monkeypatch.setattr(survey, "_LINES_SEARCHED", 0)
     monkeypatch.setattr(regions, "MAX_STEPS", 30_000)
     found = survey.Survey(cg.Family.parse(with_rows_in_steps(256, bounds)), argue, lambda _: True)
     assert "limit" in found.gap and found._arguing.steps > 20_000
