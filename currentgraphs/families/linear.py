@@ -53,11 +53,11 @@ def piece_of(outline: Outline, place: int, chart: Chart) -> Piece:
         size=heading.size and tuple(x.substituted(renamed) for x in heading.size),
         relative=heading.relative.substituted(renamed),
     )
-    statements = tuple(_substituted(x, renamed) if renamed else x for x in case.statements)
+    statements = tuple(substituted_statement(x, renamed) if renamed else x for x in case.statements)
     return Piece(place, chart, Outline(heading, (Case(statements=statements),)))
 
 
-def _substituted(statement: Statement, values: Chart) -> Statement:
+def substituted_statement(statement: Statement, values: Chart) -> Statement:
     ranges = tuple(
         x._replace(first=x.first.substituted(values), last=x.last.substituted(values))
         for x in statement.ranges

@@ -180,7 +180,7 @@ class Proof:
 
 def document(proofs: Sequence[Proof], format: str) -> str:
     from ..symbolic.markup import WRITERS
-    from .writing.case_exposition import written_proof
+    from .writing.arrays import written_proof
 
     if format not in (formats := [*WRITERS, "python"]):
         raise BadArgument(f"A proof is written as {listed(formats, last='or')}, not {format!r}.")

@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ..graph import CurrentGraph, cells, shape_of
-from ..symbolic.forms import Form, Progression
-from ..symbolic.notation import polynomial
+from ..symbolic.forms import Form
+from ..symbolic.notation import formula, signed_formula
+from ..symbolic.polynomials import Polynomial, variable
 from .claims import SquareClaim
 from .tables import Diagonal, FoundTable
 
@@ -63,14 +64,14 @@ class _CaseWriter:
             self.name = "t" if claim.parameter == "m" else "m"
         self._index = "j" if claim.parameter == "i" else "i"
         periods = int(self._modulus * claim.growth) // period
-        # L, as a form in m.
-        self._length = Form(((case.first - seam) // period - periods * self.least, periods))
+        # L, in terms of m.
+        self._length = (variable(self.name) - self.least) * periods + (case.first - seam) // period
 
     def heading(self) -> str:
         bound = f"{self.name} >= {self.least}"
         if self._modulus == 1:
             return f"case {bound}"
-        values = polynomial([(self._modulus, self.name), (self._residue, "")])
+        values = formula(variable(self.name) * self._modulus + self._residue, [self.name])
         return f"case {self._parameter} = {values}, {bound}"
 
     def lines(self) -> list[str]:
@@ -94,9 +95,8 @@ class _CaseWriter:
         column = row + diagonal.offset
         if diagonal.is_single:
             column = self._wrapped(column)
-        parts = Progression(row, down), Progression(column, down), diagonal.entries
-        # The index counts from 1.
-        r, c, entry = (self.written(x.term(-1), x.step) for x in parts)
+        r, c = self.written(row, down), self.written(column, down)
+        entry = signed_formula(self._term(*diagonal.entries), [self.name], [self._index])
         loop = f"for {self._index} = 1..{self.written(diagonal.length)}"
         return f"A[{r}, {c}]", entry, "" if diagonal.is_single else loop
 
@@ -107,9 +107,9 @@ class _CaseWriter:
             return position - side
         return position + side if position.is_constant and position.constant < 1 else position
 
-    def written(self, form: Form, step: int = 0) -> str:
-        """A form in L, plus a multiple of the index."""
-        constant, slope = (self._length * form.slopes[0] + form.constant).terms
-        terms = [(slope, self.name), (step, self._index), (constant, "")]
-        # With no parameter in it, 3-i reads better than -i+3.
-        return polynomial(terms[::-1] if not slope and step < 0 < constant else terms)
+    def _term(self, first: Form, step: int) -> Polynomial:
+        """Return the general term of a progression in L. The index counts from 1."""
+        return self._length * first.slopes[0] + first.constant + (variable(self._index) - 1) * step
+
+    def written(self, first: Form, step: int = 0) -> str:
+        return formula(self._term(first, step), [self.name], [self._index])

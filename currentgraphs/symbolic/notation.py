@@ -1,53 +1,77 @@
 """Formulas and bounds in the author's own parameters, as plain text or as TeX."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from math import gcd, lcm
+from math import gcd
 
-from .bounds import Bound
+from .bounds import Bound, Condition
 from .forms import Form, Parameter
-from .polynomials import Polynomial, variable
+from .polynomials import Polynomial, number, variable
 
 # A coefficient, and what it multiplies: "" for the constant.
 Term = tuple[int, str]
+_RELATIONS_IN_TEX = str.maketrans({"≥": r"\ge", "≤": r"\le", "≡": r"\equiv"})
+_SINGLE_TERM = re.compile(r"[^+-]+|\\frac\{(?:[^{}]|\{[^{}]*\})*\}\{[0-9]+\}")
 
 
-def written(
-    form: Form,
-    parameters: Sequence[Parameter],
-    step: int = 0,
-    index: str = "i",
-    *,
-    tex: bool = False,
+def formula(
+    value: Polynomial, names: Sequence[str], indices: Sequence[str] = (), *, tex: bool = False
 ) -> str:
-    """The form plus step·index, written in the parameters and not in their variables.
+    """Return a polynomial as text: the terms in `names`, one for each index, and the constant.
+
+    >>> from .expressions import expression
+    >>> formula(expression("(4j+3)(4m+1) - i", ("m", "i", "j")), ["m"], ["i", "j"])
+    '12m+4(4m+1)j+3-i'
+    """
+    along: list[Term] = []
+    for index in indices:
+        if (slope := value.coefficient(index)).terms:
+            value -= slope * variable(index)
+            along.append(_times(slope, letter(index, tex), names, tex))
+    if value.denominator > 1:
+        return _sum([_times(value, "", names, tex), *along])
+    terms = [*_terms(Polynomial(value.slopes), names, tex), *along, (value.constant, "")]
+    if along and not value.degree:
+        terms.sort(key=lambda term: term[0] < 0)  # 3-i reads better than -i+3
+    return _sum(terms)
+
+
+def signed_formula(
+    value: Polynomial, names: Sequence[str], indices: Sequence[str] = (), *, tex: bool = False
+) -> str:
+    """Return an entry as papers print it: a negative one has its sign outside a bracket."""
+    rest = [x for monomial, x in value.terms.items() if not set(monomial) & set(indices)]
+    if max(rest or value.terms.values(), default=0) < 0:
+        return "-" + bracketed(formula(-value, names, indices, tex=tex))
+    return formula(value, names, indices, tex=tex)
+
+
+def bracketed(text: str) -> str:
+    """Return a formula as a term of a sum."""
+    return text if _SINGLE_TERM.fullmatch(text) else f"({text})"
+
+
+def in_parameters(form: Form, parameters: Sequence[Parameter]) -> Polynomial:
+    """Return a form in the parameters' variables as a polynomial in the parameters themselves."""
+    varying = ((x, p) for x, p in zip(form.slopes, parameters, strict=True) if x)
+    terms = (((variable(p.name) - p.least) * x).over(p.modulus) for x, p in varying)
+    return sum(terms, number(form.constant))
+
+
+def written(form: Form, parameters: Sequence[Parameter]) -> str:
+    """Return the `formula` of a form, as plain text.
 
     >>> written(Form((6, 7)), [Parameter("n", 3, 2)])
     '(7n-9)/2'
-    >>> written(Form((11, 8)), [Parameter("m", 1, 1)], -1)
-    '8m+3-i'
     """
-    varying = [(x, p) for x, p in zip(form.slopes, parameters, strict=True) if x]
-    denominator = lcm(*(p.modulus // gcd(p.modulus, x) for x, p in varying))
-    slopes = [(x * denominator // p.modulus, p) for x, p in varying]
-    constant = form.constant * denominator - sum(x * p.least for x, p in slopes)
-    terms = [(x, letter(p.name, tex)) for x, p in slopes]
-    along = [(step, letter(index, tex))]
-    if denominator == 1:
-        return polynomial([*terms, *along, (constant, "")])
-    sign = -1 if terms[0][0] < 0 else 1
-    top = polynomial([(sign * x, name) for x, name in [*terms, (constant, "")]])
-    if tex:
-        fraction = rf"\frac{{{top}}}{{{denominator}}}"
-    else:
-        fraction = f"({top})/{denominator}" if constant or terms[1:] else f"{top}/{denominator}"
-    return polynomial([(sign, fraction), *along])
+    return formula(in_parameters(form, parameters), [x.name for x in parameters])
 
 
-def polynomial(terms: Sequence[Term], *, in_order: bool = False) -> str:
-    """The sum of the terms. If the first is positive, the negative ones go last, as in 8m+3-i."""
+def _sum(terms: Sequence[Term]) -> str:
+    """Return the sum. If the first term is positive, the negative ones go last, as in 8m+3-i."""
     terms = [term for term in terms if term[0]]
-    if terms and terms[0][0] > 0 and not in_order:
+    if terms and terms[0][0] > 0:
         terms.sort(key=lambda term: term[0] < 0)
     text = "".join(
         "+-"[x < 0] + (name if abs(x) == 1 and name else f"{abs(x)}{name}") for x, name in terms
@@ -66,47 +90,8 @@ def letter(name: str, tex: bool) -> str:
     return r"\mathit{" + name.replace("_", r"\_") + "}"
 
 
-def condition(parameter: Parameter, top: int | None = None, *, tex: bool = False) -> str:
-    """The range of a parameter, up to `top`. A modulus of 0 fixes it at its least value."""
-    name, least, modulus = letter(parameter.name, tex), parameter.least, parameter.modulus
-    at_most, at_least = (r"\le", r"\ge") if tex else ("≤", "≥")
-    if modulus == 0 or top == least:
-        text = f"{name} = {least}"
-    elif top is None:
-        text = f"{name} {at_least} {least}"
-    else:
-        text = f"{least} {at_most} {name} {at_most} {top}"
-    if modulus < 2 or top == least:
-        return f"${text}$" if tex else text
-    if tex:
-        return rf"${text}$ with ${name} \equiv {least % modulus} \pmod{{{modulus}}}$"
-    return f"{text} with {name} ≡ {least % modulus} (mod {modulus})"
-
-
 def assignment(values: Mapping[str, int]) -> str:
     return ", ".join(f"{name} = {value}" for name, value in values.items())
-
-
-def formula(
-    value: Polynomial, names: Sequence[str], indices: Sequence[str] = (), *, tex: bool = False
-) -> str:
-    """A polynomial in these parameters, with the coefficient of each index collected.
-
-    >>> from .expressions import expression
-    >>> formula(expression("(4j+3)(4m+1) + i", ("m", "i", "j")), ["m"], ["i", "j"])
-    '12m+3+i+4(4m+1)j'
-    """
-    terms: list[Term] = []
-    for index in indices:
-        if (slope := value.coefficient(index)).terms:
-            value -= slope * variable(index)
-            terms.append(_times(slope, letter(index, tex), names, tex))
-    if value.denominator > 1:
-        return polynomial([_times(value, "", names, tex), *terms], in_order=True)
-    own = _terms(value, names, tex)
-    if not value.degree or (terms and own[0][0] < 0 < terms[0][0]):
-        own, terms = (terms, own) if terms and terms[0][0] > 0 else (own, terms)
-    return polynomial([*own, *terms])
 
 
 def _terms(value: Polynomial, names: Sequence[str], tex: bool) -> list[Term]:
@@ -126,7 +111,7 @@ def _times(value: Polynomial, name: str, names: Sequence[str], tex: bool) -> Ter
     terms = _terms(value, names, tex)
     factor = gcd(*value.terms.values()) if value.denominator == 1 else 1
     factor *= 1 if terms[0][0] > 0 else -1
-    text = polynomial([(x // factor, letters) for x, letters in terms])
+    text = _sum([(x // factor, letters) for x, letters in terms])
     if value.denominator > 1 and tex:
         return factor, rf"\frac{{{text}}}{{{value.denominator}}}{name}"
     text = f"({text})" if terms[1:] else text
@@ -134,13 +119,33 @@ def _times(value: Polynomial, name: str, names: Sequence[str], tex: bool) -> Ter
     return factor, text if value.denominator == 1 else f"{text}/{value.denominator}"
 
 
-def bound_text(bound: Bound, names: Sequence[str], *, tex: bool = False) -> str:
-    """Such as "n ≥ 4p with n ≡ 0, 1 (mod 4)"."""
+def bound_text(
+    bound: Bound, names: Sequence[str], top: int | None = None, *, tex: bool = False
+) -> str:
+    """Return a text such as "n ≥ 4p with n ≡ 0, 1 (mod 4)". `top` is the greatest value."""
     name, least = letter(bound.name, tex), formula(bound.least, names, tex=tex)
-    text = rf"${name} \ge {least}$" if tex else f"{name} ≥ {least}"
-    if bound.modulus == 1:
-        return text
     residues = ", ".join(map(str, bound.residues))
-    if tex:
-        return rf"{text} with ${name} \equiv {residues} \pmod{{{bound.modulus}}}$"
-    return f"{text} with {name} ≡ {residues} (mod {bound.modulus})"
+    if least == str(top):
+        parts = [f"{name} = {least}"]
+    else:
+        parts = [f"{name} ≥ {least}" if top is None else f"{least} ≤ {name} ≤ {top}"]
+        modulus = rf"\pmod{{{bound.modulus}}}" if tex else f"(mod {bound.modulus})"
+        parts += [f"{name} ≡ {residues} {modulus}"] if bound.modulus > 1 else []
+    return " with ".join(f"${x.translate(_RELATIONS_IN_TEX)}$" if tex else x for x in parts)
+
+
+def condition_text(condition: Condition, names: Sequence[str]) -> str:
+    """Return a condition as TeX, in lowest terms and with its constant on the right."""
+    value, modulus, residues = condition
+    if modulus:
+        classes = ", ".join(map(str, sorted((x - value.constant) % modulus for x in residues)))
+        top = formula(value - value.constant, names, tex=True)
+        return rf"${top} \equiv {classes} \pmod{{{modulus}}}$"
+    # An inequality between integers still holds with its constant rounded down.
+    factor = gcd(*(value.terms if residues else value.slopes).values()) or 1
+    is_upper_bound = max(value.slopes.values(), default=0) < 0
+    sign = -1 if is_upper_bound else 1
+    value = Polynomial({monomial: x // factor * sign for monomial, x in value.terms.items()})
+    left = Polynomial({monomial: x for monomial, x in value.slopes.items() if x > 0})
+    relation = "=" if residues else r"\le" if is_upper_bound else r"\ge"
+    return f"${formula(left, names, tex=True)} {relation} {formula(left - value, names, tex=True)}$"

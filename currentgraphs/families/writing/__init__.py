@@ -1,1 +1,5 @@
-"""A proof as a document that can be followed by hand."""
+"""A proof as a document that can be followed by hand.
+
+Start at `theorems.py`, the frame of every proof. `arrays.py` fills it for a family of arrays, with
+one of the arguments for each case. `typesetting.py` sets formulas, ranges and tables.
+"""

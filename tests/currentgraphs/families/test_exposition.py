@@ -4,18 +4,15 @@ import re
 import shutil
 import subprocess
 from functools import cache
-from types import SimpleNamespace
 
 import pytest
 
 import currentgraphs as cg
-from currentgraphs.families.faults import holds
 from currentgraphs.families.proofs import document
-from currentgraphs.families.prover.argument import argue
-from currentgraphs.families.prover.survey import Survey
-from currentgraphs.families.writing.exposition import argument_of, formula_table
-from currentgraphs.families.writing.typesetting import letters_besides
-from currentgraphs.symbolic import markup
+from currentgraphs.families.writing.typesetting import Typesetter, letters_besides
+from currentgraphs.symbolic.bounds import Range
+from currentgraphs.symbolic.expressions import expression
+from currentgraphs.symbolic.polynomials import number, variable
 from tests import naive_families as naive
 from tests.family_strategies import EXAMPLES, TABLES
 from tests.support import DATA
@@ -116,27 +113,24 @@ def test_the_tables_describe_the_array_and_cite_its_formulas(name):
                     found.append((int(k), *cell, naive.value(entry, names)))
         assert sorted(found) == cells
     support = []
-    for *_, values, step, number in table_after("** The absolute values.", text):
+    for *_, values, step, source in table_after("** The absolute values.", text):
         ends = [naive.value(x, at) for x in unmarked(values).split(r", \dots, ")]
-        support += [(x, number) for x in range(ends[0], ends[-1] + 1, int(step or 1))]
+        support += [(x, source) for x in range(ends[0], ends[-1] + 1, int(step or 1))]
     assert sorted(x for x, _ in support) == list(range(1, v // 2 + 1))
     cited = {(min(entry % v, -entry % v), str(k)) for k, _, _, entry in cells}
     assert {x for x in support if x[1] != "subgroup"} == cited
 
 
 def test_formulas_that_share_a_line_keep_their_own_numbers():
-    family = cg.Family.parse(EXAMPLES["mobius"])
-    crowded = SimpleNamespace(
-        claim=family.claim,
-        parameters=family.parameters,
-        statements=[x._replace(run=x.run._replace(line=2)) for x in family.statements],
-    )
-    letters = letters_besides(family.parameters)
-    blocks = formula_table(crowded, letters), *argument_of(Survey(crowded, argue, holds), letters)
-    assert [row[0] for row in blocks[0].rows] == [str(k) for k in range(1, 15)]
-    for caption in "The kinds of row", "** The absolute values.":
-        wanted = table_after(caption, written(EXAMPLES["mobius"]))
-        assert table_after(caption, markup.markdown(blocks)) == wanted
+    crowded = DIAGONALS.replace(" for i = 1..n\nA", ", A")
+    assert len(crowded.splitlines()) == 2 and written(crowded) == written(DIAGONALS)
+
+
+def test_a_case_has_one_table_of_formulas_with_the_terms_in_the_order_of_its_file():
+    family = cg.find("H(n;5), relative 5, n >= 8, n = 0 mod 4")
+    text = cg.prove(family).to_text()
+    typed = re.findall(r"^(A\[.*?\]) *= (\S+)", family.to_text(), re.MULTILINE)
+    assert len(typed) > 20 and re.findall(r"\$(A\[.*?\]) = (.*?)\$", text) == typed
 
 
 @pytest.mark.parametrize("name", ["mobius", "relative-n", "three-rows"])
@@ -150,11 +144,20 @@ def test_a_range_is_marked_exactly_if_it_starts_empty(name):
 
 
 @pytest.mark.parametrize(
-    ("loop", "note"), [("7..n", r"empty when $n \le 6$"), ("n..5", r"empty when $n \ge 6$")]
+    ("last", "note"),
+    [
+        ("n-6", r"empty when $n \le 6$"),
+        ("2n-11", r"empty when $n \le 5$"),
+        ("6-n", r"empty when $n \ge 6$"),
+        ("11-2n", r"empty when $n \ge 6$"),
+        ("2n-8", "empty when $n = 4$"),
+        ("4-n", "always empty"),
+    ],
 )
-def test_a_formula_says_when_its_range_is_empty(loop, note):
-    family = cg.Family.parse(f"{DIAGONALS}A[1, 1] = 1 for i = {loop}")
-    assert note in formula_table(family, letters_besides("n")).caption
+def test_a_table_says_when_a_range_is_empty(last, note):
+    tex = Typesetter(["n"], letters_besides("n"), [{"n": variable("n") + 4}])
+    rows = [[tex.range(Range("i", number(1), expression(last, ("n",)), 1, 0))]]
+    assert tex.table("", "", ["Range"], rows).caption.endswith(f"is {note}.")
 
 
 def test_the_example_is_the_first_array():

@@ -1,33 +1,23 @@
 """The identities that prove a case, as a paper would give them."""
 
-from collections.abc import Collection, Iterator, Sequence
-from itertools import chain, count
+from collections.abc import Iterator, Sequence
 
 from ..._support.wording import listed
-from ...symbolic.bounds import Case, Range
+from ...symbolic.bounds import Range
 from ...symbolic.kernel import Poly
 from ...symbolic.markup import DocumentPart, Paragraph, PrintedTable, reference
-from ...symbolic.notation import formula, letter
+from ...symbolic.notation import bracketed, formula, letter
 from ...symbolic.polynomials import Polynomial
-from ..deciding import identities
-from ..outline import Formula, Outline
-from .typesetting import Letters, bracketed
+from ..deciding.identities import Verified
+from ..outline import Formula, Heading, Statement
+from .typesetting import Typesetter
 
 
 def identities_of(
-    outline: Outline,
-    case: Case,
-    record: Sequence[identities.Verified],
-    taken: Collection[str],
-    letters: Letters,
-    label: str,
-    with_method: bool,
+    statements: Sequence[Statement], record: Sequence[Verified], tex: Typesetter, label: str
 ) -> Iterator[DocumentPart]:
-    """`taken` has the names that are in use, and `label` is that of the table of formulas."""
-    free = (x for x in chain("yzwxqt", (f"y{i}" for i in count(1))) if x not in taken)
-    y = letter(next(free), True)
-    if with_method:
-        yield from _method(outline, y, letters)
+    """Return the generating functions and what was verified. `label` is that of the formulas."""
+    names, y = tex.names, tex.letters.indeterminate
     yield Paragraph(
         "The identities",
         f"{reference(label + '-series')} has the generating function of the entries of each "
@@ -35,10 +25,9 @@ def identities_of(
         "verified. There a primed letter runs over $0, 1, 2, \\dots$, and the values that are "
         "listed for one condition together cover the case.",
     )
-    names = [*outline.heading.parameters, *(name for name, _ in case.aliases)]
     rows = [
         [str(number), ", ".join(_series(x, statement.ranges, names, y) for x in entries)]
-        for number, statement in enumerate(case.statements, 1)
+        for number, statement in enumerate(statements, 1)
         for entries in ([[statement.entry]] if isinstance(statement, Formula) else statement.rows)
     ]
     caption = (
@@ -55,8 +44,8 @@ def identities_of(
     )
 
 
-def _method(outline: Outline, y: str, letters: Letters) -> Iterator[DocumentPart]:
-    heading, v = outline.heading, f"${letters.modulus}$"
+def method_of_identities(heading: Heading, tex: Typesetter) -> Iterator[DocumentPart]:
+    y, v = tex.letters.indeterminate, f"${tex.letters.modulus}$"
     yield Paragraph(
         "Method",
         "Each parameter is written as a linear form in primed letters, which run over the "
@@ -81,7 +70,7 @@ def _method(outline: Outline, y: str, letters: Letters) -> Iterator[DocumentPart
         sums = f"Each row and column of each block sums to {zero} as a polynomial{signs}."
         yield Paragraph("Rows and columns", sums)
         return
-    m, n = (formula(x, heading.parameters, tex=True) for x in heading.size[:2])
+    m, n = map(tex.formula, heading.size[:2])
     sign = "the sign of its representative" if heading.modular else "its sign"
     signs = f", and {sign} for the signs" if heading.shiftable else ""
     columns = "The columns are treated in the same way"
@@ -130,7 +119,7 @@ def _series(entry: Polynomial, ranges: Sequence[Range], names: Sequence[str], y:
     return "$" + r" \cdot ".join([first, *factors]) + "$"
 
 
-def _verified_rows(record: Sequence[identities.Verified], y: str) -> Iterator[list[str]]:
+def _verified_rows(record: Sequence[Verified], y: str) -> Iterator[list[str]]:
     for condition in dict.fromkeys(x[1] for x in record):
         rows = (x for x in record if x[1] == condition)
         for place, (_, _, values, denominator) in enumerate(rows):
