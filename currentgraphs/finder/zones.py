@@ -13,7 +13,8 @@ from typing import NamedTuple, TypeVar
 from .._support.progress import report
 from .._support.randomness import RandomGenerator
 from ..kirchhoff import least_residues
-from .tables import Trial, bitset
+from .exact_cover import CoverOption, ExactCover
+from .tables import Trial, bitset, members
 
 _STEPS_FOR_A_FLUX = 300
 _Item = TypeVar("_Item")
@@ -39,10 +40,9 @@ def outlines(trial: Trial, random: RandomGenerator, doublings: int) -> list[Zoni
     found: list[Zoning] = []
     for flux in range(1, trial.units + 1 if trial.request.modular else 2 * trial.units):
         zones = shuffled(list(_zone_outlines(trial, flux)), random)
-        steps = islice(
-            _tilings((), zones, bitset(0, 1, trial.units)), _STEPS_FOR_A_FLUX << doublings
-        )
-        found += [Zoning(flux, x) for x in steps if x]
+        steps = ExactCover([CoverOption(members(x.taken)) for x in zones], trial.units).steps()
+        tilings = filter(None, islice(steps, _STEPS_FOR_A_FLUX << doublings))
+        found += [Zoning(flux, tuple(zones[x] for x in tiling)) for tiling in tilings]
     return found
 
 
@@ -61,19 +61,6 @@ def _zone_outlines(trial: Trial, flux: int) -> Iterator[Zone]:
         is_first = unit(p) < unit(p - flux)
         if len(taken) == 6 and max(taken) < units and max(rungs) % trial.subgroup_step and is_first:
             yield Zone(p, q, sum(1 << x for x in taken))
-
-
-def _tilings(
-    chosen: tuple[Zone, ...], zones: list[Zone], left: int
-) -> Iterator[tuple[Zone, ...] | None]:
-    """A tiling or None for each step of backtracking. `left` has the units still to cover."""
-    report()
-    yield None if left else chosen
-    highest = 1 << left.bit_length() >> 1
-    for zone in zones:
-        if zone.taken & highest:
-            others = [x for x in zones if not x.taken & zone.taken]
-            yield from _tilings((*chosen, zone), others, left ^ zone.taken)
 
 
 def zonings(trial: Trial, outline: Zoning, random: RandomGenerator) -> Iterator[Zoning]:
