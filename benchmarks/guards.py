@@ -54,7 +54,7 @@ def without_each_guard(source: bytes) -> Iterator[tuple[ast.stmt, bytes]]:
 def outcome(copy: Path, tests: list[str], seconds: float | None) -> str:
     try:
         run = subprocess.run(
-            [sys.executable, "-m", "pytest", "-x", "-q", "--tb=no", *tests],
+            [sys.executable, "-m", "pytest", "-x", "-q", "-n0", "--tb=no", *tests],
             cwd=copy,
             env=os.environ | {"PYTHONPATH": str(copy)},
             capture_output=True,

@@ -1,9 +1,11 @@
 """Families that are true, written in other ways, and families with something changed."""
 
 import re
+from functools import cache
 
 from hypothesis import strategies as st
 
+import currentgraphs as cg
 from tests import naive_families as naive
 from tests.naive_families import Statement
 from tests.support import DATA, ROOT
@@ -16,6 +18,12 @@ EXAMPLES = {
 }
 SMALL = "mobius", "cylinder", "four-diagonals", "relative-n", "band-3-3", "band-3-6"
 TRUE = *SMALL, "band-5-5", "globally-simple", "three-rows", "simple-rows"
+
+
+@cache
+def proof_of(text):
+    """Shared between tests, so not for one that patches the prover."""
+    return cg.prove(cg.Family.parse(text))
 
 
 def modulus_of(claim):

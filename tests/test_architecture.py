@@ -2,6 +2,7 @@ import ast
 import re
 import subprocess
 import sys
+from functools import cache
 from importlib.util import resolve_name
 
 import networkx as nx
@@ -20,11 +21,31 @@ def test_standard_input_and_a_light_start():
     assert not {"networkx", "matplotlib", "pygraphviz", "ortools"} & set(out.split())
 
 
+def test_build_loads_only_modules_that_it_calls():
+    script = """
+import sys, currentgraphs as cg
+before, called = set(sys.modules), set()
+sys.setprofile(lambda f, *_: f.f_code.co_flags & 1 and called.add(f.f_globals["__name__"]))
+cg.build(13, 3)
+sys.setprofile(None)
+print(*(x for x in before if ".families" in x or ".symbolic" in x), "|", *called, "|")
+print(*(x for x in set(sys.modules) - before if not hasattr(sys.modules[x], "__path__")))
+"""
+    out = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
+    on_import, called, loaded = (set(x.split()) for x in out.split("|"))
+    assert not on_import and loaded and {x for x in loaded if x in MODULES} <= called
+
+
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
     for package in ("currentgraphs", "figures", "heffter")
     for path in (ROOT / package).rglob("*.py")
 }
+
+
+@cache
+def all_imports():
+    return list(imports())
 
 
 def imports():
@@ -73,7 +94,7 @@ def test_each_folder_imports_only_from_those_below_it():
     places = {".".join(x.split(".")[:2]) for x in MODULES if x.startswith("currentgraphs.")}
     rooms = {x for x in MODULES if re.fullmatch(r"currentgraphs\.families\.\w+", x)}
     assert places | {x for x in rooms if MODULES[x].stem == "__init__"} <= set(order)
-    assert against_the_order(imports(), order) == []
+    assert against_the_order(all_imports(), order) == []
 
 
 def test_an_import_against_the_order_is_found():
@@ -92,7 +113,7 @@ def test_an_import_against_the_order_is_found():
 
 
 def test_no_modules_import_each_other_in_a_circle():
-    graph = nx.DiGraph(imports())
+    graph = nx.DiGraph(all_imports())
     assert len(graph) > 100 and list(nx.simple_cycles(graph)) == []
 
 

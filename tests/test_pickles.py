@@ -6,7 +6,7 @@ import pytest
 
 import currentgraphs as cg
 import heffter
-from tests.family_strategies import TABLES
+from tests.family_strategies import TABLES, proof_of
 from tests.support import DATA
 
 FAULTY = [[4, 8, None, -12], [-9, 3, 6, None], [None, -11, -1, 10], [5, None, -7, 2]]
@@ -49,7 +49,7 @@ def test_plans_and_verdicts(opened):
     ],
 )
 def test_a_proof_can_still_be_written(name, path):
-    proof, fresh = opened(name), cg.prove(cg.Family.read(path))
+    proof, fresh = opened(name), proof_of(path.read_text(encoding="utf-8"))
     assert proof == fresh and proof.to_text("latex") == fresh.to_text("latex")
 
 
@@ -71,7 +71,7 @@ def test_families_of_0_4_and_their_parts():
     assert opened("forms", "0.4") == (mobius.claim, mobius.statements)
     assert opened("blocks", "0.4") == (blocks.outline, blocks.statements)
     for name, family in ("proof", mobius), ("proof-with-cases", cases):
-        proof, fresh = opened(name, "0.4"), cg.prove(family)
+        proof, fresh = opened(name, "0.4"), proof_of(family.text)
         assert proof == fresh and proof.to_text("python") == fresh.to_text("python")
 
 

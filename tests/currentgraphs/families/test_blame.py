@@ -6,15 +6,12 @@ import currentgraphs as cg
 from tests import naive_families as naive
 from tests.every_k_strategies import CASES, EVERY_K
 from tests.family_strategies import EXAMPLES, TABLES
+from tests.family_strategies import proof_of as prove
 from tests.support import DATA, rows_of
 
 SLIPS = {x.stem: x.read_text(encoding="utf-8") for x in (DATA / "families/slips").glob("*.family")}
 MOBIUS, SHORT = EXAMPLES["mobius"], SLIPS["short-range"]
 BLOCKS = (TABLES / "conjecture" / "3x7-3-odd.family").read_text()
-
-
-def prove(text):
-    return cg.prove(cg.Family.parse(text))
 
 
 def mended(text, repair):

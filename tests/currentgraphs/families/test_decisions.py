@@ -11,7 +11,7 @@ from currentgraphs.families.deciding import counterexamples, decisions, identiti
 from tests import naive_every_k as naive
 from tests.currentgraphs.families.test_parsing import cells
 from tests.every_k_strategies import CASES, EVERY_K, altered
-from tests.family_strategies import EXAMPLES
+from tests.family_strategies import EXAMPLES, proof_of
 from tests.support import rows_of
 
 
@@ -33,13 +33,13 @@ def test_an_instance_has_the_cells_of_plain_loops(name):
 
 @pytest.mark.parametrize("text", [*EVERY_K.values(), CASES, EXAMPLES["mobius"]], ids=len)
 def test_proved_and_confirmed(text):
-    proof = prove(text)
+    proof = proof_of(text)
     assert proof.proved and proof.confirmed and proof.to_dict()["confirmed"]
     assert pickle.loads(pickle.dumps(proof)).to_text() == proof.to_text()
 
 
 def test_a_clause_that_the_identities_do_not_cover_is_not_confirmed():
-    proof = prove(EXAMPLES["globally-simple"])
+    proof = proof_of(EXAMPLES["globally-simple"])
     assert proof.proved and not proof.confirmed
     with pytest.raises(cg.NoConstruction, match="whole diagonals"):
         proof.to_text("python")

@@ -4,9 +4,12 @@ import ast
 import re
 import subprocess
 import sys
+from contextlib import suppress
+from functools import cache
 
 import pytest
 from hypothesis import assume, given
+from hypothesis import strategies as st
 
 import currentgraphs as cg
 from currentgraphs.families.deciding import identities
@@ -29,6 +32,7 @@ def data(text):
     return data_of(cg.Family.parse(text).outline)
 
 
+@cache
 def is_verified(text):
     try:
         return bool(verify(data(text)))
@@ -42,19 +46,49 @@ def test_the_true_families(name):
     assert is_verified(text) and all(naive.holds(text, x) for x in naive.allowed(text, (4, 3)))
 
 
-@given(altered())
-def test_it_proves_nothing_for_every_k_that_plain_loops_refute(text):
-    try:
-        is_proved = is_verified(text)
-    except cg.BadFile:
-        assume(False)
-    assert not is_proved or all(naive.holds(text, x) for x in naive.allowed(text, (4, 4)))
+def judge_what_is_proved(families, holds_naively):
+    """Most examples must be proved, or the property would say little."""
+    verdicts = []
+
+    @given(families)
+    def judge(text):
+        try:
+            verdicts.append(is_verified(text))
+        except cg.BadFile:
+            assume(False)
+        assert not verdicts[-1] or holds_naively(text)
+
+    judge()
+    assert len(verdicts) / 2 < sum(verdicts)
 
 
-@given(altered_families(("mobius", "relative-n", "band-3-3")) | paired_diagonals())
-def test_it_proves_nothing_for_one_k_that_plain_loops_refute(text):
-    if is_verified(text):
-        assert all(naive_families.holds(text, x) for x in naive_families.allowed(text, 12))
+def likely_proved(families):
+    """Alter up to five times, as most alterations break an identity and then test nothing."""
+
+    @st.composite
+    def chosen(draw):
+        for _ in range(5):
+            with suppress(cg.BadFile):
+                if is_verified(text := draw(families)):
+                    break
+        return text
+
+    return chosen()
+
+
+def test_it_proves_nothing_for_every_k_that_plain_loops_refute():
+    judge_what_is_proved(
+        likely_proved(altered()),
+        lambda text: all(naive.holds(text, x) for x in naive.allowed(text, (4, 4))),
+    )
+
+
+def test_it_proves_nothing_for_one_k_that_plain_loops_refute():
+    families = altered_families(("mobius", "relative-n", "band-3-3")) | paired_diagonals()
+    judge_what_is_proved(
+        likely_proved(families),
+        lambda text: all(naive_families.holds(text, x) for x in naive_families.allowed(text, 12)),
+    )
 
 
 def test_it_imports_only_the_standard_library():

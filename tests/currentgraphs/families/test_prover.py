@@ -19,6 +19,7 @@ from tests.family_strategies import (
     TRUE,
     altered_families,
     paired_diagonals,
+    proof_of,
     true_families,
 )
 
@@ -37,7 +38,7 @@ def surveyed(text, argue=argue):
 
 def agree(text, most=9):
     """Also with small values argued, so that the argument and not the checker is under test."""
-    proof = prove(text)
+    proof = proof_of(text)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(survey, "_SMALL", -1)
         argued = [surveyed(text)]
@@ -183,8 +184,10 @@ def test_modular_entries_may_be_past_half_the_modulus():
 
 
 def test_blocks_with_two_parameters():
-    assert "blocks (4u+3 of 3 x 7 and 2v of 3 x 4) for every u ≥ 0 and" in prove(BLOCKS).statement
-    assert prove(BLOCKS) and naive.holds(BLOCKS, {"u": 2, "v": 3})
+    assert (
+        "blocks (4u+3 of 3 x 7 and 2v of 3 x 4) for every u ≥ 0 and" in proof_of(BLOCKS).statement
+    )
+    assert proof_of(BLOCKS) and naive.holds(BLOCKS, {"u": 2, "v": 3})
     for number in list(re.finditer(r"(?<![.=] )\d+", BLOCKS))[12::97]:
         text = f"{BLOCKS[: number.start()]}{int(number[0]) + 1}{BLOCKS[number.end() :]}"
         proof = prove(text)

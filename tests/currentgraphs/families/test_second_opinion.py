@@ -5,9 +5,8 @@ import re
 import pytest
 import z3
 
-import currentgraphs as cg
 from tests import naive_families as naive
-from tests.family_strategies import EXAMPLES
+from tests.family_strategies import EXAMPLES, proof_of
 
 # A row or a column is at most this many times the side from its place in the array.
 TURNS = range(-1, 3)
@@ -100,4 +99,4 @@ def least_counterexample(text):
 )
 def test_z3_agrees_on_every_value(name, least):
     assert least_counterexample(EXAMPLES[name]) == least
-    assert cg.prove(cg.Family.parse(EXAMPLES[name])).counterexample == least
+    assert proof_of(EXAMPLES[name]).counterexample == least
