@@ -210,12 +210,14 @@ Sum = dict[Poly, Poly]
 # A weight, an exponent and the counts of the loops. It stands for the sum of weight·y^exponent.
 Series = tuple[Affine, Affine, Affine]
 # (e, c, steps) stands for c·y^e over the product of 1 − y^g, for g in steps.
-Term = tuple[Poly, Poly, Affine]
+RationalTerm = tuple[Poly, Poly, Affine]
 # The power of each factor 1 − y^step in a denominator.
 Denominator = dict[Poly, int]
 
 
-def closed_form(weight: Affine, exponent: Affine, counts: Affine, steps: Affine) -> Iterator[Term]:
+def closed_form(
+    weight: Affine, exponent: Affine, counts: Affine, steps: Affine
+) -> Iterator[RationalTerm]:
     """Sum over the last loop, and then over the rest.
 
     Over 0 ≤ i < N, the sum of (w + di)·y^(gi) is Nw + dN(N − 1)/2 if g is 0. Otherwise it is

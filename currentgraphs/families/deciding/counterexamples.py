@@ -15,7 +15,7 @@ from ..linear import Piece
 from ..outline import Outline
 from ..prover.argument import Argument
 from ..prover.regions import Lattice
-from ..prover.survey import Point, Survey
+from ..prover.survey import LatticePoint, Survey
 
 # The work of a search, in entries. A statement costs as much as some hundreds of them.
 MAX_EFFORT = 20_000_000
@@ -25,7 +25,7 @@ _MOST_LINES = 300
 # A smaller step is quick to argue.
 _LARGE_STEP, _MOST_STEPS_TRIED = 32, 6
 
-Values = dict[str, int]
+Assignment = dict[str, int]
 
 
 class Search:
@@ -35,10 +35,12 @@ class Search:
         self, outline: Outline, pieces: Sequence[Piece], effort: int | None = None
     ) -> None:
         self._outline, self._pieces, self._effort = outline, pieces, effort or MAX_EFFORT
-        self._answers: dict[Point, bool | None] = {}
+        self._answers: dict[LatticePoint, bool | None] = {}
         self._points = (values for _, values in merge(*map(_nearest, pieces), key=itemgetter(0)))
 
-    def first_failure(self, is_wanted: Callable[[Values], bool] = lambda _: True) -> Values | None:
+    def first_failure(
+        self, is_wanted: Callable[[Assignment], bool] = lambda _: True
+    ) -> Assignment | None:
         """The search goes on from where it last stopped."""
         for values in self._points:
             self._effort -= _EFFORT_OF_AN_ARRAY
@@ -48,7 +50,7 @@ class Search:
                 return values
         return None
 
-    def far_failure(self) -> Values | None:
+    def far_failure(self) -> Assignment | None:
         """A failure further out along one parameter, found by doubling it and then bisecting."""
         self._effort = MAX_EFFORT
         for piece in self._pieces:
@@ -58,8 +60,8 @@ class Search:
                     return found
         return None
 
-    def _failure_along(self, piece: Piece, direction: Sequence[int]) -> Values | None:
-        def at(distance: int) -> Values:
+    def _failure_along(self, piece: Piece, direction: Sequence[int]) -> Assignment | None:
+        def at(distance: int) -> Assignment:
             return piece.values([x * distance for x in direction])
 
         good, bad = 0, 1
@@ -72,7 +74,7 @@ class Search:
             good, bad = (good, middle) if self.fails(at(middle)) else (middle, bad)
         return at(bad)
 
-    def fails(self, values: Values) -> bool | None:
+    def fails(self, values: Assignment) -> bool | None:
         """None if the array, or an entry, is too large to check."""
         if (key := in_order(values)) not in self._answers:
             self._answers[key] = self._fails(values)
@@ -82,7 +84,7 @@ class Search:
     def is_spent(self) -> bool:
         return self._effort < 0
 
-    def _fails(self, values: Values) -> bool | None:
+    def _fails(self, values: Assignment) -> bool | None:
         report()
         instance = instance_at(self._outline, values)
         self._effort -= _EFFORT_OF_AN_ARRAY + _EFFORT_OF_A_STATEMENT * len(instance.statements)
@@ -94,7 +96,7 @@ class Search:
         except TooLarge:
             return None
 
-    def failure_where_steps_repeat(self) -> Values | None:
+    def failure_where_steps_repeat(self) -> Assignment | None:
         """A failure at which a large step shares a factor with the side that it goes round."""
         guesses = [x for piece in self._pieces for x in _where_steps_repeat(self._outline, piece)]
         return next(
@@ -102,7 +104,7 @@ class Search:
         )
 
 
-def failure_on_a_line(piece: Piece, survey: Survey[Argument]) -> Values | None:
+def failure_on_a_line(piece: Piece, survey: Survey[Argument]) -> Assignment | None:
     """A failure on a line parallel to an axis, each of which the survey decides whole.
 
     Where two parameters must be compared, the values at which they cross come close to an axis.
@@ -117,16 +119,16 @@ def failure_on_a_line(piece: Piece, survey: Survey[Argument]) -> Values | None:
     return None if point is None else piece.values(point)
 
 
-def in_order(values: Values) -> Point:
+def in_order(values: Assignment) -> LatticePoint:
     """The key by which one counterexample is less than another."""
     return tuple(values.values())
 
 
-def _nearest(piece: Piece) -> Iterator[tuple[int, Values]]:
+def _nearest(piece: Piece) -> Iterator[tuple[int, Assignment]]:
     return ((x, piece.values(y)) for x, y in _near_the_origin(len(variables_of(piece.chart))))
 
 
-def _near_the_origin(dimension: int) -> Iterator[tuple[int, Point]]:
+def _near_the_origin(dimension: int) -> Iterator[tuple[int, LatticePoint]]:
     """Every point, by the product of its coordinates plus 1, which reaches far along each axis."""
     heap = [(1, (0,) * dimension)]
     while heap:
@@ -139,7 +141,7 @@ def _near_the_origin(dimension: int) -> Iterator[tuple[int, Point]]:
                 break
 
 
-def _where_steps_repeat(outline: Outline, piece: Piece) -> Iterator[Values]:
+def _where_steps_repeat(outline: Outline, piece: Piece) -> Iterator[Assignment]:
     """The first values on each axis where a run may come back to a row, a column or a residue."""
     heading, names = outline.heading, variables_of(piece.chart)
     if heading.size is None:

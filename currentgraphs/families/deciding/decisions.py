@@ -21,7 +21,7 @@ from ..prover.argument import Argument, argue
 from ..prover.survey import SMALL_SHARE, Survey
 from . import identities
 from .certificates import data_of
-from .counterexamples import Search, Values, failure_on_a_line, in_order
+from .counterexamples import Assignment, Search, failure_on_a_line, in_order
 
 # What is spent on checking a few arrays of a family that the identities prove.
 _EFFORT_OF_A_SPOT_CHECK = 100_000
@@ -53,7 +53,7 @@ class Decision:
         self._uncovered = left_by(outline.cases, charts_of(outline.heading.bounds))
         failures = [{name: x.constant for name, x in chart.items()} for chart in self._uncovered]
         self.gap, self._share = "", 1
-        self.failure: Values | None = None
+        self.failure: Assignment | None = None
         if self.is_confirmed:
             self._require_no_failure(failures, family.pieces)
         else:
@@ -81,11 +81,11 @@ class Decision:
             part = part_of(part.text, piece.outline)
         return Survey(part, argue, holds, self._share) if part.is_linear else None
 
-    def _failures_in(self, surveys: Sequence[Survey[Argument] | None]) -> list[Values]:
+    def _failures_in(self, surveys: Sequence[Survey[Argument] | None]) -> list[Assignment]:
         pairs = zip(self.family.pieces, surveys, strict=True)
         return [piece.values(x.failure) for piece, x in pairs if x and x.failure is not None]
 
-    def _require_no_failure(self, failures: list[Values], pieces: Sequence[Piece]) -> None:
+    def _require_no_failure(self, failures: list[Assignment], pieces: Sequence[Piece]) -> None:
         """What the identities prove has none of these failures, and a few of its arrays hold."""
         found = Search(self.family.outline, pieces, _EFFORT_OF_A_SPOT_CHECK).first_failure()
         for values in failures if found is None else [found]:
@@ -93,7 +93,7 @@ class Decision:
                 f"The identities prove this family, but it fails at {assignment(values)}."
             )
 
-    def _decide_by_pieces(self, failures: list[Values]) -> None:
+    def _decide_by_pieces(self, failures: list[Assignment]) -> None:
         outline, pieces = self.family.outline, self.family.pieces
         if guessed := Search(outline, pieces).failure_where_steps_repeat():
             failures, self._share = [*failures, guessed], SMALL_SHARE
@@ -117,7 +117,7 @@ class Decision:
     def _search(self, search: Search) -> None:
         """Lower the failure until nothing smaller can fail, or the search is spent."""
 
-        def is_smaller(values: Values) -> bool:
+        def is_smaller(values: Assignment) -> bool:
             return self.failure is None or in_order(values) < in_order(self.failure)
 
         while self.failure is None or not _is_least(self.family.outline, self.failure, search):
@@ -129,7 +129,7 @@ class Decision:
             self.failure = found
         self.gap = ""
 
-    def holds_from(self) -> tuple[Values | None, bool]:
+    def holds_from(self) -> tuple[Assignment | None, bool]:
         """With one parameter and a failure: the first value past the last failure.
 
         If none is found, also whether that is only because of a limit.
@@ -151,7 +151,7 @@ class Decision:
         return {name: bound.firsts_from(max(failing) + 1)[0]}, False
 
 
-def _is_least(outline: Outline, failure: Values, search: Search) -> bool:
+def _is_least(outline: Outline, failure: Assignment, search: Search) -> bool:
     """Whether the claim is shown for all values before these, in the order of the parameters."""
     equal: list[Condition] = []
     for bound in outline.heading.bounds:

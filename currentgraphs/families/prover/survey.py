@@ -24,14 +24,14 @@ _FIRST_TRIED, _MOST_RUNS_TRIED = 12, 1000
 # The fraction of a budget for work that can only add to what is known of a false claim.
 SMALL_SHARE = 8
 
-Point = tuple[int, ...]
+LatticePoint = tuple[int, ...]
 Shown = TypeVar("Shown")
 
 
 class Suspect(NamedTuple):
     """A point to check. With a `gap`, it is the first of some points left unsettled, and why."""
 
-    point: Point
+    point: LatticePoint
     gap: str = ""
 
 
@@ -74,10 +74,10 @@ class Survey(Generic[Shown]):
         self._arguing, self._checking = Budget(share), Budget(share)
         self._segments: list[Segment] = []
         self.arguments: list[tuple[Region, Shown]] = []
-        self.checked: list[Point] = []
+        self.checked: list[LatticePoint] = []
         dimension = len(family.parameters)
         self._everywhere = Lattice((0,) * dimension, (1,) * dimension)
-        self.failure: Point | None = self._early_failure()
+        self.failure: LatticePoint | None = self._early_failure()
         self.gap = ""
         if self.failure is None:
             self.failure, self.gap = self._first_failure(self._suspects(self._everywhere))
@@ -99,7 +99,7 @@ class Survey(Generic[Shown]):
                 return point[0] + 1, False
         return None, False
 
-    def _early_failure(self) -> Point | None:
+    def _early_failure(self) -> LatticePoint | None:
         """A counterexample among the first few arrays, where most false families have one."""
         zero = self._everywhere.point(0)
         for value in range(_FIRST_TRIED if zero else 0):
@@ -110,7 +110,7 @@ class Survey(Generic[Shown]):
                 return instance.point
         return None
 
-    def failure_on(self, lines: Iterable[Lattice]) -> Point | None:
+    def failure_on(self, lines: Iterable[Lattice]) -> LatticePoint | None:
         """Decide these lines in turn, on a small budget of their own, until one has a failure."""
         search = copy(self)
         search.arguments, search.checked, search._segments = [], [], []
@@ -121,10 +121,10 @@ class Survey(Generic[Shown]):
                 return failure
         return None
 
-    def instance(self, point: Point) -> Instance:
+    def instance(self, point: LatticePoint) -> Instance:
         return Instance(self.family.claim, self.family.statements, point)
 
-    def _first_failure(self, suspects: Iterator[Suspect]) -> tuple[Point | None, str]:
+    def _first_failure(self, suspects: Iterator[Suspect]) -> tuple[LatticePoint | None, str]:
         gap = ""
         for point, reason in suspects:
             try:
@@ -135,7 +135,7 @@ class Survey(Generic[Shown]):
             gap = gap or reason
         return None, gap
 
-    def _settle(self, point: Point) -> bool:
+    def _settle(self, point: LatticePoint) -> bool:
         instance = self.instance(point)
         if instance.extent > MAX_CHECKED_ENTRIES and instance.arc_count == instance.claimed_arcs:
             try:
@@ -201,7 +201,7 @@ class Survey(Generic[Shown]):
             raise PastLimit
         return [case.substituted(split.variable, x, split.modulus) for x in range(split.modulus)]
 
-    def _are_small(self, largest: Point, count: int) -> bool:
+    def _are_small(self, largest: LatticePoint, count: int) -> bool:
         """Whether checking `count` arrays, up to the `largest`, is cheaper than proving them."""
         instance = self.instance(largest)
         allowance = _SMALL * max(_FEW, len(instance.runs) // 10)

@@ -31,13 +31,13 @@ class DotEdge(NamedTuple):
 
 
 @dataclass
-class _Scope:
+class _Subgraph:
     """A graph or a subgraph: its nodes, and the defaults that it sets for graph, node and edge."""
 
     members: dict[str, None] = field(default_factory=dict)
     settings: dict[str, Attributes] = field(default_factory=dict)
     # A name stands for one subgraph only within one parent.
-    subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
+    subgraphs: dict[str, "_Subgraph"] = field(default_factory=dict)
 
 
 class Dot:
@@ -46,7 +46,7 @@ class Dot:
     def __init__(self, text: str) -> None:
         self.nodes: dict[str, Attributes] = {}
         self.edges: dict[Hashable, DotEdge] = {}
-        self._scopes: list[_Scope] = []
+        self._scopes: list[_Subgraph] = []
         self._group_edges = 0
         self._tokens = _tokens(text)
         self._kind, self._text, self._line = next(self._tokens)
@@ -55,7 +55,7 @@ class Dot:
         if not self.is_directed:
             self._take("graph")
         self.name = self._name() if self._kind == _NAME else ""
-        self.attributes = self._body(_Scope()).settings.get("graph", {})
+        self.attributes = self._body(_Subgraph()).settings.get("graph", {})
         if self._kind in ("strict", "graph", "digraph"):
             raise BadFile(f"line {self._line}: the file holds more than one graph.")
         self._accept(";")
@@ -84,7 +84,7 @@ class Dot:
             parts.append(self._take(_NAME))
         return "".join(parts)
 
-    def _body(self, scope: _Scope) -> _Scope:
+    def _body(self, scope: _Subgraph) -> _Subgraph:
         if len(self._scopes) >= MAX_DEPTH:
             raise BadFile(f"line {self._line}: the DOT is nested more than {MAX_DEPTH} deep.")
         self._take("{")
@@ -94,7 +94,7 @@ class Dot:
                 self._statement(scope)
         return self._scopes.pop()
 
-    def _statement(self, scope: _Scope) -> None:
+    def _statement(self, scope: _Subgraph) -> None:
         if self._kind in ("graph", "node", "edge"):
             scope.settings.setdefault(self._take(self._kind).lower(), {}).update(self._attributes())
             return
@@ -118,8 +118,8 @@ class Dot:
                 self._fail("a node")
             if self._accept("subgraph") and self._kind == _NAME:
                 siblings = self._scopes[-1].subgraphs
-                return self._body(siblings.setdefault(self._name(), _Scope())).members
-            return self._body(_Scope()).members
+                return self._body(siblings.setdefault(self._name(), _Subgraph())).members
+            return self._body(_Subgraph()).members
         nodes = {self._node(first): None}
         while self._accept(","):
             nodes[self._node(self._name())] = None
