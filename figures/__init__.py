@@ -4,6 +4,6 @@ Start with `pictures.py`, which has the public functions. `styles.py` chooses a 
 `layouts/` turns the graph into a `Scene`, and a module of `backends/` writes that scene.
 """
 
-from .pictures import draw, graph, grid, ladder, render, ring, save
+from .pictures import draw, graph, grid, ladder, positions, render, ring, save
 
-__all__ = ["draw", "graph", "grid", "ladder", "render", "ring", "save"]
+__all__ = ["draw", "graph", "grid", "ladder", "positions", "render", "ring", "save"]

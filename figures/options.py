@@ -12,7 +12,9 @@ import currentgraphs as cg
 from currentgraphs._support.limits import whole
 from currentgraphs._support.wording import listed, quoted
 
+from .highlights import highlights_from
 from .layouts.graphviz_positions import ENGINES
+from .scene import FONTS, Look
 
 WIDTHS = 1, 100
 
@@ -43,8 +45,16 @@ class FigureOptions:
     layout: str | None = None
     embedding: cg.Embedding | None = None
     circuits: bool = False
+    # Any form that `draw` takes. It is kept as a list of sets.
+    highlight: Any = None
+    faults: bool = True
+    monochrome: bool = False
+    font: str = "serif"
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "highlight", highlights_from(self.highlight))
+        if self.font not in FONTS:
+            raise cg.BadArgument(f"font must be {' or '.join(FONTS)}, not {self.font!r}.")
         least, most = WIDTHS
         if self.width is not None and not (
             isinstance(self.width, Real) and least <= self.width <= most
@@ -62,6 +72,10 @@ class FigureOptions:
     @property
     def points_wide(self) -> float | None:
         return None if self.width is None else 72 * self.width
+
+    @property
+    def look(self) -> Look:
+        return Look(bool(self.monochrome), self.font)
 
     def needs(self) -> list[Need]:
         """What the options that are set require of the style."""

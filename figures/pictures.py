@@ -12,12 +12,9 @@ from currentgraphs.conversion.objects import GraphLike, as_graph
 from currentgraphs.io.files import FilePath, require_path, write_file
 from currentgraphs.io.suffixes import format_of, usual_suffixes
 
-from .backends.dot import dot_code
-from .backends.tikz import standalone
-from .drawing import figure, tikz_picture, vertex_positions
-from .layouts.annotations import Annotations
+from .drawing import Picture, figure, renderings
 from .options import options_from
-from .styles import TIKZ_FORMATS, choose_style
+from .styles import choose_style
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -46,7 +43,7 @@ def draw(
     style : {"ladder", "ring", "graph", "grid"}, optional
         By default, one that fits the graph.
     ax : matplotlib.axes.Axes, optional
-        Axes to draw on. By default a new figure is made.
+        Axes to draw on, to which a ladder wraps. By default a new figure is made.
     at : dict, optional
         For a family, a value for each parameter, such as ``{"m": 3}``.
     width : float, optional
@@ -64,6 +61,17 @@ def draw(
         cannot show it.
     circuits : bool, default False
         For the graph style, trace each circuit of the rotation as a thin line.
+    highlight : str or list, optional
+        Up to four sets to stress, drawn solid, dashed, dotted and double. A set is
+        ``"transversal"``, a vertex such as ``"r3"`` or ``"vertex:5"``, absolute currents such as
+        ``"5,7..9"``, or a list of these, of cells ``(0, 2)`` and of edges ``("r1", "c3")``.
+        A list of only numbers, cells or edges is one set.
+    faults : bool, default True
+        Whether to mark faults. If not, a sum that is not zero is shown plainly.
+    monochrome : bool, default False
+        Use no colour. A grid is then black numbers on white.
+    font : {"serif", "sans"}, default "serif"
+        The font of every label.
 
     Returns
     -------
@@ -72,8 +80,8 @@ def draw(
     Raises
     ------
     BadArgument
-        If the style does not suit the graph or an option. For a misspelt option, the error is
-        a TypeError too.
+        If the style does not suit the graph or an option, or a highlight is not in the graph. For
+        a misspelt option, the error is a TypeError too.
     TooLarge
         If the graph has more arcs than the style allows.
 
@@ -110,7 +118,7 @@ def ladder(
     at : dict, optional
         For a family, a value for each parameter, such as ``{"m": 3}``.
     **options
-        `width`, `title`, `vertex_labels`, `rungs_per_strip` and `embedding`, as for :func:`draw`.
+        Those of :func:`draw`, but for `layout` and `circuits`.
 
     Returns
     -------
@@ -149,7 +157,7 @@ def ring(
     at : dict, optional
         For a family, a value for each parameter, such as ``{"m": 3}``.
     **options
-        `width`, `title`, `vertex_labels` and `embedding`, as for :func:`draw`.
+        Those of :func:`draw`, but for `rungs_per_strip`, `layout` and `circuits`.
 
     Returns
     -------
@@ -187,8 +195,7 @@ def graph(
     at : dict, optional
         For a family, a value for each parameter, such as ``{"m": 3}``.
     **options
-        `width`, `title`, `vertex_labels`, `layout`, `embedding` and `circuits`, as for
-        :func:`draw`.
+        Those of :func:`draw`, but for `rungs_per_strip`.
 
     Returns
     -------
@@ -231,7 +238,7 @@ def grid(
     at : dict, optional
         For a family, a value for each parameter, such as ``{"m": 3}``.
     **options
-        `width`, `title` and `vertex_labels`, as for :func:`draw`.
+        Those of :func:`draw`, but for `rungs_per_strip`, `layout`, `embedding` and `circuits`.
 
     Returns
     -------
@@ -245,6 +252,54 @@ def grid(
     ['24', '23', '21', '−35', '−33']
     """
     return figure(_drawable(graph, at), "grid", options_from(options, "at", "ax"), ax)
+
+
+def positions(
+    graph: GraphLike | cg.Family,
+    style: str | None = None,
+    *,
+    ax: Axes | None = None,
+    at: Mapping[str, int] | None = None,
+    **options: Any,
+) -> dict[str | int, tuple[float, float]]:
+    """Give each vertex's place in the picture that :func:`draw` makes from the same arguments.
+
+    Parameters
+    ----------
+    graph : CurrentGraph, array, networkx graph or Family
+        What is drawn. A family needs `at`.
+    style : {"ladder", "ring", "graph", "grid"}, optional
+        By default, one that fits the graph.
+    ax : matplotlib.axes.Axes, optional
+        The axes that the picture is on, if they are your own. Nothing is drawn on them.
+    at : dict, optional
+        For a family, a value for each parameter, such as ``{"m": 3}``.
+    **options
+        The picture's options, as for :func:`draw`.
+
+    Returns
+    -------
+    dict
+        From each vertex, as ``to_networkx`` names it, to (x, y) in the picture's data
+        coordinates. In a grid, a row is at the middle of its left end and a column at the middle
+        of its top, so a cell has its column's x and its row's y.
+
+    Examples
+    --------
+    >>> import currentgraphs as cg, figures
+    >>> graph = cg.build(5, 3)
+    >>> places = figures.positions(graph, style="ladder")
+    >>> places["r1"], places["c1"]
+    ((0.0, 0.0), (0.0, -34.0))
+    >>> star = figures.ladder(graph).axes[0].plot(*places["r3"], "*")
+    """
+    subject, chosen = _drawable(graph, at), options_from(options, "at", "ax", "style")
+    if not isinstance(subject, cg.CurrentGraph):
+        raise cg.BadArgument(
+            f"Only one graph of a family has positions: give {option('at', None)}."
+        )
+    picture = Picture(subject, choose_style(subject, style, chosen), chosen)
+    return picture.on(ax, as_drawn=True).places(subject)
 
 
 def render(
@@ -284,17 +339,7 @@ def render(
     if format not in FORMATS:
         raise cg.BadArgument(f"A picture is one of {', '.join(FORMATS)}, not {format!r}.")
     subject, chosen = _drawable(graph, at), options_from(options, "at", "style")
-    style = choose_style(subject, style, chosen, format)
-    if format in TIKZ_FORMATS:
-        code = tikz_picture(subject, style, chosen)
-        return (standalone(code) if format == "tex" else code).encode()
-    if format == "dot" and isinstance(subject, cg.CurrentGraph):
-        notes = Annotations(subject, chosen.vertex_labels, chosen.title)
-        return dot_code(notes, vertex_positions(subject, chosen.layout)).encode()
-    drawn = figure(subject, style, chosen, None)
-    from .backends.matplotlib_figure import figure_bytes
-
-    return figure_bytes(drawn, format)
+    return renderings(subject, [format], style, chosen)[0]
 
 
 def save(
@@ -329,13 +374,13 @@ def save(
     ...     print(path.read_text().splitlines()[0])
     \documentclass[tikz]{standalone}
     """
-    options_from(options, "at", "style")
+    chosen = options_from(options, "at", "style")
     require_path(path)
     if not (format := format_of(path, FORMATS)):
         raise cg.BadArgument(
             f"A picture is written as {usual_suffixes(FORMATS)}, not as {os.fspath(path)!r}."
         )
-    write_file(path, [render(graph, format, style, at=at, **options)])
+    write_file(path, renderings(_drawable(graph, at), [format], style, chosen))
 
 
 def _drawable(

@@ -4,7 +4,9 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass, field, fields, replace
-from typing import Literal
+from functools import lru_cache
+from operator import add
+from typing import Literal, NamedTuple
 
 from currentgraphs._support.wording import note
 
@@ -25,6 +27,8 @@ LabelStyle = Literal[
 ]
 Shape = Literal["row", "column", "vertex", "dead end", "box"]
 Fill = Literal["plain", "clockwise", "anticlockwise"]
+# The highlighted sets that a part is in, counted from 1. Its marks and text follow the last.
+Sets = tuple[int, ...]
 
 FONT_SIZES: dict[LabelStyle, float] = {
     "current": 9,
@@ -68,6 +72,42 @@ CIRCUIT_LINES: list[tuple[str, tuple[float, ...]]] = [
 ]
 
 
+class Pen(NamedTuple):
+    """How a line is drawn. Dashes are in line widths, and a double line has a white `core`."""
+
+    colour: str
+    width: float
+    dashes: tuple[float, ...] = ()
+    core: float = 0
+
+
+# One for each highlighted set: solid, dashed, dotted and double. Each is dark enough for text.
+PENS = (
+    Pen("#0062B0", 1.9),
+    Pen("#B0206E", 1.7, (2.2, 1)),
+    Pen("#007A4D", 1.8, (0.8, 0.8)),
+    Pen("#7A5200", 2.5, core=1.0),
+)
+STRESSED_MARK = 1.5
+STRESSED_OUTLINE = 1.4
+BOLD_WIDENING = 1.1
+_LINES_APART = 2.6
+FONTS = "serif", "sans"
+
+
+class Look(NamedTuple):
+    """The choices that change how a scene is painted, and none of its geometry."""
+
+    monochrome: bool = False
+    font: str = "serif"
+
+    def ink(self, colour: str) -> str:
+        return "#000000" if self.monochrome else colour
+
+    def colour_of(self, sets: Sets, plain: str = "black") -> str:
+        return self.ink(PENS[sets[-1] - 1].colour) if sets else plain
+
+
 @dataclass(frozen=True)
 class Label:
     """Upright text, centred on `at`. Points are complex numbers throughout."""
@@ -75,10 +115,11 @@ class Label:
     text: str
     at: complex
     style: LabelStyle
+    emphasis: Sets = ()
 
     @property
     def box(self) -> Box:
-        half = extent(self.text, self.style) / 2
+        half = extent(self.text, self.style, bool(self.emphasis)) / 2
         low, high = self.at - half, self.at + half
         return low.real, low.imag, high.real, high.imag
 
@@ -102,6 +143,37 @@ class Stroke:
     label: Label | None = None
     cross: float | None = None
     back_arrow: float | None = None
+    emphasis: Sets = ()
+
+    def stressed(self, sets: Sets) -> "Stroke":
+        """The stroke in these sets, with its label."""
+        if not sets:
+            return self
+        return replace(self, emphasis=sets, label=self.label and replace(self.label, emphasis=sets))
+
+    @property
+    def lines(self) -> list[tuple[tuple[complex, ...], int]]:
+        """The points of each line to draw, and its set or 0. Several sets run side by side."""
+        if len(self.emphasis) < 2:
+            return [(self.points, sum(self.emphasis))]
+        # A set keeps to one side whichever way the stroke runs, so a stub continues its arc.
+        side = 1j if self.points[0].real <= self.points[-1].real else -1j
+        normals = [side * self.direction(t) for t in (0, 1) for _ in self.points[::2]]
+        middle = (len(self.emphasis) - 1) / 2
+        asides = [[(i - middle) * _LINES_APART * x for x in normals] for i in range(len(PENS))]
+        return [
+            (tuple(map(add, self.points, aside)), number)
+            for aside, number in zip(asides, self.emphasis, strict=False)
+        ]
+
+    @property
+    def mark_scale(self) -> float:
+        """The size of the arrowheads against a plain arc's. They must stand out from the lines."""
+        return STRESSED_MARK + 0.5 * (len(self.emphasis) - 1) if self.emphasis else 1
+
+    @property
+    def arrowheads(self) -> list[list[complex]]:
+        return [arrowhead(at, way * self.mark_scale) for at, way in self.heads]
 
     @property
     def heads(self) -> list[tuple[complex, complex]]:
@@ -117,7 +189,7 @@ class Stroke:
     def cross_lines(self) -> list[tuple[complex, complex]]:
         if self.cross is None:
             return []
-        at, way = self.at(self.cross), CROSS_RADIUS * self.direction(self.cross)
+        at, way = self.at(self.cross), CROSS_RADIUS * self.mark_scale * self.direction(self.cross)
         return [(at - way * corner, at + way * corner) for corner in (1 + 1j, 1 - 1j)]
 
     def at(self, t: float) -> complex:
@@ -142,6 +214,7 @@ class Marker:
     faulty: bool = False
     key: str | None = None
     letter: str = ""
+    emphasis: Sets = ()
 
     @property
     def radius(self) -> float:
@@ -157,6 +230,16 @@ class Trail:
     heads: tuple[tuple[complex, complex], ...] = ()
 
 
+@dataclass(frozen=True)
+class Frame:
+    """A box round a run of cells of a grid that are in the highlighted set `number`."""
+
+    box: Box
+    number: int
+    # The width of its line, against that of the set's arcs.
+    scale: float
+
+
 @dataclass
 class Scene:
     strokes: list[Stroke] = field(default_factory=list)
@@ -164,12 +247,13 @@ class Scene:
     texts: list[Label] = field(default_factory=list)
     clusters: list[Box] = field(default_factory=list)
     trails: list[Trail] = field(default_factory=list)
+    frames: list[Frame] = field(default_factory=list)
 
     def __add__(self, other: "Scene") -> "Scene":
         return Scene(*(getattr(self, x.name) + getattr(other, x.name) for x in fields(self)))
 
     def moved(self, by: complex) -> "Scene":
-        """The scene translated by a vector. It must have no clusters and no circuits."""
+        """The scene translated by a vector. It must have no clusters, circuits or frames."""
         strokes = [
             replace(
                 x,
@@ -198,13 +282,15 @@ class Scene:
         return min(xs) - MARGIN, min(ys) - MARGIN, max(xs) + MARGIN, max(ys) + MARGIN
 
 
-def extent(text: str, style: LabelStyle) -> complex:
+def extent(text: str, style: LabelStyle, bold: bool = False) -> complex:
     """The width and height of a label: a slight overestimate for Times and Computer Modern."""
     if isinstance(text, Formula):
         height = 1.3 if set(text.tex) & set("_(") else 1
         size = complex(_tex_width(text.tex), height) * FONT_SIZES[style]
     else:
-        size = complex(sum(map(_advance, text)), 1) * FONT_SIZES[style]
+        size = complex(_text_width(text), 1) * FONT_SIZES[style]
+    if bold:
+        size = complex(size.real * BOLD_WIDENING, size.imag)
     return size + 2 * BOX_PADDING * (1 + 1j) if style == "bad current" else size
 
 
@@ -226,6 +312,11 @@ def marker_radius(letter: str) -> float:
     return max(extent(letter, "vortex").real / 2 + 2, 6.5) if letter else MARKER_RADIUS
 
 
+@lru_cache(maxsize=4096)
+def _text_width(text: str) -> float:
+    return sum(map(_advance, text))
+
+
 def _advance(character: str) -> float:
     if character in "mwMW@%" or unicodedata.east_asian_width(character) in "WF":
         return 1.0
@@ -234,6 +325,7 @@ def _advance(character: str) -> float:
     return 0.54 if character.isascii() and (character.isdigit() or character.islower()) else 0.78
 
 
+@lru_cache(maxsize=4096)
 def _tex_width(tex: str) -> float:
     """In ems. TeX puts space round a sign, and sets a subscript smaller."""
     width = 0.0
@@ -255,9 +347,12 @@ def depth(size: complex, direction: complex) -> float:
     return abs(size.real * direction.real) + abs(size.imag * direction.imag)
 
 
-def beside(text: str, style: LabelStyle, point: complex, direction: complex, gap: float) -> Label:
+def beside(
+    text: str, style: LabelStyle, point: complex, direction: complex, gap: float, sets: Sets = ()
+) -> Label:
     """A label on the `direction` side of `point`, with `gap` between the point and its box."""
-    return Label(text, point + direction * (gap + depth(extent(text, style), direction) / 2), style)
+    reach = gap + depth(extent(text, style, bool(sets)), direction) / 2
+    return Label(text, point + direction * reach, style, sets)
 
 
 def unit(angle: float) -> complex:

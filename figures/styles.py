@@ -5,6 +5,7 @@ from __future__ import annotations
 import currentgraphs as cg
 from currentgraphs._support.advice import option
 from currentgraphs._support.limits import require_arcs
+from currentgraphs._support.wording import note
 from currentgraphs.arrays.bipartite import as_grid
 from currentgraphs.arrays.existence import Request
 from currentgraphs.graph.rotation_data import has_rotation_or_vortex
@@ -42,6 +43,15 @@ def choose_style(
     style = style or _fitting_style(graph, bool(options.embedding) or has_rotation_or_vortex(graph))
     _require_drawable(max(graph.arc_count, graph.vertex_count // 2), style, _is_grid(graph))
     return style
+
+
+def note_unasked_grid(graph: cg.CurrentGraph) -> None:
+    """Tell someone who named no style why they get no graph."""
+    if graph.arc_count <= MAX_ARCS["graph"]:
+        why = f"its graph would be crowded. For the graph, give {option('style', 'graph')}"
+    else:
+        why = f"{option('style', 'graph')} takes at most {MAX_ARCS['graph']} arcs"
+    note(f"The array is drawn as a grid, as {why}.")
 
 
 def require_drawable_size(

@@ -3,6 +3,10 @@
 import os
 import sys
 from contextlib import suppress
+from threading import RLock
+
+# matplotlib's settings, fonts and parser of formulas are global, so one thread draws at a time.
+MATPLOTLIB_LOCK = RLock()
 
 
 def load_matplotlib() -> None:
@@ -10,11 +14,12 @@ def load_matplotlib() -> None:
 
     Our figures need no backend. The user's backend is restored for their own figures, if valid.
     """
-    if "matplotlib" in sys.modules or not (backend := os.environ.pop("MPLBACKEND", "")):
-        return
-    try:
-        import matplotlib
-    finally:
-        os.environ["MPLBACKEND"] = backend
-    with suppress(ValueError):
-        matplotlib.rcParams["backend"] = backend
+    with MATPLOTLIB_LOCK:
+        if "matplotlib" in sys.modules or not (backend := os.environ.pop("MPLBACKEND", "")):
+            return
+        try:
+            import matplotlib
+        finally:
+            os.environ["MPLBACKEND"] = backend
+        with suppress(ValueError):
+            matplotlib.rcParams["backend"] = backend

@@ -6,9 +6,9 @@ import os
 import re
 import warnings
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -19,8 +19,31 @@ from matplotlib.text import Text
 
 from currentgraphs._support.wording import note
 
-# STIX ships with matplotlib and has the widths of Times, which an SVG viewer falls back on.
-FONT = ["STIXGeneral", "serif"]
+from .loading import MATPLOTLIB_LOCK
+from .pixels import resolution
+
+
+class Typeface(NamedTuple):
+    """A font that ships with matplotlib. `fallbacks` are for an SVG viewer that lacks it."""
+
+    family: list[str]
+    formulas: str
+    fallbacks: tuple[str, ...]
+    scale: float = 1
+
+
+TYPEFACES = {
+    # STIX has the widths of Times. DejaVu Serif is so wide that numbers would overflow their cells.
+    "serif": Typeface(
+        ["STIXGeneral", "serif"],
+        "stix",
+        ("Times New Roman", "Times", "Liberation Serif", "DejaVu Serif Condensed"),
+    ),
+    # At this scale DejaVu Sans has letters as tall as those of Times, and fits the same places.
+    "sans": Typeface(
+        ["DejaVu Sans", "sans-serif"], "dejavusans", ("Verdana", "Helvetica", "Arial"), 0.86
+    ),
+}
 _SETTINGS: Any = {
     "svg.fonttype": "none",
     "svg.hashsalt": "currentgraphs",
@@ -28,9 +51,6 @@ _SETTINGS: Any = {
     "ps.fonttype": 42,
     "font.serif": ["Times New Roman", "Times", "Liberation Serif", "DejaVu Serif"],
 }
-# The fonts for an SVG viewer. DejaVu Serif is so wide that numbers would overflow a grid's cells.
-_SVG_FALLBACKS = "Times New Roman", "Times", "Liberation Serif", "DejaVu Serif Condensed"
-_SVG_FONT = rf"""(<(?:text|tspan) [^>]*)'{FONT[0]}'[^;"]*""".encode()
 _UNDATED: dict[str, dict[str, None]] = {
     "svg": {"Date": None, "Creator": None},
     "svgz": {"Date": None, "Creator": None},
@@ -38,14 +58,15 @@ _UNDATED: dict[str, dict[str, None]] = {
     "png": {"Software": None},
 }
 _NOT_STYLE = "backend", "backend_fallback", "interactive"
-_DPI = 300
-_MOST_PIXELS = 40e6
 
 
-def our_settings() -> AbstractContextManager[None]:
+@contextmanager
+def our_settings() -> Iterator[None]:
     """Use matplotlib's default style in place of the user's. The backend stays."""
-    defaults: Any = {k: x for k, x in matplotlib.rcParamsDefault.items() if k not in _NOT_STYLE}
-    return matplotlib.rc_context(defaults | _SETTINGS)
+    with MATPLOTLIB_LOCK:
+        defaults: Any = {k: x for k, x in matplotlib.rcParamsDefault.items() if k not in _NOT_STYLE}
+        with matplotlib.rc_context(defaults | _SETTINGS):
+            yield
 
 
 class JournalFigure(Figure):
@@ -56,7 +77,7 @@ class JournalFigure(Figure):
         format = (options.get("format") or suffix or "png").lower()
         if undated := _UNDATED.get(format):
             options["metadata"] = undated | (options.get("metadata") or {})
-        with self._text_suited_to(fname), our_settings():
+        with MATPLOTLIB_LOCK, self._text_suited_to(fname), our_settings():
             if format not in _FINISHES:
                 super().savefig(fname, **options)
                 return
@@ -106,12 +127,16 @@ def fit(ax: Axes, box: tuple[float, float, float, float]) -> float:
     return float(ax.bbox.width * 72 / ax.figure.dpi / (box[2] - box[0]))
 
 
+def room_in(ax: Axes) -> complex:
+    """The width and height, in points, that these axes may fill."""
+    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
+    return complex(box.width, box.height) * 72 / float(ax.figure.dpi)
+
+
 def figure_bytes(figure: Figure, format: str) -> bytes:
-    area = figure.get_figwidth() * figure.get_figheight()
-    longest = max(figure.get_size_inches())
-    dpi = min(_DPI, (_MOST_PIXELS / area) ** 0.5, 30_000 / longest)
+    dpi = resolution(*figure.get_size_inches())
     buffer = io.BytesIO()
-    with warnings.catch_warnings(record=True) as caught:
+    with MATPLOTLIB_LOCK, warnings.catch_warnings(record=True) as caught:
         warnings.filterwarnings("always", "Glyph .* missing")
         figure.savefig(buffer, format=format, dpi=dpi)
     if format != "svg" and any("Glyph" in str(warning.message) for warning in caught):
@@ -120,9 +145,12 @@ def figure_bytes(figure: Figure, format: str) -> bytes:
 
 
 def _with_fallback_fonts(svg: bytes) -> bytes:
-    """matplotlib names only STIX for the glyphs of a formula, and few viewers have it."""
-    names = ", ".join(f"'{name}'" for name in [FONT[0], *_SVG_FALLBACKS])
-    return re.sub(_SVG_FONT, rb"\1" + f"{names}, serif".encode(), svg)
+    """matplotlib names only its own font for the glyphs of a formula, and few viewers have it."""
+    for (own, generic), _, fallbacks, _ in TYPEFACES.values():
+        names = ", ".join(f"'{name}'" for name in [own, *fallbacks])
+        named = rf"""(<(?:text|tspan) [^>]*)'{own}'[^;"]*"""
+        svg = re.sub(named.encode(), rf"\1{names}, {generic}".encode(), svg)
+    return svg
 
 
 def _compressed(svg: bytes) -> bytes:

@@ -1,7 +1,7 @@
 """Painting a scene with matplotlib."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -23,17 +23,22 @@ from ..scene import (
     LABEL_SPARE,
     LINE_WIDTH,
     MARKER_RADIUS,
+    PENS,
+    STRESSED_OUTLINE,
     TRAIL_HEAD,
     TRAIL_WIDTH,
     VORTEX_BOX_HEIGHT,
+    Box,
     Label,
+    Look,
     Marker,
+    Pen,
     Scene,
     Stroke,
     arrowhead,
     note_if_small,
 )
-from .matplotlib_figure import FONT, blank_axes, fit
+from .matplotlib_figure import TYPEFACES, blank_axes, fit
 
 _FILLS = {"plain": "0.8", "clockwise": "black", "anticlockwise": "white"}
 _TEXT_STYLES: dict[str, dict[str, Any]] = {
@@ -42,9 +47,12 @@ _TEXT_STYLES: dict[str, dict[str, Any]] = {
     "sum": {"color": FAULT_COLOUR},
     "bad current": {"color": FAULT_COLOUR, "weight": "bold"},
     "vortex": {"style": "italic"},
-    "join": {"color": "black", "weight": "bold"},
+    "join": {"weight": "bold"},
 }
-_BLACK: dict[str, Any] = {"color": "black"}
+_PLAIN = Pen("black", LINE_WIDTH)
+_CONTINUATION = Pen("black", LINE_WIDTH, (1.2, 2.6))
+# A path, its colour, its width and its dashes.
+_Layer = tuple[Path, str, float, Any]
 
 
 class _ReportingText(Text):
@@ -76,14 +84,14 @@ def _measuring_digits_alike(renderer: Any) -> Iterator[None]:
         del renderer.get_text_width_height_descent
 
 
-def paint(scene: Scene, width: float | None, ax: Axes | None) -> tuple[Axes, float]:
+def paint(scene: Scene, look: Look, width: float | None, ax: Axes | None) -> tuple[Axes, float]:
     """Paint on `ax`, or on a new figure `width` points wide. Return the axes and their scale."""
     left, bottom, right, top = bounds = scene.bounds
     if ax is None:
         width = width or right - left
-        note_if_small("labels", width / (right - left))
         ax = blank_axes(width, width * (top - bottom) / (right - left))
     scale = fit(ax, bounds)
+    note_if_small("labels", scale)
     line = LINE_WIDTH * scale
 
     def add(collection: Any, gid: str) -> None:
@@ -101,21 +109,27 @@ def paint(scene: Scene, width: float | None, ax: Axes | None) -> tuple[Axes, flo
         PatchCollection(boxes, facecolor="none", edgecolor="0.55", linewidth=line, linestyle="--"),
         "clusters",
     )
-    layers = [layer for stroke in scene.strokes for layer in _layers(stroke, line)]
-    if layers:
-        paths, colours, widths, dashes = zip(*layers, strict=True)
-        add(
-            PathCollection(
+    arcs = [layer for stroke in scene.strokes for layer in _layers(stroke, look, scale)]
+    frames = [
+        layer
+        for x in scene.frames
+        for layer in _pen_layers(_outline(x.box), _pen(x.number, look), scale * x.scale)
+    ]
+    for layers, gid in (arcs, "arcs"), (frames, "frames"):
+        if layers:
+            paths, colours, widths, dashes = zip(*layers, strict=True)
+            drawn = PathCollection(
                 paths,
                 facecolors="none",
                 edgecolors=colours,
                 linewidths=widths,
                 linestyles=list(dashes),
-            ),
-            "arcs",
-        )
+                joinstyle="miter" if layers is frames else None,
+            )
+            add(drawn, gid)
     for trail in scene.trails:
         colour, dashes = CIRCUIT_LINES[trail.number % len(CIRCUIT_LINES)]
+        colour = look.ink(colour)
         closed = (*trail.points, trail.points[0]) if len(trail.points) > 2 else trail.points
         lines = LineCollection(
             [list(map(_xy, closed))],
@@ -128,26 +142,29 @@ def paint(scene: Scene, width: float | None, ax: Axes | None) -> tuple[Axes, flo
         add(PolyCollection(tips, facecolors=colour, linewidths=0), f"tips{len(ax.collections)}")
     gaps = [_frame(s.label, LABEL_SPARE) for s in scene.strokes if s.label and s.style == "inline"]
     add(PatchCollection(gaps, facecolor="white", linewidth=0), "gaps")
-    heads = [_arrowhead(*head) for stroke in scene.strokes for head in stroke.heads]
-    add(PolyCollection(heads, facecolors="black", linewidths=0), "arrowheads")
+    heads = [list(map(_xy, head)) for stroke in scene.strokes for head in stroke.arrowheads]
+    inks = [look.colour_of(x.emphasis) for x in scene.strokes for _ in x.heads]
+    add(PolyCollection(heads, facecolors=_one_if_alike(inks), linewidths=0), "arrowheads")
     if crosses := [list(map(_xy, x)) for stroke in scene.strokes for x in stroke.cross_lines]:
-        add(LineCollection(crosses, colors="black", linewidths=line), "crosses")
+        crossed = [x for x in scene.strokes for _ in x.cross_lines]
+        add(LineCollection(crosses, **_outlines(crossed, look, scale)), "crosses")
     fills = ["white" if x.shape == "box" else _FILLS[x.fill] for x in scene.markers]
     shapes = list(map(_shape, scene.markers))
-    add(PatchCollection(shapes, facecolor=fills, edgecolor="black", linewidth=line), "vertices")
+    add(
+        PatchCollection(shapes, facecolor=fills, **_outlines(scene.markers, look, scale)),
+        "vertices",
+    )
     flags: list[Patch] = [Circle(_xy(m.at), FAULT_RADIUS) for m in scene.markers if m.faulty]
     flags += [_frame(label, 0) for label in scene.labels if label.style == "bad current"]
-    add(
-        PatchCollection(flags, facecolor="none", edgecolor=FAULT_COLOUR, linewidth=1.5 * line),
-        "faults",
-    )
+    fault = look.ink(FAULT_COLOUR)
+    add(PatchCollection(flags, facecolor="none", edgecolor=fault, linewidth=1.5 * line), "faults")
     for number, label in enumerate(labels := scene.labels, 1):
-        text = text_artist(label, scale)
+        text = text_artist(label, look, scale)
         text.news = f"Drawing label {number:,} of {len(labels):,}"
         ax.add_artist(text)
     for marker in scene.markers:
         if marker.letter:
-            letter = text_artist(Label(marker.letter, marker.at + 0.6j, "vortex"), scale)
+            letter = text_artist(Label(marker.letter, marker.at + 0.6j, "vortex"), look, scale)
             letter.set_color("white" if marker.fill == "clockwise" else "black")
             ax.add_artist(letter)
     return ax, scale
@@ -157,14 +174,43 @@ def _xy(point: complex) -> tuple[float, float]:
     return point.real, point.imag
 
 
-def _layers(stroke: Stroke, line: float) -> list[tuple[Path, str, float, Any]]:
-    rest = Path.LINETO if len(stroke.points) == 2 else Path.CURVE4
-    path = Path(list(map(_xy, stroke.points)), [Path.MOVETO] + [rest] * (len(stroke.points) - 1))
-    gap = [(path, "white", 8 * line, "solid")] if stroke.style == "overpass" else []
-    return [
-        *gap,
-        (path, "black", line, (0, (1.2, 2.6)) if stroke.style == "continuation" else "solid"),
-    ]
+def _one_if_alike(values: list[Any]) -> list[Any]:
+    """matplotlib is faster with one value for a whole collection."""
+    return values[:1] if len(set(values)) == 1 else values
+
+
+def _outlines(parts: Sequence[Stroke | Marker], look: Look, scale: float) -> dict[str, Any]:
+    widths = [scale * (STRESSED_OUTLINE if x.emphasis else LINE_WIDTH) for x in parts]
+    return {
+        "edgecolor": _one_if_alike([look.colour_of(x.emphasis) for x in parts]),
+        "linewidth": _one_if_alike(widths) or 0,
+    }
+
+
+def _outline(box: Box) -> Path:
+    x0, y0, x1, y1 = box
+    return Path([(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)], closed=True)
+
+
+def _pen(number: int, look: Look) -> Pen:
+    return PENS[number - 1]._replace(colour=look.colour_of((number,)))
+
+
+def _layers(stroke: Stroke, look: Look, scale: float) -> Iterator[_Layer]:
+    codes = [Path.MOVETO, *([Path.LINETO] if len(stroke.points) == 2 else [Path.CURVE4] * 3)]
+    if stroke.style == "overpass":
+        gap = 8 * (LINE_WIDTH * scale) * stroke.mark_scale
+        yield Path(list(map(_xy, stroke.points)), codes), "white", gap, "solid"
+    plain = _CONTINUATION if stroke.style == "continuation" else _PLAIN
+    for points, number in stroke.lines:
+        pen = _pen(number, look) if number else plain
+        yield from _pen_layers(Path(list(map(_xy, points)), codes), pen, scale)
+
+
+def _pen_layers(path: Path, pen: Pen, scale: float) -> Iterator[_Layer]:
+    yield path, pen.colour, pen.width * scale, (0, pen.dashes) if pen.dashes else "solid"
+    if pen.core:
+        yield path, "white", pen.core * scale, "solid"
 
 
 def _arrowhead(at: complex, direction: complex) -> list[tuple[float, float]]:
@@ -192,22 +238,37 @@ def _frame(label: Label, spare: float) -> Patch:
     return Rectangle((x0 - spare, y0), x1 - x0 + 2 * spare, y1 - y0)
 
 
-def text_artist(label: Label, scale: float, shrink: float = 1) -> _ReportingText:
-    size, text = FONT_SIZES[label.style] * shrink, label.text
+def _in_bold(tex: str) -> str:
+    """A formula in bold, with its letters still in italics."""
+    slanted = re.sub(
+        r"\\[a-zA-Z]+|([a-zA-Z])", lambda x: rf"\mathbfit{{{x[1]}}}" if x[1] else x[0], tex
+    )
+    return rf"\mathbf{{{slanted}}}"
+
+
+def text_artist(label: Label, look: Look, scale: float, shrink: float = 1) -> _ReportingText:
+    size, text, face = FONT_SIZES[label.style] * shrink, label.text, TYPEFACES[look.font]
     is_formula = isinstance(text, Formula)
+    if isinstance(text, Formula):
+        text = f"${_in_bold(text.tex) if label.emphasis else text.tex}$"
+    style = {"color": "black", **_TEXT_STYLES.get(label.style, {})}
+    if label.emphasis:
+        style |= {"color": look.colour_of(label.emphasis), "weight": "bold"}
+    elif style["color"] == FAULT_COLOUR:
+        style["color"] = look.ink(FAULT_COLOUR)
     # Placed by its baseline, so that neighbouring labels stand level.
     report()
     return _ReportingText(
         label.at.real,
         label.at.imag - 0.32 * size,
-        f"${text.tex}$" if isinstance(text, Formula) else text,
-        **_TEXT_STYLES.get(label.style, _BLACK),
-        fontfamily=FONT,
-        fontsize=size * scale,
+        text,
+        **style,
+        fontfamily=face.family,
+        fontsize=size * scale * face.scale,
         horizontalalignment="center",
         verticalalignment="baseline",
         parse_math=is_formula,
-        math_fontfamily="stix",
+        math_fontfamily=face.formulas,
         usetex=False,
         clip_on=False,
     )

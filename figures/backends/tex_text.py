@@ -54,6 +54,13 @@ def tex_text(text: str) -> str:
     return "{}".join("".join(_tex(c) or _fallback(c) for c in part) for part in parts)
 
 
+def in_font(tex: str, font: str) -> str:
+    """LaTeX whose formulas follow the font. Its words follow the node's style."""
+    if font == "serif":
+        return tex
+    return re.sub(r"(?<!\\)\$(.*?)\$", r"$\\mathsf{\1}$", tex).replace(r"\mathrm", r"\mathsf")
+
+
 def cannot_be_set(text: str) -> list[str]:
     return [c for c in dict.fromkeys(unicodedata.normalize("NFC", text)) if not _tex(c)]
 

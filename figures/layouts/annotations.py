@@ -15,12 +15,14 @@ from currentgraphs.kirchhoff import excesses, group_order
 from currentgraphs.validity import must_be_heffter
 
 from ..formulas import Formula, indexed, vortex_label
+from ..highlights import NO_EMPHASIS, Emphasis
 from ..scene import (
     FAULT_RADIUS,
     Fill,
     Label,
     LabelStyle,
     Marker,
+    Sets,
     Shape,
     Stroke,
     Trail,
@@ -50,6 +52,8 @@ class Annotations:
     title: str | None = None
     fills: Mapping[int, Fill] = field(default_factory=dict)
     circuit_count: int = 0
+    marks_faults: bool = True
+    emphasis: Emphasis = NO_EMPHASIS
     legend_style: ClassVar[LabelStyle] = "legend"
 
     def __post_init__(self) -> None:
@@ -68,7 +72,26 @@ class Annotations:
                 v: x for v, x in inflows if x and not self.letter(v) and v not in self.dead_ends
             }
         self.sums = {v.vertex: v.value for v in self.faults if v.vertex is not None}
+        if not self.marks_faults:
+            self.faults = []
         self.bad_arcs = {arc for violation in self.faults for arc in violation.arcs}
+
+    @property
+    def sum_style(self) -> LabelStyle:
+        return "sum" if self.marks_faults else "legend"
+
+    def is_ringed(self, vertex: int) -> bool:
+        return self.marks_faults and vertex in self.sums
+
+    def arc_emphasis(self, arc: int) -> Sets:
+        return self.emphasis.of_arc(arc)
+
+    def stub_emphasis(self, arc: int) -> Sets:
+        """The sets of the stub by which a rail comes into a strip."""
+        return self.arc_emphasis(arc)
+
+    def vertex_emphasis(self, vertex: int) -> Sets:
+        return self.emphasis.of_vertex(vertex)
 
     def turning(self, fills: Mapping[int, Fill], circuit_count: int) -> "Annotations":
         """A copy with the way that each vertex turns as drawn. It does not repeat the check."""
@@ -107,11 +130,11 @@ class Annotations:
         if vertex in self.excesses:
             texts.append((f"excess {self.excesses[vertex]}", "legend"))
         if vertex in self.sums:
-            texts.append((f"Σ = {self.sums[vertex]}".replace("-", "−"), "sum"))
+            texts.append((f"Σ = {self.sums[vertex]}".replace("-", "−"), self.sum_style))
         return texts
 
     def radius(self, vertex: int) -> float:
-        return FAULT_RADIUS if vertex in self.sums else marker_radius(self.letter(vertex))
+        return FAULT_RADIUS if self.is_ringed(vertex) else marker_radius(self.letter(vertex))
 
     def marker(self, vertex: int, at: complex) -> Marker:
         shape: Shape = "vertex"
@@ -124,9 +147,10 @@ class Annotations:
             at,
             "dead end" if vertex in self.dead_ends else shape,
             self.fills.get(vertex, "plain"),
-            vertex in self.sums,
+            self.is_ringed(vertex),
             default_label(self.graph, vertex),
             self.letter(vertex),
+            self.vertex_emphasis(vertex),
         )
 
     def vertex_labels_at(
@@ -135,7 +159,8 @@ class Annotations:
         """The name, and above or below it the sum if that is wrong."""
         labels: list[Label] = []
         for text, style in self.vertex_texts(vertex):
-            label = beside(text, style, at, direction, self.radius(vertex) + 2.5 + further)
+            sets = self.vertex_emphasis(vertex) if style in NAMES else ()
+            label = beside(text, style, at, direction, self.radius(vertex) + 2.5 + further, sets)
             if labels:
                 step = (
                     extent(labels[0].text, labels[0].style) + extent(text, style)
@@ -146,7 +171,8 @@ class Annotations:
         return labels
 
     def widest_current(self) -> float:
-        return max(extent(*self.current_text(arc)).real for arc in range(self.graph.arc_count))
+        arcs = range(self.graph.arc_count)
+        return max(extent(*self.current_text(x), bool(self.arc_emphasis(x))).real for x in arcs)
 
     def widest_vertex_text(self, styles: tuple[LabelStyle, ...]) -> float:
         texts = (text for v in range(self.graph.vertex_count) for text in self.vertex_texts(v))
@@ -190,7 +216,7 @@ class Annotations:
             entries.append((Stroke((), cross=0.5), "broken arc"))
         entries += [(Trail((), number), f"[{number}]") for number in range(self.circuit_count)]
         entries += [(None, self._order_at(v)) for v, fill in self.fills.items() if fill == "plain"]
-        if self.sums:
+        if self.sums and self.marks_faults:
             entries.append((Marker(0, "vertex", faulty=True), "breaks Kirchhoff’s law"))
         kinds = {violation.kind for violation in self.faults}
         if words := [word for kind, word in _BAD_CURRENTS.items() if kind in kinds]:

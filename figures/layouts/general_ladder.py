@@ -11,6 +11,8 @@ from currentgraphs._support.wording import note
 from currentgraphs.symbolic.notation import assignment, letter
 
 from ..formulas import Formula, with_words
+from ..highlights import emphases
+from ..options import FigureOptions
 from ..scene import Label, Scene, extent
 from .captions import with_captions
 from .general_notes import RAIL_REVERSES, RUNGS_REVERSE, GeneralNotes, caption
@@ -39,16 +41,15 @@ _MOST_ARCS_SHOWN = 3000
 Strips = list[list[int]]
 
 
-def general_ladder_scene(
-    family: cg.Family,
-    vertex_labels: bool,
-    title: str | None,
-    width: float | None,
-    per_strip: int | None,
-) -> Scene:
+def general_ladder_scene(family: cg.Family, options: FigureOptions) -> Scene:
     """A ladder for each case that has formulas, or for each residue class, one below another."""
-    ladders = list(_ladders(family, vertex_labels))
-    ladders[0].title = title
+    width, per_strip = options.points_wide, options.rungs_per_strip
+    ladders = list(_ladders(family, options))
+    ladders[0].title = options.title
+    if options.highlight:
+        found = emphases([notes.parts() for notes in ladders], options.highlight)
+        for notes, emphasis in zip(ladders, found, strict=True):
+            notes.emphasis = emphasis
     # One form serves them all, so that the ladders of a picture look alike.
     usual, fewer = (
         sum(len(_strips(notes, width, per_strip, compact)) for notes in ladders)
@@ -64,18 +65,18 @@ def general_ladder_scene(
     return scene
 
 
-def _ladders(family: cg.Family, vertex_labels: bool) -> Iterator[GeneralNotes]:
+def _ladders(family: cg.Family, options: FigureOptions) -> Iterator[GeneralNotes]:
     arcs, numbers = 0, count(1)
     for case, patterns in ladder_patterns(family):
         arcs += 3 * sum(len(pattern.table) for pattern in patterns)
         require_arcs("Even with dots, this family's ladder", arcs, _MOST_ARCS_SHOWN, "")
         falsity = []
-        if counterexample := cg.prove(case).counterexample:
+        if (counterexample := cg.prove(case).counterexample) and options.faults:
             values = (f"{letter(name, True)}={value}" for name, value in counterexample.items())
             falsity = [with_words("false at ", ",".join(values))]
         for pattern in patterns:
             remarks = [*caption(case.claim, pattern), *falsity]
-            yield GeneralNotes(pattern, next(numbers), remarks, vertex_labels)
+            yield GeneralNotes(case, pattern, next(numbers), remarks, options)
     # The whole claim may also fail in a grid, or at values that no case covers.
     if family.cases != (family,):
         counterexample = cg.prove(family).counterexample

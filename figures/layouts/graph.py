@@ -77,7 +77,7 @@ def _labels_touch(scene: Scene) -> bool:
 
 def _mark_boxes(stroke: Stroke) -> list[Box]:
     """The boxes round a stroke's arrowheads and its cross."""
-    marks = [arrowhead(*head) for head in stroke.heads] + list(map(list, stroke.cross_lines))
+    marks = stroke.arrowheads + list(map(list, stroke.cross_lines))
     return list(map(_box_of, marks))
 
 
@@ -90,7 +90,9 @@ def _attempt(
     notes: Annotations, positions: Points, circuits: bool
 ) -> tuple[int, Scene, Annotations]:
     """A measure of how much collides, the scene, and its notes."""
-    scene = Scene(strokes=_with_crosses(notes, _routed(notes, positions)))
+    routes = enumerate(_routed(notes, positions))
+    strokes = [stroke.stressed(notes.arc_emphasis(arc)) for arc, stroke in routes]
+    scene = Scene(strokes=_with_crosses(notes, strokes))
     notes = notes.turning(graph_fills(notes.graph, scene.strokes), 0)
     if circuits:
         scene.trails = circuit_trails(notes, scene.strokes)
@@ -146,19 +148,19 @@ def _labelled(
     The current sits in a gap in its arc, so it cannot be taken for another's. The arrow is next.
     """
     text, style = notes.current_text(arc)
-    labels = [Label(text, stroke.at(t), style) for t in _PLACES]
+    labels = [Label(text, stroke.at(t), style, stroke.emphasis) for t in _PLACES]
     boxes = [label.box for label in labels]
     if stroke.cross:
         costs = 2 * room.clashes(boxes, arc)
         best = int(np.lexsort((room.crowding(boxes, arc, 3), costs))[0])
         return int(costs[best]), replace(stroke, style="inline", label=labels[best]), [boxes[best]]
-    arrows = []
+    arrows, size, scale = [], extent(text, style, bool(stroke.emphasis)), stroke.mark_scale
     for t, label in zip(_PLACES, labels, strict=True):
         speed = max(100 * abs(stroke.at(t + 0.01) - label.at), 1)
-        reach = depth(extent(text, style), stroke.direction(t)) / 2 + ARROW_LENGTH
+        reach = depth(size, stroke.direction(t)) / 2 + ARROW_LENGTH * (1 + scale) / 2
         arrows.append(min(t + reach / speed, 1))
     heads = [_square(stroke.at(t), ARROW_LENGTH / 3) for t in arrows]
-    whole_heads = [_box_of(arrowhead(stroke.at(t), stroke.direction(t))) for t in arrows]
+    whole_heads = [_box_of(arrowhead(stroke.at(t), scale * stroke.direction(t))) for t in arrows]
     costs = (
         2 * room.clashes(boxes, arc) + room.clashes(heads, arc) + room.boxes_met(whole_heads, 0.3)
     )

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import zip_longest
 from math import pi
+from threading import Lock
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,13 @@ Points = NDArray[np.complex128]
 
 # Lengths here are in units of the least distance between two vertices.
 _BLOCK_GAP = 1.9
+# circo's search for few crossings takes seconds on a circle with more vertices than this.
+_MOST_ON_A_CIRCO_CIRCLE = 80
+# From this many vertices, networkx's springs need SciPy.
+_TOO_MANY_FOR_SPRINGS = 500
+# Graphviz keeps global state.
+_GRAPHVIZ_LOCK = Lock()
+Edges = tuple[tuple[int, int], ...]
 
 
 def graphviz_positions(graph: cg.CurrentGraph, engine: str | None) -> Points:
@@ -57,14 +65,57 @@ def _in_blocks(graph: cg.CurrentGraph, block_of: NDArray[np.int64], engine: str)
     return positions
 
 
+def _by_graphviz(count: int, edges: Edges, engine: str) -> Points:
+    with _GRAPHVIZ_LOCK:
+        drawing = pygraphviz("This layout").AGraph(overlap="scale", splines="false")
+        drawing.node_attr.update(shape="point", width=0.3, label="")
+        drawing.add_nodes_from(range(count))
+        drawing.add_edges_from(edges)
+        drawing.layout(engine)
+        places = (drawing.get_node(vertex).attr["pos"].split(",") for vertex in range(count))
+        return np.array([complex(float(x), float(y)) for x, y in places])
+
+
+def _by_springs(count: int, edges: Edges) -> Points:
+    """The Fruchterman-Reingold model of fdp, started from neato's layout.
+
+    Graphviz's own fdp gives another layout on each run, even with a seed and starting places.
+    """
+    import networkx as nx
+
+    start = _by_graphviz(count, edges, "neato")
+    if not 2 < count < _TOO_MANY_FOR_SPRINGS:
+        return start
+    graph = nx.empty_graph(count)
+    graph.add_edges_from(edges)
+    start = (start - start.mean()) / (2 * abs(start - start.mean()).max())
+    places = dict(enumerate(zip(start.real, start.imag, strict=True)))
+    places = nx.spring_layout(graph, pos=places, iterations=200, scale=72 * count, seed=0)
+    return np.array([complex(*places[vertex]) for vertex in range(count)])
+
+
+def _on_circles(count: int, edges: Edges) -> Points:
+    """circo's layout or, where that is slow, one circle in the order of a depth-first search."""
+    if count > _MOST_ON_A_CIRCO_CIRCLE:
+        import networkx as nx
+
+        graph = nx.empty_graph(count)
+        graph.add_edges_from(edges)
+        if any(len(x) > _MOST_ON_A_CIRCO_CIRCLE for x in nx.biconnected_components(graph)):
+            turns = np.argsort(list(nx.dfs_preorder_nodes(graph))) / count
+            circle: Points = 72j * count * np.exp(-2j * pi * turns)
+            return circle
+    return _by_graphviz(count, edges, "circo")
+
+
 def _laid_out(count: int, edges: Iterable[tuple[Any, Any]], engine: str) -> Points:
-    drawing = pygraphviz("This layout").AGraph(overlap="scale", splines="false")
-    drawing.node_attr.update(shape="point", width=0.3, label="")
-    drawing.add_nodes_from(range(count))
-    drawing.add_edges_from((int(u), int(v)) for u, v in edges if u != v)
-    drawing.layout(engine)
-    places = (drawing.get_node(vertex).attr["pos"].split(",") for vertex in range(count))
-    points: Points = np.array([complex(float(x), float(y)) for x, y in places])
+    pairs = tuple((int(u), int(v)) for u, v in edges if u != v)
+    if engine == "fdp":
+        points = _by_springs(count, pairs)
+    elif engine == "circo":
+        points = _on_circles(count, pairs)
+    else:
+        points = _by_graphviz(count, pairs, engine)
     if count == 1:
         return points
     points -= points.mean()

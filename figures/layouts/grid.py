@@ -1,22 +1,34 @@
 """The frames, numbering and colour bar of the cell grid."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from math import ceil
+from typing import NamedTuple
 
 import numpy as np
 
 from currentgraphs import CurrentGraph
 from currentgraphs._support.vectors import Ints
+from currentgraphs._support.wording import note
 from currentgraphs.constructions.block_outlines import block_outlines
-from currentgraphs.graph import largest_current, shape_of
+from currentgraphs.graph import cells, largest_current, shape_of
+from currentgraphs.graph.arcs import Flags
 
-from ..scene import FONT_SIZES, Scene, Stroke, beside, extent
+from ..scene import BOLD_WIDENING, FONT_SIZES, PENS, Frame, Look, Scene, Stroke, beside, extent
 from .annotations import Annotations
+from .captions import with_captions
 from .ladder import DEFAULT_WIDTH
 
 BAR = complex(120, 6)
 # From -E to 0 and from 0 to +E. Lightness rises all the way, so greyscale loses nothing.
-SHADES = "#0B2250", "#3F78B0", "#E59A32", "#F5DC8C"
+_SHADES = "#0B2250", "#3F78B0", "#E59A32", "#F5DC8C"
+_GREYS = "#000000", "#606060", "#A8A8A8", "#DCDCDC"
+# Behind highlights the shades are pale, so that the frames stand out.
+_PALE_SHADES = "#A9BCD9", "#CBDCEE", "#F8E0BA", "#FCF3D6"
+_PALE_GREYS = "#989898", "#B8B8B8", "#D8D8D8", "#ECECEC"
+# The fill of a highlighted cell, among shaded cells and among white ones.
+STRESSED_FILLS = "#FFFFFF", "#E4E4E4"
 LEAST_RULED_CELL = 6.0
 # A block's outline is black on a wider white line, so that it shows between dark cells.
 BLOCK_LINES = ("white", 1.9), ("black", 0.9)
@@ -26,6 +38,7 @@ _LEAST_CELL = 2.5
 _TALLEST = 600.0
 _DETAIL = 12, 32
 _PANEL_GAP = 20.0
+_FRAME_GAP = 0.6
 
 
 @dataclass(frozen=True)
@@ -45,8 +58,44 @@ class Panel:
         return complex(self.size.real / self.shape[1], self.size.imag / self.shape[0])
 
 
-def grid_scene(notes: Annotations, width: float | None) -> tuple[Scene, list[Panel], complex]:
-    """The scene, its panels, and the top left corner of the colour bar.
+class Grid(NamedTuple):
+    """A grid's scene, and what a backend needs to paint the cells beneath it.
+
+    `bar` is the top left corner of the colour bar. Black numbers on white have no bar or `shades`.
+    """
+
+    notes: Annotations
+    scene: Scene
+    panels: list[Panel]
+    bar: complex
+    shades: tuple[str, ...]
+
+    @property
+    def has_dark_negatives(self) -> bool:
+        return self.shades in (_SHADES, _GREYS)
+
+    def arcs_in(self, panel: Panel) -> Ints:
+        rows, columns, entries = cells(self.notes.graph)
+        shown = (rows < panel.shape[0]) & (columns < panel.shape[1]) & (entries * panel.sign >= 0)
+        return np.flatnonzero(shown)
+
+    def number_scale(self, panel: Panel) -> float:
+        """The factor that makes the numbers fit their cells, or 0 if they would be too small."""
+        arcs = self.arcs_in(panel)
+        entries = self.notes.graph.current[arcs]
+        scale = _number_scale(panel.cell, widest_entry(entries))
+        if scale and len(stressed := self.notes.emphasis.among(arcs)):
+            # Bold numbers must clear their frames too, but are never dropped for that.
+            framed = BOLD_WIDENING * widest_entry(entries[stressed])
+            fitting = (
+                panel.cell.real - 2 * _frame_scale(panel.cell) * PENS[0].width - 3 * _FRAME_GAP
+            ) / framed
+            return min(scale, max(fitting, _LEAST_FONT / FONT_SIZES["current"]))
+        return scale
+
+
+def grid_of(notes: Annotations, width: float | None, look: Look) -> Grid:
+    """The array laid out as cells, with its captions.
 
     Where cells are too small to see, blue and orange would blend into one grey. Each sign then
     has a panel to itself, and a third shows a corner cell by cell.
@@ -69,10 +118,62 @@ def grid_scene(notes: Annotations, width: float | None) -> tuple[Scene, list[Pan
         scene += _frame(notes, panels[2], f"rows 1–{rows}, columns 1–{columns}")
     middle = max(panel.corner.real + panel.size.real for panel in panels) / 2
     bar = complex(middle - BAR.real / 2, scene.bounds[1] - 4)
+    if notes.emphasis.arcs:
+        shades = _PALE_GREYS if look.monochrome else _PALE_SHADES
+    else:
+        shades = _GREYS if look.monochrome else _SHADES
+    grid = Grid(notes, scene, panels, bar, shades)
+    scene.frames = [frame for panel in panels for frame in _stress_frames(grid, panel)]
+    if look.monochrome and len(panels) == 1 and grid.number_scale(panels[0]):
+        return grid._replace(scene=with_captions(scene, notes), shades=())
     largest = largest_current(notes.graph)
     for share, value in (0, f"−{largest}"), (0.5, "0"), (1, str(largest)):
         scene.texts.append(beside(value, "legend", bar + share * BAR.real, -1j, BAR.imag + 2))
-    return scene, panels, bar
+    return grid._replace(scene=with_captions(scene, notes))
+
+
+def _frame_scale(cell: complex) -> float:
+    """The width of a frame's line against an arc's. A small cell has a finer frame."""
+    return min(max(min(cell.real, cell.imag) / 28, 0.4), 0.8)
+
+
+def _stress_frames(grid: Grid, panel: Panel) -> Iterator[Frame]:
+    """A frame round each run of highlighted cells, or of small tiles that hold one.
+
+    A frame lies inside its cells, or outside any earlier frame that they have.
+    """
+    if not (sets := grid.notes.emphasis.arcs):
+        return
+    arcs, (m, n), cell = grid.arcs_in(panel), panel.shape, panel.cell
+    tall, wide = (ceil(LEAST_RULED_CELL / side) for side in (cell.imag, cell.real))
+    rows, columns, _ = cells(grid.notes.graph)
+    scale, shape = _frame_scale(cell), (ceil(m / tall), ceil(n / wide))
+    # How far outside each tile the next frame must start.
+    taken = np.zeros(shape)
+    for number, (pen, members) in enumerate(zip(PENS, sets, strict=False), 1):
+        chosen, line = arcs[members[arcs]], scale * pen.width
+        tiles = np.zeros(shape, dtype=bool)
+        tiles[rows[chosen] // tall, columns[chosen] // wide] = True
+        for top, bottom, left, right in _runs(tiles):
+            earlier = taken[top:bottom, left:right]
+            reach = float(earlier.max()) + line / 2 if earlier.any() else -line / 2 - _FRAME_GAP
+            earlier[:] = max(reach + line / 2, 0) + _FRAME_GAP
+            low = complex(left * wide * cell.real, -min(bottom * tall, m) * cell.imag)
+            high = complex(min(right * wide, n) * cell.real, -top * tall * cell.imag)
+            low, high = (
+                panel.corner + x for x in (low - reach * (1 + 1j), high + reach * (1 + 1j))
+            )
+            yield Frame((low.real, low.imag, high.real, high.imag), number, scale)
+
+
+def _runs(tiles: Flags) -> Iterator[tuple[int, int, int, int]]:
+    """The top, bottom, left and right of boxes that cover the tiles. Equal runs are stacked."""
+    tops: dict[tuple[int, int], int] = {}
+    for row, marks in enumerate([*tiles, np.zeros(1, dtype=bool)]):
+        ends = np.flatnonzero(np.diff(marks, prepend=False, append=False)).tolist()
+        runs = {run: tops.pop(run, row) for run in zip(ends[::2], ends[1::2], strict=True)}
+        yield from ((top, row, *run) for run, top in tops.items())
+        tops = runs
 
 
 def outlined_blocks(graph: CurrentGraph, panel: Panel) -> list[list[int]]:
@@ -95,8 +196,7 @@ def widest_entry(entries: Ints) -> float:
     return max(extent(entry_text(entry), "current").real for entry in extremes)
 
 
-def number_scale(cell: complex, widest: float) -> float:
-    """The factor that makes the numbers fit their cells, or 0 if they would be too small."""
+def _number_scale(cell: complex, widest: float) -> float:
     # The slack is for an SVG viewer whose fallback font is wider.
     scale = min(1, 0.92 * cell.real / widest)
     is_legible = scale * FONT_SIZES["current"] >= _LEAST_FONT
@@ -110,7 +210,7 @@ def shows_numbers(
     room = _room(shape[0], width, has_sums)
     return (
         _fits_one_panel(shape, room)
-        and number_scale(Panel(0, _size(shape, room), shape).cell, widest) > 0
+        and _number_scale(Panel(0, _size(shape, room), shape).cell, widest) > 0
     )
 
 
@@ -138,11 +238,13 @@ def _frame(notes: Annotations, panel: Panel, heading: str = "") -> Scene:
         gap = 15 if notes.vertex_labels else 3
         scene.texts.append(beside(heading, "current", corner + size.real / 2, 1j, gap))
     if notes.vertex_labels:
-        (m, n), cell = panel.shape, panel.cell
+        (m, n), cell, rows = panel.shape, panel.cell, shape_of(notes.graph)[0]
         for i in _numbers(n, cell.real, extent(str(n), "name").real + 3):
-            scene.texts.append(beside(str(i), "name", corner + (i - 0.5) * cell.real, 1j, 3))
+            at, sets = corner + (i - 0.5) * cell.real, notes.vertex_emphasis(rows + i - 1)
+            scene.texts.append(beside(str(i), "name", at, 1j, 3, sets))
         for i in _numbers(m, cell.imag, FONT_SIZES["name"] + 1) if corner.real == 0 else ():
-            scene.texts.append(beside(str(i), "name", corner - (i - 0.5) * cell.imag * 1j, -1, 3))
+            at, sets = corner - (i - 0.5) * cell.imag * 1j, notes.vertex_emphasis(i - 1)
+            scene.texts.append(beside(str(i), "name", at, -1, 3, sets))
     return scene
 
 
@@ -156,18 +258,28 @@ def _numbers(count: int, step: float, need: float) -> list[int]:
 
 
 def _sums(notes: Annotations, panel: Panel) -> Scene:
-    """A ring beside each row and below each column at fault, and the sum where there is room."""
+    """A ring beside each row and below each column at fault, and the sum where there is room.
+
+    If faults are not marked, the sum stands alone in the margin.
+    """
     m, size, cell = panel.shape[0], panel.size, panel.cell
     scene = Scene()
-    for vertex in notes.sums:
+    for vertex, total in notes.sums.items():
         if vertex < m:
             at, outward = complex(size.real + 9, -(vertex + 0.5) * cell.imag), 1 + 0j
         else:
             at, outward = complex((vertex - m + 0.5) * cell.real, -size.imag - 9), -1j
-        scene.markers.append(notes.marker(vertex, panel.corner + at))
-        for gap in (9,) if vertex < m else (8, 18, 28):
-            label = beside(*notes.vertex_texts(vertex)[-1], panel.corner + at, outward, gap)
+        text, style = notes.vertex_texts(vertex)[-1]
+        if notes.marks_faults:
+            scene.markers.append(notes.marker(vertex, panel.corner + at))
+            gaps = (9,) if vertex < m else (8, 18, 28)
+        else:
+            text, style, gaps = entry_text(total), "current", (-4,) if vertex < m else (-5, 5, 15)
+        for gap in gaps:
+            label = beside(text, style, panel.corner + at, outward, gap)
             if not any(map(label.overlaps, scene.texts)):
                 scene.texts.append(label)
                 break
+    if not notes.marks_faults and (hidden := len(notes.sums) - len(scene.texts)):
+        note(f"The grid has no room for {hidden:,} of the sums that are not zero.")
     return scene

@@ -1,6 +1,7 @@
 """The ladder laid flat, in as many strips as it needs."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import ceil
 from typing import NamedTuple
 
@@ -56,13 +57,15 @@ def arc_stroke(
     t: float = 0.5,
 ) -> Stroke:
     """The arc along `points`, which begin at the vertex `start`, with its label to one side."""
-    stroke = Stroke(points)
-    label = beside(*notes.current_text(arc), stroke.at(t), side, LABEL_GAP)
+    sets = notes.arc_emphasis(arc)
+    stroke = Stroke(points, emphasis=sets)
+    gap = LABEL_GAP + (stroke.mark_scale - 1) * ARROW_WIDTH / 2
+    label = beside(*notes.current_text(arc), stroke.at(t), side, gap, sets)
     if notes.is_broken(arc):
-        return broken_at(Stroke(points, label=label), t, int(notes.graph.current[arc]))
+        return broken_at(replace(stroke, label=label), t, int(notes.graph.current[arc]))
     if notes.ends(arc)[0] == start:
-        return Stroke(points, "arc", t, label)
-    return Stroke(points[::-1], "arc", 1 - t, label)
+        return Stroke(points, "arc", t, label, emphasis=sets)
+    return Stroke(points[::-1], "arc", 1 - t, label, emphasis=sets)
 
 
 def ladder_scene(
@@ -114,7 +117,11 @@ def strips_scene(
             arc = rails.arc(vertex, rails.after(rung)[rail])
             scene.strokes.append(arc_stroke(notes, arc, vertex, (at, at + pitch), outward))
             if before:
-                scene.strokes.append(Stroke((at - STUB, at), "stub"))
+                behind = (rails.top[rung - 1], rails.bottom[rung - 1])
+                arc = rails.arc(behind[rail ^ (rails.twisted and rung == 0)], vertex)
+                scene.strokes.append(
+                    Stroke((at - STUB, at), "stub", emphasis=notes.stub_emphasis(arc))
+                )
                 scene += _loose_end(before[rail], at - STUB, -1)
             if after:
                 scene += _loose_end(after[rail], at + pitch, 1)

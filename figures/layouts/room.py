@@ -15,6 +15,10 @@ class Room:
         traces = [points_along(stroke) for stroke in strokes] + [np.array(x.points) for x in trails]
         self.points = np.concatenate([np.empty(0, dtype=complex), *traces])
         self.owners = np.repeat(np.arange(len(traces)), list(map(len, traces)))
+        # From left to right, so that the points near a box are found by bisection.
+        order = np.argsort(self.points.real)
+        self.points, self.owners = self.points[order], self.owners[order]
+        self.xs = self.points.real.copy()
         self.on_arc = self.owners < len(strokes)
         self.boxes = np.empty((0, 4))
 
@@ -36,9 +40,10 @@ class Room:
         self, boxes: list[Box], own_arc: int, margin: float, arcs_only: bool = False
     ) -> np.ndarray:
         x0, y0, x1, y1 = _grown(boxes, margin)
-        x, y = self.points.real, self.points.imag
-        near = (x > x0.min()) & (x < x1.max()) & (y > y0.min()) & (y < y1.max())
-        near &= (self.owners != own_arc) & (self.on_arc | (not arcs_only))
+        strip = slice(*np.searchsorted(self.xs, [x0.min(), x1.max()]))
+        x, y = self.xs[strip], self.points.imag[strip]
+        near = (y > y0.min()) & (y < y1.max()) & (self.owners[strip] != own_arc)
+        near &= self.on_arc[strip] | (not arcs_only)
         x, y = x[near], y[near]
         counts: np.ndarray = ((x > x0) & (x < x1) & (y > y0) & (y < y1)).sum(axis=1)
         return counts

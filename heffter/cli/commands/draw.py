@@ -8,9 +8,10 @@ import click
 import currentgraphs as cg
 from currentgraphs.arrays.existence import Request
 from currentgraphs.errors import NeedsValues
-from figures import render
+from figures.drawing import renderings
 from figures.layouts.graphviz_positions import ENGINES
 from figures.options import FigureOptions
+from figures.scene import FONTS
 from figures.styles import STYLES, require_drawable_size
 
 from ...array import to_graph
@@ -52,6 +53,15 @@ _NOT_FOR_A_FAMILY = "relative", "group", "current", "infer_twists"
     "--orderings", type=arguments.FILE, metavar="FILE", help="Show the rotation of these orderings."
 )
 @click.option("--circuits", is_flag=True, help="For graph: trace each circuit as a thin line.")
+@click.option(
+    "--highlight",
+    metavar="WHAT",
+    multiple=True,
+    help="Stress transversal, a vertex such as r3, or currents such as 5,7..9. Up to four times.",
+)
+@click.option("--faults/--no-faults", default=True, help="Mark what makes the graph invalid.")
+@click.option("--monochrome", is_flag=True, help="Use no colour.")
+@click.option("--font", type=click.Choice(FONTS), default="serif", help="sans suits slides.")
 @arguments.construction
 @arguments.file_options
 def draw(
@@ -66,6 +76,10 @@ def draw(
     rotation: bool,
     orderings: str | None,
     circuits: bool,
+    highlight: tuple[str, ...],
+    faults: bool,
+    monochrome: bool,
+    font: str,
     format: str | None,
     **source: Any,
 ) -> None:
@@ -76,6 +90,7 @@ def draw(
     \b
     Examples:
       heffter draw 13 3 -o ladder.pdf -o ladder.tikz
+      heffter draw 13 3 --highlight transversal --font sans -o slide.pdf
       heffter draw 5 3 --style ring --rotation -o ring.svg
       heffter draw 28 13 --style grid --width 5 -o grid.png
       heffter draw array.csv -o array.svg
@@ -91,6 +106,10 @@ def draw(
         "vertex_labels": vertex_labels,
         "title": title,
         "circuits": circuits,
+        "highlight": list(highlight),
+        "faults": faults,
+        "monochrome": monochrome,
+        "font": font,
     }
 
     def vet(size: Request) -> None:
@@ -120,9 +139,13 @@ def draw(
 
 
 def _send_pictures(
-    subject: cg.CurrentGraph | cg.Family, places: Sequence[Target], **picture: Any
+    subject: cg.CurrentGraph | cg.Family,
+    places: Sequence[Target],
+    style: str | None,
+    **picture: Any,
 ) -> None:
     """Draw every picture before writing any, so that a refusal touches no file."""
+    formats = [format for _, format in places]
     with each_note_once():
-        contents = [[render(subject, format, **picture)] for _, format in places]
-    send(places, contents)
+        contents = renderings(subject, formats, style, FigureOptions(**picture), explain_grid=True)
+    send(places, [[content] for content in contents])

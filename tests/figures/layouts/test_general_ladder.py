@@ -170,8 +170,8 @@ def captions(scene):
 
 
 def test_the_caption_gives_the_range_of_each_class():
-    assert captions(page("mobius")) == ["H(4m+1;3)", r"m\geq1"]
-    assert [x for x in captions(page("any parity")) if "geq" in x] == [r"n\geq4", r"n\geq3"]
+    assert captions(page("mobius")) == ["H(4m+1;3)", r"m\geq1", r"rungs as shown for m\geq4"]
+    assert [x for x in captions(page("any parity")) if x[:5] == r"n\geq"] == [r"n\geq4", r"n\geq3"]
 
 
 def test_arrows_that_reverse_within_the_dots_are_marked():
@@ -218,7 +218,12 @@ CASES = cg.Family.read(DATA / "families" / "every-k" / "cases.family")
 
 def test_each_case_with_formulas_has_its_own_ladder_and_caption():
     scene = scene_of(CASES, "ladder", FigureOptions(title="Both"))
-    assert captions(scene) == ["H(4m;3)", r"m\geq2", "H(4m+1;3)", r"m\geq1"]
+    assert [x for x in captions(scene) if "shown" not in x] == [
+        "H(4m;3)",
+        r"m\geq2",
+        "H(4m+1;3)",
+        r"m\geq1",
+    ]
     assert [x.text for x in scene.labels].count("Both") == 1
     # The reading takes the first ladder at an even value, and the second at an odd one.
     assert arcs_on_the_page(scene, {"m": 200}) == named_arcs(CASES.at(n=800))

@@ -6,7 +6,6 @@ import pytest
 import currentgraphs as cg
 import figures
 import heffter
-from figures.backends.matplotlib_grid import COLOURS
 from figures.layouts.array_positions import crossing_count
 from figures.layouts.graphviz_positions import ENGINES
 from figures.options import FigureOptions
@@ -102,7 +101,8 @@ def test_a_large_grid_shows_where_the_cells_are():
 
 
 def test_the_colours_keep_their_order_in_greyscale():
-    grey = COLOURS(np.linspace(0, 1, 40))[:, :3] @ [0.299, 0.587, 0.114]
+    (bar,) = np.array(figures.grid(cg.build(4, 4)).axes[0].images[0].get_array())
+    grey = bar[np.linspace(0, len(bar) - 1, 40).astype(int), :3] @ [0.299, 0.587, 0.114]
     assert (np.diff(grey) > 0).all() and grey[20] - grey[19] > 0.15 and grey[-1] < 0.9
 
 
