@@ -7,6 +7,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import LinearSegmentedColormap, to_rgba
+from matplotlib.image import AxesImage
+from matplotlib.transforms import Bbox
 
 from currentgraphs import CurrentGraph
 from currentgraphs._support.vectors import Ints
@@ -26,6 +28,24 @@ from ..scene import FAULT_COLOUR, Label, Look, note_if_small
 from .matplotlib_scene import paint, text_artist
 
 _MOST_PIXELS = 250
+# matplotlib enlarges an image in floats, at some 70 bytes a pixel.
+_MOST_RESAMPLED = 5_000_000
+
+
+class _CellImage(AxesImage):
+    """An image that reaches a large size by repeating its pixels, as bytes."""
+
+    def make_image(self, renderer: Any, magnification: float = 1, unsampled: bool = False) -> Any:
+        whole = self.get_window_extent(renderer)
+        seen = Bbox.intersection(whole, self.axes.bbox)
+        if unsampled or magnification != 1 or not seen or seen.size.prod() <= _MOST_RESAMPLED:
+            return super().make_image(renderer, magnification, unsampled)
+        left, bottom, right, top = seen.extents.round().astype(int)
+        pixels = np.asarray(self.to_rgba(np.asarray(self.get_array()), bytes=True))
+        down = (whole.y1 - 0.5 - np.arange(bottom, top)) / whole.height * pixels.shape[0]
+        across = (np.arange(left, right) + 0.5 - whole.x0) / whole.width * pixels.shape[1]
+        pixels = pixels.take(across.astype(int), axis=1, mode="clip")
+        return pixels.take(down.astype(int), axis=0, mode="clip"), left, bottom, None
 
 
 @cache
@@ -37,8 +57,6 @@ def _colour_map(shades: tuple[str, ...]) -> LinearSegmentedColormap:
 def paint_grid(grid: Grid, look: Look, width: float | None, ax: Axes | None) -> Axes:
     graph = grid.notes.graph
     ax, scale = paint(grid.scene, look, width, ax)
-    # imshow moves the limits and the aspect, which paint has set.
-    view: dict[str, Any] = {"xlim": ax.get_xlim(), "ylim": ax.get_ylim(), "aspect": "equal"}
     if grid.shades:
         _image(ax, _colour_map(grid.shades)(np.linspace(0, 1, 512))[None], grid.bar, BAR)
     for panel in grid.panels:
@@ -54,7 +72,6 @@ def paint_grid(grid: Grid, look: Look, width: float | None, ax: Axes | None) -> 
             ax.add_collection(
                 PolyCollection(bad, facecolors="none", edgecolors=colour, linewidths=line * scale)
             )
-    ax.set(**view)
     return ax
 
 
@@ -129,4 +146,6 @@ def _pixels(grid: Grid, panel: Panel, arcs: Ints) -> Any:
 
 def _image(ax: Axes, pixels: Any, corner: complex, size: complex) -> None:
     box = corner.real, corner.real + size.real, corner.imag - size.imag, corner.imag
-    ax.imshow(pixels, extent=box, zorder=0.5, interpolation="none")
+    image = _CellImage(ax, extent=box, zorder=0.5, interpolation="none", origin="upper")
+    image.set(data=pixels, clip_path=ax.patch)
+    ax.add_image(image)

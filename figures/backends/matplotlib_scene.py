@@ -165,7 +165,9 @@ def paint(scene: Scene, look: Look, width: float | None, ax: Axes | None) -> tup
     for marker in scene.markers:
         if marker.letter:
             letter = text_artist(Label(marker.letter, marker.at + 0.6j, "vortex"), look, scale)
-            letter.set_color("white" if marker.fill == "clockwise" else "black")
+            letter.set_color(
+                "white" if marker.fill == "clockwise" else look.colour_of(marker.emphasis)
+            )
             ax.add_artist(letter)
     return ax, scale
 
@@ -235,7 +237,9 @@ def _shape(marker: Marker) -> Patch:
 
 def _frame(label: Label, spare: float) -> Patch:
     x0, y0, x1, y1 = label.box
-    return Rectangle((x0 - spare, y0), x1 - x0 + 2 * spare, y1 - y0)
+    # A stressed line is wide, and needs a longer gap.
+    above = 2 * spare if label.emphasis else 0
+    return Rectangle((x0 - spare, y0 - above), x1 - x0 + 2 * spare, y1 - y0 + 2 * above)
 
 
 def _in_bold(tex: str) -> str:

@@ -95,14 +95,15 @@ def _by_springs(count: int, edges: Edges) -> Points:
 
 
 def _on_circles(count: int, edges: Edges) -> Points:
-    """circo's layout or, where that is slow, one circle in the order of a depth-first search."""
+    """circo's layout or, where that is slow, one circle in their order round neato's layout."""
     if count > _MOST_ON_A_CIRCO_CIRCLE:
         import networkx as nx
 
         graph = nx.empty_graph(count)
         graph.add_edges_from(edges)
         if any(len(x) > _MOST_ON_A_CIRCO_CIRCLE for x in nx.biconnected_components(graph)):
-            turns = np.argsort(list(nx.dfs_preorder_nodes(graph))) / count
+            spread = _by_graphviz(count, edges, "neato")
+            turns = np.angle(spread - spread.mean()).argsort(kind="stable").argsort() / count
             circle: Points = 72j * count * np.exp(-2j * pi * turns)
             return circle
     return _by_graphviz(count, edges, "circo")

@@ -140,30 +140,30 @@ def _frame_scale(cell: complex) -> float:
 def _stress_frames(grid: Grid, panel: Panel) -> Iterator[Frame]:
     """A frame round each run of highlighted cells, or of small tiles that hold one.
 
-    A frame lies inside its cells, or outside any earlier frame that they have.
+    A frame lies inside its cells, or outside them if they are tiny or hold a smaller frame.
     """
     if not (sets := grid.notes.emphasis.arcs):
         return
     arcs, (m, n), cell = grid.arcs_in(panel), panel.shape, panel.cell
-    tall, wide = (ceil(LEAST_RULED_CELL / side) for side in (cell.imag, cell.real))
-    rows, columns, _ = cells(grid.notes.graph)
-    scale, shape = _frame_scale(cell), (ceil(m / tall), ceil(n / wide))
+    tall, wide = (ceil(LEAST_RULED_CELL / x) if panel.sign else 1 for x in (cell.imag, cell.real))
+    rows, columns = cells(grid.notes.graph)[:2]
+    scale, shape, runs = _frame_scale(cell), (ceil(m / tall), ceil(n / wide)), []
+    for number, members in enumerate(sets, 1):
+        chosen, tiles = arcs[members[arcs]], np.zeros(shape, dtype=bool)
+        tiles[rows[chosen] // tall, columns[chosen] // wide] = True
+        runs += [((run[1] - run[0]) * (run[3] - run[2]), number, run) for run in _runs(tiles)]
+    is_tiny = min(wide * cell.real, tall * cell.imag) < LEAST_RULED_CELL
     # How far outside each tile the next frame must start.
     taken = np.zeros(shape)
-    for number, (pen, members) in enumerate(zip(PENS, sets, strict=False), 1):
-        chosen, line = arcs[members[arcs]], scale * pen.width
-        tiles = np.zeros(shape, dtype=bool)
-        tiles[rows[chosen] // tall, columns[chosen] // wide] = True
-        for top, bottom, left, right in _runs(tiles):
-            earlier = taken[top:bottom, left:right]
-            reach = float(earlier.max()) + line / 2 if earlier.any() else -line / 2 - _FRAME_GAP
-            earlier[:] = max(reach + line / 2, 0) + _FRAME_GAP
-            low = complex(left * wide * cell.real, -min(bottom * tall, m) * cell.imag)
-            high = complex(min(right * wide, n) * cell.real, -top * tall * cell.imag)
-            low, high = (
-                panel.corner + x for x in (low - reach * (1 + 1j), high + reach * (1 + 1j))
-            )
-            yield Frame((low.real, low.imag, high.real, high.imag), number, scale)
+    for _, number, (top, bottom, left, right) in sorted(runs):
+        earlier, line = taken[top:bottom, left:right], scale * PENS[number - 1].width
+        is_outside = is_tiny or earlier.any()
+        reach = float(earlier.max()) + line / 2 if is_outside else -line / 2 - _FRAME_GAP
+        earlier[:] = max(reach + line / 2, 0) + _FRAME_GAP
+        low = complex(left * wide * cell.real, -min(bottom * tall, m) * cell.imag)
+        high = complex(min(right * wide, n) * cell.real, -top * tall * cell.imag)
+        low, high = (panel.corner + x for x in (low - reach * (1 + 1j), high + reach * (1 + 1j)))
+        yield Frame((low.real, low.imag, high.real, high.imag), number, scale)
 
 
 def _runs(tiles: Flags) -> Iterator[tuple[int, int, int, int]]:
