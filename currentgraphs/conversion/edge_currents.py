@@ -34,7 +34,8 @@ def choose_currents(
     chosen: str | None,
     partial: bool,
     place: Callable[[int], str],
-) -> Ints:
+) -> tuple[Ints, str | None]:
+    """The currents, and the attribute that holds them."""
     if chosen is None:
         chosen = _guess(data, partial)
     elif chosen not in data:
@@ -52,12 +53,10 @@ def choose_currents(
         error.edge, error.attribute, error.reason = len(currents), chosen, str(reason)
         raise error from None
     if partial and not any(currents):
-        others = [repr(name) for name in data if name != chosen and any(map(_tidy, data[name]))]
-        message = "No currents are given, so every edge is one to fill."
-        if others:
-            message += f" Passed over the edge data {listed(others)}; {_choosing()} takes one."
-        note(message)
-    return np.array(currents, dtype=np.int64)
+        others = any(any(map(_tidy, data[name])) for name in data if name != chosen)
+        advice = f" To take them from the edge data, give {_choosing()}." if others else ""
+        note(f"No currents are given, so every edge is one to fill.{advice}")
+    return np.array(currents, dtype=np.int64), chosen
 
 
 def _choosing() -> str:

@@ -1,9 +1,10 @@
-"""What a file states about itself: its group and its format version."""
+"""What a file states about itself, such as its group, and what it holds that is not read."""
 
 import re
+from collections.abc import Iterable
 
 from .._support.limits import MAX_DIGITS
-from .._support.wording import quoted
+from .._support.wording import listed, note, quoted
 from ..errors import BadFile
 
 NOT_CYCLIC = "groups that are not cyclic are not handled; write a cyclic one as Z_v"
@@ -37,3 +38,8 @@ def require_version(stated: object, newest: int) -> None:
             f"the file has format version {stated}, and this release reads up to {newest}. "
             "Upgrade currentgraphs."
         )
+
+
+def note_unread(noun: str, names: Iterable[str]) -> None:
+    if shown := [quoted(name) for name in dict.fromkeys(names)]:
+        note(f"Left out the {noun}{'s' * (len(shown) > 1)} {listed(shown, 20)}.")

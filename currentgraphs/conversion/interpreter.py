@@ -13,11 +13,12 @@ from ..arrays.bipartite import natural_key, two_colouring, with_sides
 from ..errors import BadFile, NotAnArray
 from ..graph import CurrentGraph, changed
 from ..graph.attributes import FORMAT_VERSION
+from ..graph.labels import default_labels
 from ..graph.rotation_data import has_rotation_or_vortex, has_twists
 from ..validity import must_be_heffter
 from .edge_currents import choose_currents
 from .group_inference import intended_arcs, with_inferred_group, with_strays_noted
-from .header import is_not_cyclic, parse_group, require_version
+from .header import is_not_cyclic, note_unread, parse_group, require_version
 from .numerals import parse_whole, plain, whole_column
 from .rotation_attributes import (
     Columns,
@@ -27,8 +28,8 @@ from .rotation_attributes import (
 )
 
 # The attributes whose values a graph keeps.
-_KEPT_OF_GRAPH = {"format_version", "group", "modulus", "relative", "label"}
-_KEPT_OF_NODES = {"label", "bipartite", "index", "block", "vortex", "dead_end"}
+_KEPT_OF_GRAPH = {"format_version", "modulus", "relative"}
+_KEPT_OF_NODES = {"bipartite", "index", "vortex", "dead_end"}
 _NAME_ATTRIBUTES = "yed label", "label", "name", "shared name", "id"
 _SIDE_ATTRIBUTES = "bipartite", "type", "side", "part", "partition", "kind", "role"
 _SIDES = dict.fromkeys(["0", "0.0", "false", "r", "row", "rows"], 0) | dict.fromkeys(
@@ -43,7 +44,8 @@ _LINE_NAME = re.compile(
 class Attributed:
     """Every value is text, and "" stands for none. `lines` has the line of each edge, if known.
 
-    `holds_more` is true if rewriting the source in our format would lose some of its data.
+    `holds_more` is true if rewriting the source in our format would lose more than attributes,
+    such as comments or a drawing. `unread` names the attributes that the parser has passed over.
     """
 
     ids: list[str]
@@ -55,6 +57,7 @@ class Attributed:
     graph_data: dict[str, str]
     lines: Sequence[int] = field(default_factory=list)
     holds_more: bool = True
+    unread: Sequence[str] = ()
 
 
 def interpret(
@@ -67,21 +70,21 @@ def interpret(
 def interpretation(
     given: Attributed, current: str | None, relative: int | None = None, partial: bool = False
 ) -> tuple[CurrentGraph, bool]:
-    """The graph, and whether its source has data that the graph does not keep."""
+    """The graph, and whether its source has more. Attributes that are left out are noted."""
     ours = "format_version" in given.graph_data
     if ours:
         require_version(_graph_number(given, "format_version"), FORMAT_VERSION)
     if len(given.source) == 0 and not ours:
         raise BadFile("the graph has no edges.")
     node_data = {name.lower(): column for name, column in given.node_data.items()}
-    names = _names(given.ids, node_data, ours)
+    names, named_by = _names(given.ids, node_data, ours)
 
     def place(edge: int) -> str:
         ends = f"{quoted(names[given.source[edge]])} to {quoted(names[given.target[edge]])}"
         return f"line {given.lines[edge]}, edge {ends}" if given.lines else f"edge {ends}"
 
     edge_data = without_rotation_data(given.edge_data, place)
-    currents = choose_currents(edge_data, len(given.source), current, partial, place)
+    currents, chosen = choose_currents(edge_data, len(given.source), current, partial, place)
     graph = CurrentGraph(
         given.source,
         given.target,
@@ -89,19 +92,14 @@ def interpretation(
         relative=relative or _graph_number(given, "relative") or 1,
         names=names,
     )
-    graph = with_rotation_data(graph, node_data, given.edge_data, ours)
+    graph = with_rotation_data(graph, node_data, given.edge_data)
     if not ours or "" in node_data.get("index", ()):
         graph, node_data = _without_decorations(graph, node_data, ours)
     if ours:
         graph = changed(graph, blocks=whole_column(node_data.get("block")))
-    holds_more = (
-        given.holds_more
-        or graph.vertex_count < len(given.ids)
-        or len(edge_data) > bool(currents.any() or "current" in edge_data)
-        or not (given.graph_data.keys() <= _KEPT_OF_GRAPH and node_data.keys() <= _KEPT_OF_NODES)
-    )
+    sided_by = None
     if not has_twists(graph) and ("bipartite" in node_data or not (ours or graph.vortices)):
-        graph = _with_rows(graph, node_data)
+        graph, sided_by = _with_rows(graph, node_data)
     is_loose = ~given.directed & (currents != 0)
     loose = np.flatnonzero(is_loose if graph.broken is None else is_loose & ~graph.broken)
     if len(loose):
@@ -112,9 +110,27 @@ def interpretation(
             )
         note(f"Read {counted(len(loose), 'undirected edge')} as running from row to column.")
         graph = changed(graph, current=np.where(given.directed, graph.current, currents))
-    graph = _with_group(graph, given, partial or not must_be_heffter(graph))
+    group = _stated_group(given)
+    graph = _with_group(graph, given, group, partial or not must_be_heffter(graph))
     if has_rotation_or_vortex(graph):
         require_dead_ends(graph, node_data.get("dead_end", []))
+    kept = _KEPT_OF_NODES | {named_by, sided_by, "block" if ours else None}
+    left_out = [
+        *(x for x in given.graph_data if x not in _KEPT_OF_GRAPH and not (x == "group" and group)),
+        *(
+            x
+            for x, texts in given.node_data.items()
+            if x.lower() not in kept and any(texts) and texts != names
+        ),
+        *(x for x, texts in edge_data.items() if x != chosen and any(texts)),
+        *given.unread,
+    ]
+    note_unread("attribute", left_out)
+    # Where the ids are not the names, they are kept only if they are those that we would write.
+    keeps_ids = names == given.ids or given.ids == default_labels(graph)
+    holds_more = (
+        given.holds_more or bool(left_out) or graph.vertex_count < len(names) or not keeps_ids
+    )
     return with_strays_noted(graph) if must_be_heffter(graph) else graph, holds_more
 
 
@@ -125,26 +141,34 @@ def _graph_number(given: Attributed, name: str) -> int | None:
         raise BadFile(f"in the graph's attribute {name}, {error}.") from None
 
 
-def _with_group(graph: CurrentGraph, given: Attributed, sums_may_fail: bool) -> CurrentGraph:
-    stated = given.graph_data.get("group", "").strip()
-    if stated == "Z" or stated.startswith("Z_") or is_not_cyclic(stated):
-        return changed(graph, modulus=parse_group(stated))
+def _stated_group(given: Attributed) -> str | None:
+    """The attribute "group", if it names one. A user may mean something else by the word."""
+    stated = re.sub(r"^[Zℤ]/?([0-9]+)Z?$", r"Z_\1", given.graph_data.get("group", "").strip())
+    return stated if stated == "Z" or stated.startswith("Z_") or is_not_cyclic(stated) else None
+
+
+def _with_group(
+    graph: CurrentGraph, given: Attributed, group: str | None, sums_may_fail: bool
+) -> CurrentGraph:
+    if group:
+        return changed(graph, modulus=parse_group(group))
     if modulus := _graph_number(given, "modulus"):
         return changed(graph, modulus=modulus)
     return graph if sums_may_fail else with_inferred_group(graph, intended_arcs(graph))
 
 
-def _names(ids: list[str], node_data: Columns, ours: bool) -> list[str]:
+def _names(ids: list[str], node_data: Columns, ours: bool) -> tuple[list[str], str | None]:
+    """The names, and the attribute that they come from."""
     if ours and "label" in node_data:
         # Only a vertex that was added later, and so has no index, falls back on its id.
         described = zip(node_data["label"], node_data.get("index", ids), ids, strict=True)
-        return [label if label or index else fallback for label, index, fallback in described]
+        return [x if x or index else fallback for x, index, fallback in described], "label"
     for attribute in _NAME_ATTRIBUTES:
         labels = [label.strip() for label in node_data.get(attribute, ())]
         # A label that every vertex shares is a drawing program's default, and names nothing.
         if any(labels) and (len(set(labels)) > 1 or len(ids) == 1):
-            return [label or fallback for label, fallback in zip(labels, ids, strict=True)]
-    return ids
+            return [x or fallback for x, fallback in zip(labels, ids, strict=True)], attribute
+    return ids, None
 
 
 def _without_decorations(
@@ -174,8 +198,8 @@ def _without_decorations(
     return graph, {name: [column[v] for v in kept] for name, column in node_data.items()}
 
 
-def _with_rows(graph: CurrentGraph, node_data: Columns) -> CurrentGraph:
-    """Split the vertices by attribute, else by name, else by two-colouring, else not at all."""
+def _with_rows(graph: CurrentGraph, node_data: Columns) -> tuple[CurrentGraph, str | None]:
+    """The graph split by an attribute, which is returned too; else by name, or by two-colouring."""
 
     def splits(side: Ints, how: str) -> bool:
         if (side[graph.tail] == side[graph.head]).any():
@@ -191,24 +215,24 @@ def _with_rows(graph: CurrentGraph, node_data: Columns) -> CurrentGraph:
             if splits(side, f"The attribute {attribute!r}"):
                 if attribute != "bipartite":
                     note(f"Rows and columns come from the attribute {attribute!r}.")
-                return with_sides(graph, side, _order(graph, node_data))
+                return with_sides(graph, side, _order(graph, node_data)), attribute
     matches = [_LINE_NAME.fullmatch(graph.label(v)) for v in range(graph.vertex_count)]
     if all(matches):
         side = np.array([match[1] is None for match in matches if match], dtype=np.int64)
         if splits(side, "The names"):
             note("Rows and columns come from the names of the vertices.")
-            return with_sides(graph, side, _order(graph, {}))
+            return with_sides(graph, side, _order(graph, {})), None
     if graph.rotation is not None:
         # A rotated graph may have excesses, so it need not be an array even if it is bipartite.
-        return graph
+        return graph, None
     order = _order(graph, node_data)
     try:
         side = two_colouring(graph, order)
     except NotAnArray:
-        return graph
+        return graph, None
     first = quoted(graph.label(order[0]))
     note(f"Rows and columns come from a two-colouring, with {first} as a row.")
-    return with_sides(graph, side, order)
+    return with_sides(graph, side, order), None
 
 
 def _order(graph: CurrentGraph, node_data: Columns) -> list[int]:

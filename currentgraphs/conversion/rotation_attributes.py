@@ -30,7 +30,7 @@ def _has_places(edge_data: Columns) -> bool:
 
 def without_rotation_data(edge_data: Columns, place: Callable[[int], str]) -> Columns:
     """The edge data that may hold currents."""
-    for name, column in edge_data.items() if _has_places(edge_data) else ():
+    for name, column in edge_data.items():
         marks = _AMBIGUOUS_TWISTS.get(name.lower(), ())
         for edge, text in enumerate(column) if marks else ():
             if text.strip().lower() in marks:
@@ -42,12 +42,9 @@ def without_rotation_data(edge_data: Columns, place: Callable[[int], str]) -> Co
     return {name: column for name, column in edge_data.items() if name.lower() not in flags}
 
 
-def with_rotation_data(
-    graph: CurrentGraph, node_data: Columns, edge_data: Columns, ours: bool
-) -> CurrentGraph:
+def with_rotation_data(graph: CurrentGraph, node_data: Columns, edge_data: Columns) -> CurrentGraph:
     """Add the rotation, twists and vortices. Vertices and arcs must be in the file's order."""
-    marks = node_data.get("vortex", ()) if ours or _has_places(edge_data) else ()
-    letters = ["" if x.lower() in _FALSE else x for x in marks]
+    letters = ["" if x.lower() in _FALSE else x for x in node_data.get("vortex", ())]
     rotation = None
     if _has_places(edge_data):
         places = np.stack([_places(edge_data, name) for name in PLACES], axis=1).ravel()
@@ -61,7 +58,7 @@ def with_rotation_data(
     twists = {
         name.lower(): _flags(name, column)
         for name, column in edge_data.items()
-        if name.lower() in TWISTS and (ours or rotation is not None)
+        if name.lower() in TWISTS
     }
     if rotation is None and not any(letters) and not twists:
         return graph

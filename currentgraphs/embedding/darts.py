@@ -5,7 +5,7 @@ Dart 2i is arc i seen from its tail, and dart 2i + 1 is the same arc seen from i
 *Orderings* give a rotation as users do, by the currents on those darts.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -64,6 +64,12 @@ class Darts:
 
     def rotation_of(self, orderings: Sequence[Sequence[int]]) -> Ints:
         graph, natural = self.graph, self.natural()
+        if not (
+            isinstance(orderings, Collection) and all(isinstance(x, Collection) for x in orderings)
+        ):
+            raise BadArgument(
+                "The orderings must be a list with a list of currents for each vertex."
+            )
         if len(orderings) != graph.vertex_count:
             lines = "row and then each column" if graph.shape else "vertex"
             raise BadArgument(

@@ -23,6 +23,7 @@ _IN_MACRO = re.compile(r"[-{ ]*(\\[a-zA-Z]+[{ ]*)+[-+ ]*[0-9]+[} ]*")
 _DATE = re.compile(
     r"2[0-9]{3}([-/])[0-9]{2}\1[0-9]{2}( .*)?|[0-9]{1,2}([./])[0-9]{1,2}\3[0-9]{2,4}"
 )
+_NAME_OR_COMMENT = re.compile(r"\b([^\W\d]\w*+(?:\^\w++)?(?:#\w++)++)|[#%].*")
 # Most cells of a large grid hold the same mark of an empty cell.
 _remembered = lru_cache(maxsize=256)
 
@@ -41,6 +42,13 @@ class Row(NamedTuple):
         if isinstance(self.line, SheetLine):
             return f"{column_letters(self.places()[column])}{self.line.number} of {self.line.part}"
         return f"line {self.line}, column {column + 1}"
+
+
+def uncommented(text: str) -> str:
+    """The text less its comments. A # inside a name, as in torus_#1, becomes _ instead."""
+    if "#" not in text and "%" not in text:
+        return text
+    return _NAME_OR_COMMENT.sub(lambda match: (match[1] or "").replace("#", "_"), text)
 
 
 def is_empty(cell: str) -> bool:

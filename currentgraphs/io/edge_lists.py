@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain, product
+from itertools import chain, product, takewhile
 
 from .._support.wording import listed, note
 from ..conversion.edge_currents import BadCurrent
+from ..conversion.grids import UNKNOWN
 from ..conversion.interpreter import Attributed
 from ..conversion.numerals import numeral, spreadsheet_fault
 from ..conversion.records import Edge, direction, from_records
@@ -26,6 +27,7 @@ _ENDS = (
     ),
     ("row|r|i", "column|col|c|j"),
 )
+_MOST_TITLES = 3
 _VERTEX_HEADINGS = "id", "vertex id", "node", "vertex", "name", "label"
 _ARROW = re.compile(r"\s*(\S.{0,200}?) -> (\S.{0,200}?)(?:: *| +)(-?[0-9]+|\?)\s*")
 _WITH_A_DICT = re.compile(r"\s*([^\s,;={]+)([\s,;])([^\s,;={]+)\2\{(.*)\}\s*")
@@ -148,21 +150,44 @@ def edges_in_text(text: str) -> EdgeList | None:
     return EdgeList(ends, {name: i for i, name in enumerate(names, 2)}) if ends else None
 
 
+def lists_edges(rows: Sequence[list[str]]) -> bool:
+    """Whether rows of three cells join a few names, in any order, by currents that seldom repeat.
+
+    The edges of an array do, as each vertex has three or more. The rows of an array never do, nor
+    those of a rotation table or a list of faces, whose three columns are alike.
+    """
+    if len(rows) < 3 or any(len(row) != 3 for row in rows):
+        return False
+    names = {numeral(name) for name in {name for row in rows for name in row[:2]}}
+    if 3 * len(names) > 2 * len(rows) or any(re.fullmatch(r"\W*", name) for name in names):
+        return False
+    values = {abs(value_or_none(row[2]) or 0) for row in rows}
+    blanks = sum(row[2] == UNKNOWN for row in rows)
+    return 4 * (sum(0 < x <= 4 * len(rows) for x in values) + blanks) >= 3 * len(rows)
+
+
+def text_lists_edges(lines: Sequence[str]) -> bool:
+    """As `lists_edges`, for lines with any separator, which may stand under a title or a header."""
+    rows = [re.split(r"[\s,;|&]+", x, maxsplit=3) for line in lines if (x := line.strip(" \t,;|&"))]
+    top = [row for row in rows[:_MOST_TITLES] if not _is_title(Row(0, row))]
+    return lists_edges(top + rows[_MOST_TITLES:])
+
+
 def edges_in_table(rows: Sequence[Row]) -> EdgeList | None:
     """A table whose header names the ends of an edge, or whose first two columns repeat."""
     rows = [row for row in rows if any(row.cells)]
-    for start, header in enumerate(rows[:3]):
-        if found := _by_header(header.cells, rows[start + 1 :]):
+    for start, header in enumerate(rows[:_MOST_TITLES]):
+        if found := _by_header(rows[:start], header.cells, rows[start + 1 :]):
             return found
-    if rows and _is_header(rows[0].cells):
-        rows = rows[1:]
-    if len(rows) < 3 or any(len(row.cells) != 3 for row in rows):
-        return None
-    edges = EdgeList(rows, {"current": 2})
-    if all(_is_edge(row.cells) for row in rows):
-        return edges if len(edges.names) <= len(rows) else None
-    are_cells = _numbered_as_cells(rows)
-    return None if are_cells is None else replace(edges, are_cells=are_cells)
+    titles = [row.line for row in takewhile(_is_title, rows[:_MOST_TITLES])]
+    edges = EdgeList(rows := rows[len(titles) :], {"current": 2}, skipped_lines=titles)
+    if lists_edges([row.cells for row in rows]):
+        return replace(
+            edges, are_cells=all(map(_is_index, edges.names.values())) and _are_cells(edges)
+        )
+    # Among words, even a graph with few arcs or repeated currents cannot be a grid.
+    is_named = len(rows) > 2 and all(_is_edge(row.cells) for row in rows)
+    return edges if is_named and len(edges.names) <= len(rows) else None
 
 
 def edges_or_none(rows: Sequence[Row]) -> EdgeList | None:
@@ -195,17 +220,22 @@ def _is_edge(cells: list[str]) -> bool:
     return len(cells) == 3 and all(map(is_word, cells[:2])) and not is_word(cells[2])
 
 
-def _is_header(cells: list[str]) -> bool:
-    ends_in_entry = len(cells) == 3 and is_entry(cells[2])
-    return any(map(is_word, cells)) and not (ends_in_entry or _is_edge(cells))
+def _is_title(row: Row) -> bool:
+    ends_in_entry = len(row.cells) == 3 and is_entry(row.cells[2])
+    return any(map(is_word, row.cells)) and not (ends_in_entry or _is_edge(row.cells))
+
+
+def _has_current(cells: list[str]) -> bool:
+    """Such a row is no header, whatever its vertices are called. pandas may head a column 0."""
+    return any(value_or_none(cell) or cell == UNKNOWN for cell in cells)
 
 
 def _attributes(header: list[str], keys: list[int]) -> dict[str, int]:
     return {name: i for i, name in enumerate(header) if name and i not in keys}
 
 
-def _by_header(header: list[str], rows: list[Row]) -> EdgeList | None:
-    if not rows or len(header) > 20:
+def _by_header(titles: list[Row], header: list[str], rows: list[Row]) -> EdgeList | None:
+    if not rows or len(header) > 20 or _has_current(header):
         return None
     # R and pandas may number the rows, under a blank corner or none.
     header = [""] * (len(rows[0].cells) - len(header)) + header
@@ -221,42 +251,43 @@ def _by_header(header: list[str], rows: list[Row]) -> EdgeList | None:
         if are_entries and not any(map(is_word, named)):
             continue  # the columns of a grid may be called u and v, but its entries are distinct
         for row in rows:
-            if row.cells == header or row.cells[tail].lower() in _VERTEX_HEADINGS:
+            is_heading = row.cells == header or row.cells[tail].lower() in _VERTEX_HEADINGS
+            if is_heading and not _has_current(row.cells):
                 raise BadFile(f"{row.cell_name(tail)}: a second header stands among the edges.")
+        for row in titles:
+            if len(row.cells) == len(header) and row.cells[tail] in named:
+                raise BadFile(f"{row.cell_name(tail)}: an edge stands above the header.")
         # A total or a caption below the edges has a blank for one end, and no vertex for the other.
         names = set(chain(*filter(all, pairs)))
         while names and not all(pairs[-1]) and names.isdisjoint(pairs[-1]):
             pairs.pop()
-        skipped = [row.line for row in rows[len(pairs) :]]
+        skipped = [row.line for row in titles + rows[len(pairs) :]]
         attributes = _attributes(header, [tail, head])
         return EdgeList(rows[: len(pairs)], attributes, (tail, head), bool(are_cells), skipped)
     return None
 
 
-def _numbered_as_cells(rows: list[Row]) -> bool | None:
-    """For three columns of numbers: whether they list cells, or edges; None if they are a grid.
-
-    The entries of a grid are distinct, and half of them are negative.
-    """
-    pairs = [list(map(numeral, row.cells[:2])) for row in rows]
-    if not all(_is_index(name) for pair in pairs for name in pair):
-        return None
+def _are_cells(edges: EdgeList) -> bool:
+    """Whether three columns of numbers give row, column and entry, and not two ends of an edge."""
+    rows = edges.rows
+    pairs = [[edges.names[x] for x in row.cells[:2]] for row in rows]
+    if {tail for tail, _ in pairs}.isdisjoint(head for _, head in pairs):
+        return False  # rows and columns would both count from 0 or 1
     currents = [value_or_none(row.cells[2]) or 0 for row in rows]
-    values = {abs(x) for x in currents if 0 < abs(x) <= 4 * len(rows)}
-    blanks = sum(row.cells[2] == "?" for row in rows)
-    names = {name for pair in pairs for name in pair}
-    if 4 * (len(values) + blanks) < 3 * len(rows) or 3 * len(names) > 2 * len(rows):
-        return None
     as_edges, as_cells = Counter[str](), Counter[tuple[int, str]]()
     for pair, current in zip(pairs, currents, strict=True):
         for side, way in (0, 1), (1, -1):
             as_edges[pair[side]] += way * current
             as_cells[side, pair[side]] += current
     order = 2 * len(rows) + 1
+    edge_faults, cell_faults = (
+        sum(x % order != 0 for x in y.values()) for y in (as_edges, as_cells)
+    )
     # Cells that balance also balance as edges, with row i and column i as one vertex.
-    if 2 * sum(x % order == 0 for x in as_cells.values()) > len(as_cells) >= 6:
-        return True
-    if min(currents) >= 0 or 2 * sum(x % order == 0 for x in as_edges.values()) >= len(as_edges):
+    is_simple = len({frozenset(pair) for pair in pairs if pair[0] != pair[1]}) == len(pairs)
+    if 2 * cell_faults < len(as_cells) >= 6:
+        return not (is_simple and edge_faults == 0 < cell_faults)
+    if min(currents) >= 0 or 2 * edge_faults <= len(as_edges):
         return False
     raise BadFile(
         f"line {rows[0].line}: this looks like a list of cells or edges. Give it the header "

@@ -1,6 +1,7 @@
 """Which format a file's suffix stands for. Everything that writes a file asks here."""
 
 import os
+import re
 from collections.abc import Collection
 
 from .._support.wording import listed
@@ -24,12 +25,23 @@ SUFFIXES = {
     "tikz": ("tikz",),
     "tex": ("tex", "latex"),
     "dot": ("dot", "gv"),
-    "dict": ("sage", "gap", "g", "list"),
+    "dict": ("sage", "list"),
+    "gap": ("gap", "g"),
     "planar_code": ("pc", "plc", "planar_code", "planarcode"),
     "table": ("table",),
     "family": ("family",),
     "python": ("py",),
 }
+# Well-known formats that nothing here writes.
+_FOREIGN = re.compile(
+    r"[gsd]6|(?:di)?graph6|sparse6|gml|gexf|net|mtx|obj|off|ply|stl|xlsx?|ods|docx?|np[yz]|mat|m|nb"
+    r"|r|rds|rdata|sobj|pkl|pickle|html?|xml|ya?ml|toml|jpe?g|gif|tiff?|e?ps|zip|gz|bz2|xz"
+)
+
+
+def is_foreign(path: FilePath) -> bool:
+    """Whether the path's suffix stands for a format that is not written here."""
+    return bool(_FOREIGN.fullmatch(os.path.splitext(path)[1][1:].lower()))
 
 
 def format_named(name: str, offered: Collection[str]) -> str | None:

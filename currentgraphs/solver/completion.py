@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from importlib.util import find_spec
+from typing import Any, cast
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from .._support.progress import time_limited
 from .._support.randomness import RandomGenerator
 from .._support.vectors import Ints
 from ..arrays.bipartite import line_degrees
+from ..arrays.existence import request_of
 from ..arrays.properties import signs_balance
 from ..conversion.objects import GraphLike, as_graph, is_graph
 from ..errors import BadArgument, FailedCheck, Impossible, NotAnArray, OutOfTime
@@ -29,6 +31,7 @@ from .beam import beam_search
 from .blanks import Blanks, blanks_of
 from .conditions import Conditions, Infeasible, checked, modular_advice
 from .obstacles import skeleton_obstacles
+from .sizes import solve_rectangular
 from .skeleton_model import cp_sat_search
 from .turns import first_answer, if_cp_sat
 
@@ -36,8 +39,8 @@ MAX_COMPLETED_ARCS = 20_000
 
 
 def solve(
-    graph: GraphLike,
-    *,
+    graph: GraphLike | int,
+    *size: int,
     modular: bool = False,
     shiftable: bool = False,
     relative: int | None = None,
@@ -64,6 +67,9 @@ def solve(
     ----------
     graph : CurrentGraph, array or networkx graph
         Each cell that holds "?", or arc that carries 0, is to be filled.
+    *size : int
+        With a number in place of `graph`, as in ``solve(4, 3)``, the rest of a size n, k or
+        m, n, s, t. The answer is then that of :func:`solve_rectangular`.
     modular : bool, default False
         Take sums mod v. They are taken so anyway if the graph has a modulus.
     shiftable : bool, default False
@@ -95,6 +101,11 @@ def solve(
     [-9, 3, 6, None]
     """
     seed = whole("seed", seed, 0)
+    if size or isinstance(graph, int):
+        r = request_of(cast(tuple[int, ...], (graph, *size)), modular=modular)
+        options: dict[str, Any] = {"modular": modular, "shiftable": shiftable, "seed": seed}
+        options |= {"relative": 1 if relative is None else relative, "time_limit": time_limit}
+        return solve_rectangular(r.m, r.n, r.s, r.t, **options)
     with time_limited(time_limit):
         graph, conditions = completion_problem(graph, modular, shiftable, relative, MAX_SOLVED_ARCS)
         try:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import chain
 from typing import Any
 
 from .._support.advice import option
@@ -103,7 +104,7 @@ def exhaust(
     listed: bool,
 ) -> tuple[int, list[CurrentGraph]]:
     """The number of solutions, and the solutions if `listed`. With none, raise Impossible."""
-    kept, total = [], 0
+    kept, total, graphs = [], 0, []
     try:
         with time_limited(time_limit):
             for batch in _batches(subject, modular, shiftable, relative):
@@ -113,14 +114,18 @@ def exhaust(
                 if listed and batch.count:
                     kept.append(batch)
                 report(f"Counting: {total:,} so far")
+            for graph in chain.from_iterable(batch.graphs() for batch in kept):
+                graphs.append(graph)
+                report(f"Listing: {len(graphs):,} of {total:,}")
     except OutOfTime:
+        work, bound = ("list", "") if graphs else ("search", "at least ")
         raise OutOfTime(
-            f"The search was not finished in {float(time_limit):g} s. "
-            f"There are at least {total}. Try a longer {option('time_limit', None)}."
+            f"The {work} was not finished in {float(time_limit):g} s. "
+            f"There are {bound}{total}. Try a longer {option('time_limit', None)}."
         ) from None
     if total == 0:
         raise Impossible("There are none: the search was exhaustive.")
-    return total, [graph for batch in kept for graph in batch.graphs()]
+    return total, graphs
 
 
 def _batches(

@@ -147,7 +147,18 @@ file_options = together(
 )
 
 
+def _numbers_of_symbol(symbol: str) -> list[str]:
+    if not re.fullmatch(r"H\([0-9]+(?:[;,][0-9]+)+\)", "".join(symbol.split())):
+        raise click.UsageError(
+            f"{quoted(symbol)} is not one size, as H(13;3) is. Give any condition as an option, "
+            "such as --relative 3; for a claim about every n, use `heffter find`."
+        )
+    return re.findall("[0-9]+", symbol)
+
+
 def request_from(words: Sequence[str], relative: int | None = None, **options: Any) -> Request:
+    if len(words) == 1 and words[0].lstrip().startswith("H"):
+        words = _numbers_of_symbol(words[0])
     for word in words:
         if not re.fullmatch("[0-9]+", word):
             raise click.UsageError(f"{quoted(word)} is not a positive whole number.")

@@ -7,6 +7,7 @@ is replaced only by something that reads back as all that it held, or as its com
 import os
 import sys
 from collections.abc import Iterable, Sequence
+from itertools import combinations
 from typing import Any
 
 import currentgraphs as cg
@@ -41,11 +42,30 @@ def targets(paths: Sequence[str], format: str | None, kind: OutputKind = ARRAY) 
         # With one path, --format can only be meant for it.
         if named and (len(paths) == 1 or own is None):
             found.append((path, named))
-        elif own is None and (path == "-" or is_stream(path)):
+        elif own is None and _is_piped(path):
             found.append((path, kind.default))
         else:
             found.append((path, kind.format_for(path)))
+    for a, b in combinations(found, 2):
+        if _are_one_file(a[0], b[0]):
+            raise cg.BadArgument(
+                f"{printable(a[0])} and {printable(b[0])} are one file, so one output would "
+                "overwrite the other."
+            )
     return found
+
+
+def _are_one_file(a: str, b: str) -> bool:
+    """Whether two different names lead to one file, which need not exist yet."""
+    if os.path.abspath(a) == os.path.abspath(b) or _is_piped(a) or _is_piped(b):
+        return False
+    if os.path.exists(a) and os.path.exists(b):
+        return os.path.samefile(a, b)
+    return os.path.realpath(a) == os.path.realpath(b)
+
+
+def _is_piped(path: str) -> bool:
+    return path == "-" or is_stream(path)
 
 
 def has_standard_output(places: Sequence[Target]) -> bool:
@@ -107,13 +127,13 @@ def deliver_all(graphs: Sequence[cg.CurrentGraph], places: Sequence[Target]) -> 
     for path, format in places:
         if format in WRITERS:
             files.append((path, format, graphs))
-        elif path == "-" or is_stream(path):
+        elif _is_piped(path):
             raise cg.BadArgument(f"A {format} file holds one answer. Add -o FILE, to be numbered.")
         else:
             names = _numbered(path, len(graphs))
             files += [(name, format, [graph]) for name, graph in zip(names, graphs, strict=True)]
     # An input goes first, so that if it is refused no other file has been written.
-    for path, format, held in sorted(files, key=lambda file: not inputs_at(file[0])):
+    for path, format, held in sorted(files, key=lambda x: (not inputs_at(x[0]), _is_piped(x[0]))):
         first = chunks(held[0], format)  # raises if the format cannot hold it, and notes only once
         send([(path, format)], [several(held, format) if format in WRITERS else first])
 
@@ -130,7 +150,9 @@ def send(places: Sequence[Target], contents: Sequence[Iterable[bytes]]) -> None:
     for path, format in places:
         if path == "-" and format in ("png", "pdf", "planar_code") and sys.stdout.isatty():
             raise cg.BadArgument(f"A terminal cannot show {format}. Add -o FILE.{format}.")
-    for (path, _), content in zip(places, contents, strict=True):
+    # Files go first, as the reader of a pipe may close it and so end the command.
+    pairs = sorted(zip(places, contents, strict=True), key=lambda pair: _is_piped(pair[0][0]))
+    for (path, _), content in pairs:
         if path != "-":
             write_file(path, with_progress(content, path))
         else:

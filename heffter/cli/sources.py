@@ -1,6 +1,7 @@
 """The subject of a command that takes a size, or either a size or a file."""
 
 import os
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -17,12 +18,13 @@ from .terminal import complain
 
 # A function that raises if the command cannot handle this size. It runs before any building.
 Vetting = Callable[[Request], object]
+_SIZE = re.compile(r"\d+|\s*H\w*\s*\(.*[;,].*\)(?:\s*|,.*)")
 
 
 def is_size(words: Sequence[str]) -> bool:
     if not words:
         raise click.UsageError(f"Give {SIZE_OR_FILE}.")
-    return len(words) != 1 or (words[0].isdecimal() and not os.path.exists(words[0]))
+    return len(words) != 1 or (bool(_SIZE.fullmatch(words[0])) and not os.path.exists(words[0]))
 
 
 def refuse_unused(options: dict[str, Any], suits: str) -> None:

@@ -17,9 +17,9 @@ SURFACE = OutputKind(
 options = arguments.outputs(
     SURFACE,
     "--rotation-system",
-    details="Write every derived vertex's neighbours: as a dict for Sage's set_embedding, as "
-    ".json, as plantri's planar_code (.pc), or as a .table with stars for twists. With .logs "
-    "or .graphml, save the rotated current graph.",
+    details="Write every derived vertex's neighbours: as a dict for Sage's set_embedding, as a "
+    ".gap list from 1, as .json, as plantri's planar_code (.pc), or as a .table with stars for "
+    "twists. With .logs or .graphml, save the rotated current graph.",
 )
 
 

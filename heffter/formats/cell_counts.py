@@ -52,7 +52,7 @@ def require_few_cells(text: str, expects_logs: bool = False) -> None:
 
 
 def _numbers_and_words(text: str) -> tuple[int, int]:
-    numbers = words = 0
+    numbers, words = int(text[0] in "0123456789-+"), 0  # no space precedes the first
     for start in range(0, len(text), _CHUNK):
         kinds = text[start : start + _CHUNK + 1].encode(errors="replace").translate(_KIND)
         numbers, words = numbers + kinds.count(b" 1"), words + kinds.count(b" a")

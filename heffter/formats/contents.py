@@ -17,6 +17,7 @@ from currentgraphs.io.cells import Row, is_empty, require_rectangle, value_or_no
 from currentgraphs.io.found import Found, ReadOptions
 from currentgraphs.io.logs.lines import Rows, names_a_group, rows_of_cells, rows_of_text
 from currentgraphs.io.logs.reader import embedding_in, may_list_vertices
+from currentgraphs.io.logs.twist_lists import refuse_listed_twists, with_no_twists_dropped
 from currentgraphs.io.positions import LineCounter
 
 from ..array import HeffterArray, Subject, view
@@ -73,7 +74,10 @@ def embeddings_in(
             rows = rows_of_cells(table.rows, table.has_keys)
             if embedding := embedding_in(rows, options, title):
                 found[place] = Found(table.line, embedding.load)
-    return found
+    if not found:
+        return found
+    text = source.text or "\n".join(",".join(row.cells) for x in tables for row in x.rows)
+    return {place: with_no_twists_dropped(x, text) for place, x in found.items()}
 
 
 def found_in_tables(
@@ -90,6 +94,8 @@ def found_in_tables(
     used = 0
     for table, edges in chosen:
         before_its_end = bisect_right(lines, table.rows[-1].line)
+        if not edges and min(len(table.rows), len(table.rows[0].cells)) < 3 and table.bare:
+            refuse_listed_twists(source.text)  # a list of pairs or of signs is no faulty array
         load = partial(_array, table, stated[used] if used < before_its_end else None, options)
         if edges:
             found.append(Found(table.line, partial(edges.graph, options)))

@@ -8,6 +8,8 @@ from currentgraphs import BadFile
 from currentgraphs.conversion.grids import UNKNOWN
 from currentgraphs.io.cells import Row, value_or_none, values_of
 
+from .inputs import HEAD, InputFile
+
 _FROM_R = "give what write.csv makes of the matrix"
 _FROM_OCTAVE = "give what csvwrite makes of full(A)"
 _BINARY = (
@@ -43,6 +45,20 @@ _TEXT = (
     ),
     (r"\A[0-9]+ [a-z]+(?:,[a-z]+){2,}(?=\n|$)", "plantri's ASCII form; give its planar_code"),
 )
+_MESHES = (
+    (r"(?ms)(?:^v(?:[ \t]+[-+.0-9][-+.0-9eE]*+){3}.*?){3}", "OBJ"),
+    (r"\A(?:\s|#.*\n)*+[CN]?OFF\s+[#0-9]", "OFF"),
+    (r"\Aply\nformat ", "PLY"),
+    (r"\Asolid\b.*\n\s*facet ", "STL"),
+)
+
+
+def refuse_meshes(file: InputFile) -> None:
+    for pattern, name in _MESHES:
+        if re.search(pattern, file.text[:HEAD]):
+            raise BadFile(
+                f"this form is not read: it is a mesh in {name}; give just the list of its faces."
+            )
 
 
 def refuse_foreign_bytes(head: bytes) -> None:

@@ -22,6 +22,7 @@ KINDS = {
     "text_files:unnamed_family": None,
     "text_files:dict_of_neighbours": "rotation",
     "text_files:json_arrays": "array",
+    "foreign:refuse_meshes": None,
     "text_files:refuse_too_many_cells": None,
     "text_files:logs_or_rotation_table": "rotation",
     "text_files:expected_logs": "rotation",

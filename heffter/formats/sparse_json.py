@@ -10,7 +10,7 @@ from currentgraphs import BadFile, CurrentGraph
 from currentgraphs._support.limits import MAX_CURRENT, MAX_DIGITS
 from currentgraphs._support.wording import quoted
 from currentgraphs.conversion.grids import CellColumns, as_columns, graph_of_cells
-from currentgraphs.conversion.header import parse_group, require_version
+from currentgraphs.conversion.header import note_unread, parse_group, require_version
 from currentgraphs.io.cells import value_or_none
 from currentgraphs.io.found import Found, ReadOptions
 from currentgraphs.io.positions import PartLine
@@ -101,6 +101,7 @@ def _graph(
 def _array(data: Any, options: ReadOptions) -> HeffterArray:
     cells = data["cells"] if isinstance(data, dict) and isinstance(data.get("cells"), list) else []
     m, n = _shape(data, len(cells))
+    note_unread("key", [key for key in data if key not in _KEYS])
     seen = set()
     for number, cell in enumerate(cells, 1):
         unknown = options.partial and isinstance(cell, list) and cell[2:] == ["?"]

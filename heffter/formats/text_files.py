@@ -5,6 +5,7 @@ from contextlib import suppress
 
 import currentgraphs as cg
 from currentgraphs._support.wording import quietly
+from currentgraphs.conversion.header import note_unread
 from currentgraphs.families.reading.parsing import looks_like_family
 from currentgraphs.io.cells import Row
 from currentgraphs.io.dot.reader import DOT_START, parse_dot
@@ -13,6 +14,7 @@ from currentgraphs.io.found import Found, found_graph
 from currentgraphs.io.gml import GML_START, parse_gml
 from currentgraphs.io.latex.source import Document
 from currentgraphs.io.logs.reader import embedding_in_text
+from currentgraphs.io.logs.twist_lists import with_no_twists_dropped
 
 from .cell_counts import require_few_cells
 from .contents import Source, embeddings_in, found_in_tables
@@ -46,9 +48,11 @@ def dict_of_neighbours(file: InputFile) -> Finds | None:
     head = file.text[:HEAD]
     if _OUR_CELLS.search(head) or not DICT_START.match(head):
         return None
-    tables = keyed_tables(file.text)
-    if found := list(embeddings_in(tables, file.options, Source(file.text)).values()):
-        return found
+    tables, keys, own_keys = keyed_tables(file.text)
+    if found := embeddings_in(tables, file.options, Source(file.text)):
+        read = {key for place in found for key in own_keys[place]}
+        note_unread("key", [key for key in keys if key not in read])
+        return list(found.values())
     for table in tables:
         lists = [(row.line, ",".join(row.cells[table.has_keys :])) for row in table.rows]
         refuse_vertex_lists([Row(line, re.split(r"[\s,]+", x)) for line, x in lists])
@@ -69,18 +73,18 @@ def refuse_too_many_cells(file: InputFile) -> None:
 def logs_or_rotation_table(file: InputFile, is_certain: bool = False) -> Finds | None:
     is_certain |= file.suffix == ".logs"
     embedding = embedding_in_text(file.text, file.options, file.folder, is_certain)
-    return [embedding] if embedding else None
+    return [with_no_twists_dropped(embedding, file.text)] if embedding else None
 
 
 def expected_logs(file: InputFile) -> Finds | None:
     """The logs in the tables of a document; or else the whole text, read as faulty logs."""
     if not _expects_logs(file):
         return None
+    has_logs = False
     with quietly(), suppress(cg.BadFile):
         tables, whole = _tables(file)
-        if embeddings_in(tables, file.options, whole):
-            return found_in_tables(tables, file.options, whole)
-    return logs_or_rotation_table(file, is_certain=True)
+        has_logs = bool(embeddings_in(tables, file.options, whole))
+    return any_tables(file) if has_logs else logs_or_rotation_table(file, is_certain=True)
 
 
 def lines_of_edges(file: InputFile) -> Finds | None:

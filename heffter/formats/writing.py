@@ -11,7 +11,7 @@ from currentgraphs.conversion.grids import require_dense
 from currentgraphs.conversion.objects import GraphLike
 from currentgraphs.graph.rotation_data import has_rotation_or_vortex
 from currentgraphs.io.files import FilePath, write_file
-from currentgraphs.io.suffixes import SUFFIXES, format_named, format_of, usual_suffixes
+from currentgraphs.io.suffixes import SUFFIXES, format_named, format_of, is_foreign, usual_suffixes
 
 from ..array import HeffterArray, Subject, as_subject, from_graph, to_graph
 from .array_writers import WRITERS, latex_width
@@ -44,7 +44,7 @@ class OutputKind(NamedTuple):
         if format := format_of(path, self.formats):
             return format
         other = format_of(path, SUFFIXES)
-        if self.takes_any_suffix and other in (None, "text"):
+        if self.takes_any_suffix and other in (None, "text") and not is_foreign(path):
             return self.default
         advice = f" For a picture, use {operation('draw')}." if other in PICTURE_FORMATS else ""
         raise cg.BadArgument(

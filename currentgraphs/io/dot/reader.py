@@ -12,9 +12,10 @@ DOT_START = re.compile(
     COMMENTS.join(["", r"(?:strict\b)?", r"(?:di)?graph\b", r'(?:[-\w.]+|"[^"]*")?', r"\{"]),
     re.IGNORECASE,
 )
-# The attributes that only say how an edge is drawn, and so cannot hold its current.
+# The attributes that only say how something is drawn.
 _LOOKS = re.compile(
     r"pos|\w*lp|penwidth|\w*font\w*|arrow\w*|\w*color\w*|len|minlen|style|dir|label(?:angle|distance)"
+    r"|shape|width|height|margin|fixedsize|splines|overlap|rankdir|layout|bb|l(?:width|height)"
 )
 
 # `dir` says which ends have an arrow, and `arrowhead` or `arrowtail` may then leave it undrawn.
@@ -34,6 +35,7 @@ def parse_dot(text: str) -> Attributed:
     facts = _plain(dot.attributes)
     if dot.name == "currents" and "format_version" not in facts:
         facts |= _facts_of_bare_picture(facts.get("label", ""), vertices, len(edges))
+    facts.pop("label", None)  # the caption of the picture
     _settle_names(vertices)
     arcs = [_edge(edge, dot.is_directed) for edge in edges]
     ordered = list(vertices.items())
@@ -44,13 +46,15 @@ def parse_dot(text: str) -> Attributed:
 
 
 def _plain(attributes: Attributes) -> Attributes:
-    return {name: without_entities(text) for name, text in attributes.items()}
+    return {
+        name: without_entities(text)
+        for name, text in attributes.items()
+        if not _LOOKS.fullmatch(name)
+    }
 
 
 def _edge(edge: DotEdge, is_directed: bool) -> Edge:
-    record = {
-        name: x for name, x in _plain(edge.attributes).items() if x and not _LOOKS.fullmatch(name)
-    }
+    record = {name: x for name, x in _plain(edge.attributes).items() if x}
     ends = _ARROWED_ENDS.get(edge.attributes.get("dir", ""), ("head",) if is_directed else ())
     at_tail, at_head = (
         end in ends and bool(_ARROW.match(edge.attributes.get(f"arrow{end}") or "normal"))

@@ -83,7 +83,12 @@ class Parser:
         self.lines = array("q")
         self.edge_defaults: list[bool] = []
         # Each open node, edge or graph, with its position; data belongs to the last.
-        self.owners: list[tuple[_Domain, int]] = [(_Domain("other"), 0)]
+        # Data on the root element counts as the graph's.
+        self.owners: list[tuple[_Domain, int]] = [(self.graph, 0)]
+        self.graph.count, self.has_graph = 1, False
+        # The owner of what is not read, such as the data of ports, and the keys of that data.
+        self.nobody = _Domain("other"), 0
+        self.unread: dict[str, None] = {}
         self.depth = 0
         self.key: str | None = None
         self.text: list[str] = []
@@ -185,6 +190,10 @@ class Parser:
         stated = attributes.get("directed")
         self.directed.append(self.edge_defaults[-1] if stated is None else self._direction(stated))
         self.lines.append(self.expat.CurrentLineNumber + self.skipped_lines)
+        if (own := attributes.get("id")) and own != f"e{self.edges.count}":
+            self.holds_more = True
+            if not own[1:].isdecimal() and not own.isdecimal():  # a serial number says nothing
+                self.unread["edge id"] = None
         self.owners.append((self.edges, self.edges.count))
         self.edges.count += 1
         self._store_attributes(attributes, 2 + ("id" in attributes))
@@ -205,7 +214,8 @@ class Parser:
         self.holds_more |= tag not in ("key", "default", "graph")
         if tag == "key":
             name = attributes.get("attr.name", attributes["id"])
-            self.keys.append(_Key(attributes["id"], attributes.get("for", "all"), name))
+            domain = attributes.get("for", "all").replace("graphml", "graph")
+            self.keys.append(_Key(attributes["id"], domain, name))
         elif tag == "graph":
             self.holds_more |= bool(self.edge_defaults)
             self._start_graph(attributes.get("edgedefault"))
@@ -214,7 +224,7 @@ class Parser:
         elif tag == "Arrows" and self.owners[-1][0] is self.edges:
             self._follow_arrows(attributes)
         elif tag == "port":
-            self.owners.append(self.owners[0])  # its data are not the node's
+            self.owners.append(self.nobody)  # its data are not the node's
         elif tag == "Label" and "Text" in attributes:
             self._store_label(attributes["Text"])
         elif tag == "default" or tag in _LABELS:
@@ -222,7 +232,7 @@ class Parser:
 
     def _start_graph(self, edge_default: str | None) -> None:
         outermost = not self.edge_defaults
-        if outermost and self.graph.count:
+        if outermost and self.has_graph:
             self._fail("the file holds more than one graph")
         if edge_default is not None:
             self.edge_defaults.append(self._direction(edge_default))
@@ -231,8 +241,8 @@ class Parser:
             self.edge_defaults.append(True)
         else:
             self.edge_defaults.append(self.edge_defaults[-1])
-        self.graph.count = 1
-        self.owners.append((self.graph, 0) if outermost else self.owners[0])
+        self.has_graph = True
+        self.owners.append((self.graph, 0) if outermost else self.nobody)
 
     def _follow_arrows(self, arrows: dict[str, str]) -> None:
         """In yEd the direction is the arrowhead that is drawn, whichever end is the source."""
@@ -284,6 +294,8 @@ class Parser:
             if column[position] not in (None, value):
                 self._fail(f"one {domain.name} has two values for the key {quoted(key)}")
             column[position] = value
+        else:
+            self.unread[key] = None
 
     def _store_label(self, label: str) -> None:
         (domain, position), self.labelled = self.owners[-1], True
@@ -293,7 +305,7 @@ class Parser:
                 return
 
     def _result(self) -> Attributed:
-        if not self.graph.count:
+        if not self.has_graph:
             raise BadFile("the file holds no graph.")
         for end, identifier in self.unresolved:
             if identifier not in self.positions:
@@ -304,6 +316,7 @@ class Parser:
             self.ends[end] = self.positions[identifier]
         ends = np.array(self.ends, dtype=np.int64).reshape(-1, 2)
         ends[self.reversed] = ends[self.reversed, ::-1]
+        names = {key.id: key.name for key in self.keys}
         return Attributed(
             ids=list(self.positions),
             source=ends[:, 0],
@@ -314,4 +327,5 @@ class Parser:
             graph_data={name: x for name, (x,) in self.graph.named(self.keys).items() if x},
             lines=self.lines,
             holds_more=self.holds_more,
+            unread=[names.get(key, key) for key in self.unread],
         )

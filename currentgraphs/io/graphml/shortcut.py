@@ -17,7 +17,7 @@ _HEAD = re.compile(
     rb'<graph id="G" edgedefault="directed">\n(?:<data key="\w+">\w+</data>\n)+'
 )
 _EDGE = re.compile(
-    r'^<edge id="\w+" source="(\w+)" target="(\w+)"><data key="current">(\d+)</data></edge>\n',
+    r'^<edge id="e(\d+)" source="(\w+)" target="(\w+)"><data key="current">(\d+)</data></edge>\n',
     re.MULTILINE | re.ASCII,
 )
 _LONGEST_LINE = 1000
@@ -56,14 +56,16 @@ class ShortcutParser(Parser):
             return None
         ids = {found[0]: number for number, found in enumerate(nodes, self.nodes.count)}
         known = self.positions
-        ends = [known.get(end, ids.get(end, -1)) for edge in edges for end in edge[:2]]
+        ends = [known.get(end, ids.get(end, -1)) for edge in edges for end in edge[1:3]]
         if len(ids) < len(nodes) or not known.keys().isdisjoint(ids) or -1 in ends:
             return None
+        serials = range(self.edges.count, self.edges.count + len(edges))
+        self.holds_more |= [edge[0] for edge in edges] != list(map(str, serials))
         known.update(ids)
         for place, key in enumerate(keys, 1):
             self.nodes.column(key).extend([found[place] for found in nodes])
         self.nodes.count += len(nodes)
-        self.edges.column("current").extend([edge[2] for edge in edges])
+        self.edges.column("current").extend([edge[3] for edge in edges])
         self.edges.count += len(edges)
         self.ends.extend(ends)
         self.directed.extend(b"\1" * len(edges))

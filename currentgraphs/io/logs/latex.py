@@ -21,7 +21,7 @@ _LAYOUT = re.compile(
     rf"|\\begin\{{(?:array|tabular|longtable|aligne?d?at\*?)\}}(?:\[[tbc]\])?\s*{BRACED}"
     r"|\\begin\{[\w*]+\}(?:\[[!htbpH]+\])?|\\end\{[\w*]+\}"
     rf"|\\(?:(?:re)?newcommand\*?|def|setlength)\s*(?:{BRACED}|\\[a-zA-Z]+)(?:\[[0-9]\])?\s*{BRACED}"
-    rf"|\\multicolumn{BRACED}{BRACED}|\\(?:tag\*?|mspace){BRACED}"
+    rf"|\\multicolumn{BRACED}{BRACED}|\\(?:tag\*?|mspace|cite[pt]?{OPTIONAL}){BRACED}"
     r"|\\(?:(?:array|tab)colsep|m?kern|[hm]skip) *=? *-?[0-9.]+ *[a-z]{2}"
 )
 # A caption may name the group, so it stays, as a row.

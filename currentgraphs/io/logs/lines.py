@@ -12,7 +12,7 @@ from ...conversion.numerals import numeral, parse_whole
 from ...embedding.circuits import Log
 from ...embedding.rotation_tables import Vertex
 from ...errors import BadFile
-from ..cells import Row, is_empty, is_entry
+from ..cells import Row, is_empty, is_entry, uncommented
 from ..latex.source import Document
 from .latex import LETTER_MACRO, printed_rows
 
@@ -24,7 +24,7 @@ _NO_WORD = r"(?!(?:and|or|for|if|mod|with)\b)"
 LETTER = re.compile(rf"{_NO_WORD}(?:[^\W\d_]|∞|{LETTER_MACRO})(?:_[0-9]{{1,9}}|_?\w{{1,3}})?'*")
 GROUP = re.compile(r"(?<![A-Za-z])[Zℤ] ?(?:_ ?|/)?([0-9]{1,18})(?:Z\b)?(?![\w])")
 NUMBER_LABEL = re.compile(
-    r" *(?:[Ll]og )?(?:\[ *([0-9]{1,9}) *\] *[.:=]?"
+    r" *(?i:(?:log|row|circuit|vertex) )?(?:\[ *([0-9]{1,9}) *\] *[.:=]?"
     r"|\(?([0-9]{1,9})\)[.:]?(?=[\s&]|$)|(-?[0-9]{1,9})(?:\.(?=[\s&]|$)| *(?::|\||->|→)))"
 )
 _NAME = r"(?![-+]?[0-9.]+(?!\w))[^\s&,;:.|()\[\]*=]{1,60}"
@@ -55,7 +55,7 @@ def rows_of_text(text: str, folder: str | None = None) -> Rows:
     rows: Iterable[tuple[int, str]] = enumerate(text.split("\n"), 1)
     if "\\" in text:
         rows = printed_rows(Document(text, folder))
-    return _plain_rows([(n, re.split("[#%]", x, maxsplit=1)[0]) for n, x in rows])
+    return _plain_rows([(n, uncommented(x)) for n, x in rows])
 
 
 def rows_of_cells(rows: Sequence[Row], labelled: bool = False) -> Rows:
@@ -94,6 +94,15 @@ class LogText:
                 self._add(number, row)
 
     def _add(self, number: int, row: str) -> None:
+        group, _, log = row.partition(":")
+        if (
+            log.strip()
+            and names_a_group(group)
+            and group.strip() not in self._names
+            and not _is_prose(log)
+        ):
+            self.groups.append((number, group))
+            row = log
         is_in_a_log = bool(self.parts) and self.parts[-1][0] is not None
         label: Vertex | None = None
         if match := NUMBER_LABEL.match(row):

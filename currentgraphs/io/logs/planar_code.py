@@ -24,6 +24,8 @@ def found_in_planar_code(
     With no header, the bytes are planar_code only if the first graph's lists agree.
     """
     header = _HEADER.match(data)
+    if header and not data[header.end() :].strip():
+        raise BadFile("the planar_code holds no graphs, only its header.")
     orders = {b"le": "<", b"be": ">", None: "><"}[header and header[1]]
 
     def load(numbers: Ints) -> CurrentGraph:

@@ -13,7 +13,7 @@ from ...embedding.logs import from_logs
 from ...embedding.rotation_tables import unstarred
 from ...errors import BadArgument, BadFile, CurrentGraphsError
 from ...graph import CurrentGraph
-from ..edge_lists import looks_like_edges
+from ..edge_lists import looks_like_edges, text_lists_edges
 from ..found import Found, ReadOptions
 from .lines import LogLine, LogText, Rows, rows_of_text
 from .rotation_tables import TableLines, table_graph, table_in
@@ -25,6 +25,8 @@ _NEGATIVE = re.compile(r"(?<![\w-])- *(?!1(?![0-9]))[0-9]")
 _LONE_NUMBER = re.compile(r" *(?:- *)?[0-9]{1,5}(?: *-)? *")
 _EQUATION = r"\((?:[A-Z]\.)?[0-9]{1,3}(?:\.[0-9]{1,3})*[a-z']?\)"
 _EQUATION_NUMBER = re.compile(rf"^ *{_EQUATION}(?= *\[0\])|(?<![^ &]){_EQUATION}[ .]*$")
+# It follows two currents, so that it is not a whole log in brackets.
+_CITATION = re.compile(r"(\w\*?[ ,&]+-?\w+[*).,]*) +\[[^\[\]]{1,40}\][ .]*$")
 _HEAD = 1 << 16
 _MOST_LONE_TRIED = 2
 
@@ -81,7 +83,8 @@ def embedding_in(
     `titles` name a group outside the container. With `is_certain`, rows that are neither are read
     as faulty logs.
     """
-    if not is_certain and looks_like_edges(" ".join(row[:1000] for _, row in rows[:5])):
+    texts = [row[:1000] for _, row in rows]
+    if not is_certain and (looks_like_edges(" ".join(texts[:5])) or text_lists_edges(texts)):
         return None
     readings = [(LogText(kept, titles), skipped) for kept, skipped in _without_page_numbers(rows)]
     if not is_certain:
@@ -110,6 +113,8 @@ def _without_page_numbers(rows: Rows) -> list[tuple[Rows, list[int]]]:
     for (number, row), (_, above) in zip(rows, [(0, ""), *rows], strict=False):
         is_lone = _LONE_NUMBER.fullmatch(row)
         bare = _EQUATION_NUMBER.sub("", row) if ")" in row else row
+        if bare.rstrip(" .").endswith("]"):
+            bare = bare[:-100] + _CITATION.sub(r"\1", bare[-100:])
         apart.append((number, "" if is_lone and not above.strip() else bare))
         lone.append((number, "" if is_lone else bare))
     places = [i for i, (new, old) in enumerate(zip(lone, rows, strict=True)) if new != old]
@@ -135,7 +140,9 @@ def _likeliest_graph(readings: Sequence[_Reading], options: ReadOptions) -> Curr
             "page or an equation. Remove it, or write it as the other currents are."
         )
     if skipped:
-        note(f"Skipped the page, equation or other lone number on line {listed(skipped)}.")
+        note(
+            f"Skipped the page, equation, citation or other lone number on line {listed(skipped)}."
+        )
     return _graph(printed, options)
 
 

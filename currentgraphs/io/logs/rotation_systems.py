@@ -9,7 +9,7 @@ from ...embedding.derived import Derivation
 from ...embedding.development import NeighbourLists, SignedRotations
 from ...errors import BadArgument
 
-FORMATS = "dict", "json", "planar_code", "table"
+FORMATS = "dict", "gap", "json", "planar_code", "table"
 
 
 def rotation_system_chunks(surface: Embedding | Derivation, format: str) -> Iterator[bytes]:
@@ -27,11 +27,16 @@ def rotation_system_chunks(surface: Embedding | Derivation, format: str) -> Iter
         return _table((x, around, []) for x, around in rotations)
     if format == "planar_code":
         return _planar_code(rotations, count)
+    if format == "gap":
+        return _bracketed("[]", (str([y + 1 for y in around]) for _, around in rotations), count)
     quote = '"' if format == "json" else ""
-    return (
-        f"{' ' if x else '{'}{quote}{x}{quote}: {around}{'}' if x == count - 1 else ','}\n".encode()
-        for x, around in rotations
-    )
+    return _bracketed("{}", (f"{quote}{x}{quote}: {around}" for x, around in rotations), count)
+
+
+def _bracketed(brackets: str, items: Iterator[str], count: int) -> Iterator[bytes]:
+    for x, item in enumerate(items):
+        end = brackets[1] if x == count - 1 else ","
+        yield f"{' ' if x else brackets[0]}{item}{end}\n".encode()
 
 
 def _table(rotations: SignedRotations) -> Iterator[bytes]:

@@ -86,12 +86,25 @@ def find(
         raise
     complain(str(proof))
     text = family.to_text()
-    answer(found=True, statement=proof.statement, family=text, confirmed=proof.confirmed)
-    _save_family(text, places, may_print=not (as_json or has_standard_output(places)))
-    # A proof by a program may not be available, so that format goes last.
-    for place in sorted(places, key=lambda place: place[1] == "python"):
-        if place[1] != "family":
-            send([place], [proof_chunks([proof], place[1])])
+    files = [place for place in places if place[0] != "-"]
+    printed = [format for path, format in places if path == "-"]
+    may_print = not (as_json or printed)
+    if may_print and all(format != "family" for _, format in files):
+        printed = ["family"]
+    try:
+        _save_family(text, files, may_print)
+        # A proof by a program may not be available, so that format goes last.
+        for place in sorted(files, key=lambda place: place[1] == "python"):
+            if place[1] != "family":
+                send([place], [proof_chunks([proof], place[1])])
+    finally:
+        # Standard output comes after the files, as its reader may close it.
+        answer(found=True, statement=proof.statement, family=text, confirmed=proof.confirmed)
+        for name in printed:
+            send(
+                [("-", name)],
+                [[text.encode()] if name == "family" else proof_chunks([proof], name)],
+            )
 
 
 def _save_family(text: str, places: Sequence[Target], may_print: bool) -> None:
@@ -104,5 +117,3 @@ def _save_family(text: str, places: Sequence[Target], may_print: bool) -> None:
             raise
         say(text.rstrip())
         raise cg.BadFile(f"{error} The family is printed instead.") from None
-    if may_print and not own:
-        say(text.rstrip())

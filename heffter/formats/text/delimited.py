@@ -35,13 +35,14 @@ def _tabs_only_pad(line: str) -> bool:
 def delimited_rows(lines: NumberedLines, separator: str) -> list[Row]:
     if separator == "|" and all(_is_fenced(line) for _, line in lines if "|" in line):
         return [Row(number, _pipe_cells(line)) for number, line in lines]
-    reader = csv.reader(
-        (f"{line}\n" for _, line in lines), delimiter=separator, skipinitialspace=True
-    )
+    # One more line follows the last, which only a quotation that is still open takes in.
+    texts = [*(f"{line}\n" for _, line in lines), "\n"]
+    reader = csv.reader(texts, delimiter=separator, skipinitialspace=True)
     rows, consumed = [], 0
     try:
-        for fields in reader:
-            if consumed + 1 < reader.line_num == len(lines):
+        while consumed < len(lines):
+            fields = next(reader)
+            if reader.line_num > len(lines) > consumed + 1:
                 raise csv.Error("a quotation mark is never closed")
             rows.append(Row(lines[consumed][0], [field.strip().strip("'") for field in fields]))
             consumed = reader.line_num

@@ -2,6 +2,7 @@
 
 import re
 
+from currentgraphs._support.wording import listed, note
 from currentgraphs.io.positions import blanked
 
 _LEFT, _RIGHT = "⎡⎢⎣⎛⎜⎝⎧⎨⎩", "⎤⎥⎦⎞⎟⎠⎫⎬⎭"
@@ -19,6 +20,8 @@ _LONE_BRACE = re.compile(r"^ *[{}] *$", re.MULTILINE)
 _TYPE_WRAPPER = re.compile(
     r"<[^<>\n]{0,60}matrix over [^<>\n]{1,60}:|(?<=\])>|(?<=\bNew)Matrix\(\w+, *\w+, *[0-9]+,"
 )
+# A program may return a number with the table, as in (genus, table).
+_PAIR = re.compile(r"(?<![\w\])])\( *([0-9]+),(?=\s*\[\s*\[)")
 
 
 def unframed(text: str) -> str:
@@ -27,6 +30,9 @@ def unframed(text: str) -> str:
     if items:
         text = _LONE_BRACE.sub("", text)
     text = _TYPE_WRAPPER.sub(lambda m: "Matrix(" if "(" in m[0] else blanked(m[0]), text)
+    if numbers := _PAIR.findall(text):
+        note(f"Skipped the {listed(numbers)} that is paired with the list.")
+        text = _PAIR.sub("Matrix(", text)
     text = _TALL_ROW.sub(_in_square_brackets, text)
     if len(_ROUND_ROW.findall(text)) >= 3:
         text = _ROUND_ROW.sub(_in_square_brackets, text)

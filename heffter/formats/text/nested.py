@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from currentgraphs import BadFile
 from currentgraphs._support.wording import quoted
-from currentgraphs.io.cells import Row
+from currentgraphs.io.cells import Row, uncommented
 from currentgraphs.io.positions import LineCounter, blanked
 
 from ..tables.table import CellTable, padded
@@ -17,7 +17,7 @@ from .aligned import aligned_rows
 
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
 _MAX_DEPTH = 8
-_COMMENT = re.compile(r"[#%][^\n]*|\(\*.{0,2000}?\*\)", re.DOTALL)
+_COMMENT = re.compile(r"\(\*.{0,2000}?\*\)", re.DOTALL)
 _NUMPY_SCALAR = re.compile(
     r"\b(?:np|numpy)\.(?:u?int|float)[0-9]*\(([^()]*)\)|\b(?:np|numpy|math)\.(?=nan)"
 )
@@ -48,6 +48,7 @@ class _Brackets:
 def nested_tables(text: str) -> list[CellTable]:
     """The matrices in the text, or none if it is not written with brackets."""
     text = _COMMENT.sub(lambda match: blanked(match[0]), text)
+    text = uncommented(text)
     text = _NUMPY_SCALAR.sub(lambda match: match[1] or "", text)
     if not _START.search(text):
         return []

@@ -5,12 +5,14 @@ from itertools import groupby
 
 from currentgraphs._support.wording import listed, note
 from currentgraphs.io.cells import Row
+from currentgraphs.io.edge_lists import edges_or_none, text_lists_edges
 
 from ..tables.fill import come_again
 from ..tables.headings import is_heading
 from ..tables.islands import islands
 from ..tables.table import CellTable, NumberedLines
 from .aligned import aligned_rows, cuts_of_slabs
+from .blanks import by_words
 from .delimited import CELL_BREAKS, delimited_rows, markdown_tables, separator_of
 from .frames import is_rule, unframed
 from .nested import nested_tables
@@ -36,10 +38,16 @@ def _line_tables(lines: NumberedLines) -> list[CellTable]:
     separator = separator_of(_content(lines))
     if separator and all(separator in x or _is_not_a_row(x) for _, x in _content(lines)):
         return _tables(lines)
+    # Edges are known before any layout is guessed, as that would depend on their order.
+    is_one_list = not separator and text_lists_edges([line for _, line in lines])
+    parts = [lines] if is_one_list else _separate_arrays(lines)
+    words = [] if separator else [by_words(_content(part)) for part in parts]
+    if words and (is_one_list or all(map(edges_or_none, words))):
+        return list(map(CellTable, words))
     readings = () if separator else slab_readings(lines)
     if cuts := [cut for slabs in readings for cut in cuts_of_slabs(slabs)]:
         return [CellTable(aligned_rows(_content(lines), cuts))]
-    return [table for part in _separate_arrays(lines) for table in _tables(part)]
+    return [table for part in parts for table in _tables(part)]
 
 
 def _is_not_a_row(line: str) -> bool:

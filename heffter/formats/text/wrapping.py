@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from currentgraphs.io.cells import is_word
 
@@ -14,6 +14,7 @@ _CAPTION = re.compile(r"\s*Columns? [0-9]+( (through|and|to) [0-9]+)?:?\s*")
 _CARRIED_ON = re.compile(r"((?:^.* ([>↪])\n){2,})\n((?:^\2 .*\n?){2,})", re.MULTILINE)
 _MOST_TITLE_LINES = 6
 _MOST_HEIGHTS_TRIED = 60
+_MOST_LINES_GUESSED = 10_000
 
 
 def rejoined(text: str) -> str:
@@ -48,7 +49,9 @@ def slab_readings(lines: NumberedLines) -> Iterator[Slabs]:
     elif slabs := _by_captions(lines):
         yield Slabs(slabs, certain=True)
     else:
-        yield from (Slabs(slabs, certain=False) for slabs in _by_blank_lines(lines))
+        # Any late blank line may end the first of two slabs, and each guess costs a whole reading.
+        guesses = islice(_by_blank_lines(lines), 1 + _MOST_LINES_GUESSED // len(lines))
+        yield from (Slabs(slabs, certain=False) for slabs in guesses)
 
 
 def _by_labels(lines: NumberedLines) -> list[NumberedLines]:

@@ -54,3 +54,8 @@ def test_a_long_column(command, saved):
     assert "1000 x 1 array" in command("check", saved("5\n" * 1000)).out
     result = command("check", saved("A title\n" + "5.0\n" * 1000))
     assert result.status == 2 and "one column of 1,000 numbers" in result.err
+
+
+def test_a_column_that_is_one_past_its_limit(command, saved):
+    assert "500 x 1 array" in command("check", saved("1.0\n" * 500)).out
+    assert "one column of 501 numbers" in command("check", saved("1.0\n" * 501)).err
