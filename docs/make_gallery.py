@@ -10,6 +10,11 @@ from heffter.cli.running import run
 
 PICTURES = [
     ("mobius.svg", "Example 3.3: the Möbius ladder of H(13;3)", "13 3"),
+    (
+        "highlight.svg",
+        "Corollary 3.7: the primary transversal of H(13;3), and one row",
+        "13 3 --highlight transversal --highlight r3",
+    ),
     ("cylinder.svg", "Example 3.9: the cylindrical ladder of H(12;3)", "12 3"),
     ("table-3.2.svg", "Table 3.2: the Möbius ladder for every m", "mobius.family"),
     ("table-3.8.svg", "Table 3.8: the cylindrical ladder for every m", "cylinder.family"),

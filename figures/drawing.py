@@ -190,7 +190,10 @@ class Picture:
             return room.real / (right - left), room.imag / (top - bottom)
 
         tried = [wrapped(1)]
-        across, down = scales(tried[0])
+        try:
+            across, down = scales(tried[0])
+        except cg.TooLarge:  # so many strips would be longer than any page
+            return self
         with quietly():
             for share in _WIDER_WRAPS:
                 if down >= min(across, 1):

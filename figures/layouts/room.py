@@ -50,7 +50,8 @@ class Room:
 
     def boxes_met(self, boxes: list[Box], margin: float) -> np.ndarray:
         x0, y0, x1, y1 = _grown(boxes, margin)
-        left, bottom, right, top = self.boxes.T
+        near = (self.boxes[:, 0] < x1.max()) & (self.boxes[:, 2] > x0.min())
+        left, bottom, right, top = self.boxes[near].T
         met = (left < x1) & (right > x0) & (bottom < y1) & (top > y0)
         counts: np.ndarray = _TOUCHES_TEXT * met.sum(axis=1)
         return counts
