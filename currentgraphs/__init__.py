@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from .embedding.biembedding import Embedding, OrderingReport, check_orderings, embed
     from .embedding.cycles import CycleSystems, cycle_systems
     from .embedding.derived import Derivation, derive
+    from .embedding.gluing import from_faces
     from .embedding.logs import from_logs
     from .families.family import Family
     from .families.proofs import Proof, prove
@@ -46,6 +47,7 @@ else:
         {
             ".embedding.cycles": ["CycleSystems", "cycle_systems"],
             ".embedding.derived": ["Derivation", "derive"],
+            ".embedding.gluing": ["from_faces"],
             ".embedding.logs": ["from_logs"],
             ".embedding.biembedding": ["Embedding", "OrderingReport", "check_orderings", "embed"],
             ".families.family": ["Family"],
@@ -92,6 +94,7 @@ __all__ = [
     "embed",
     "explain",
     "find",
+    "from_faces",
     "from_logs",
     "from_networkx",
     "prove",

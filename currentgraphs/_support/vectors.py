@@ -11,6 +11,8 @@ from .limits import MAX_DIGITS
 Ints = NDArray[np.int64]
 
 CACHEFUL = 1 << 16
+# Where the keys fill one place in this many, a table with a place for each is quicker than a sort.
+_DENSE = 4
 
 
 def batches(count: int, size: int) -> Iterator[slice]:
@@ -62,6 +64,8 @@ def span(ends: Ints) -> tuple[int, int]:
 
 def ranking(values: Ints) -> Ints:
     """A stable argsort. Each value carries its index in its low bits, so any sort will do."""
+    if (values[1:] >= values[:-1]).all():
+        return np.arange(len(values))
     bits = len(values).bit_length()
     if largest_absolute_value(values) >> (62 - bits):
         return np.argsort(values, kind="stable")
@@ -69,3 +73,22 @@ def ranking(values: Ints) -> Ints:
     keys.sort()
     keys &= (1 << bits) - 1
     return keys
+
+
+def are_distinct(keys: Ints) -> bool:
+    """Whether no key repeats. None may be negative."""
+    if (size := int(keys.max(initial=0)) + 1) > _DENSE * len(keys):
+        return bool(np.diff(np.sort(keys)).all())
+    is_used = np.zeros(size, dtype=bool)
+    is_used[keys] = True
+    return int(np.count_nonzero(is_used)) == len(keys)
+
+
+def places_of(keys: Ints, wanted: Ints) -> Ints:
+    """A place of each wanted value among the keys, or any place if it has none. None is negative."""
+    if (size := int(keys.max(initial=0)) + 1) > _DENSE * len(keys):
+        order = ranking(keys)
+        return order.take(keys[order].searchsorted(wanted), mode="clip")
+    places = np.zeros(size, dtype=np.int64)
+    places[keys] = np.arange(len(keys))
+    return places.take(wanted, mode="clip")

@@ -16,6 +16,7 @@ from ..graph import CurrentGraph, changed
 from .darts import Darts, Orderings, valid_darts
 from .derived import Derivation, derive
 from .development import NeighbourLists, require_writable
+from .face_lists import face_lists, require_listable
 from .one_face import one_face_rotation
 
 
@@ -102,6 +103,11 @@ class Embedding:
         require_writable(self.modulus)
         around = np.array(self.rotation)
         return ((x, ((around + x) % self.modulus).tolist()) for x in range(self.modulus))
+
+    def face_lists(self) -> list[list[int]]:
+        """The vertices round each face. The faces all run the same way round."""
+        require_listable(self.modulus * len(self.rotation) // 2)
+        return face_lists((x, around, []) for x, around in self.neighbour_lists())
 
 
 def check_orderings(graph: GraphLike, orderings: Sequence[Sequence[int]]) -> OrderingReport:

@@ -4,21 +4,20 @@ The theory is that of Ringel's Map Color Theorem, and of chapter 4 of Gross and 
 Topological Graph Theory, for cyclic groups.
 """
 
-from collections.abc import Iterator
 from functools import cached_property
 from math import gcd
 
 import numpy as np
 
 from .._support.advice import operation
-from .._support.vectors import Ints, ranking
+from .._support.vectors import Ints, are_distinct, ranking
 from .._support.wording import counted
 from ..errors import BadArgument, Contradiction
 from ..graph import CurrentGraph
 from ..graph.arcs import Flags, corner_letters
 from ..graph.rotation_data import dead_ends, has_twists, starred_dead_ends
 from .darts import Darts
-from .tracing import Cycles
+from .tracing import Cycles, spanning_tree
 
 # A current is an integer, or a string such as "3*" if it is starred. Other strings are vortices.
 Log = list[int | str]
@@ -107,31 +106,19 @@ class Circuits:
         """How many derived vertices each circuit has."""
         return self.modulus // self.spacing
 
-    def _spanning_tree(self, across: Ints) -> Iterator[tuple[int, Ints]]:
-        """Each circuit that is reached, with a side by which it meets each new one."""
-        is_reached = np.arange(self.index) == 0
-        reached = [0]
-        for here in reached:
-            if len(reached) == self.index:
-                return
-            sides = self._cycles.cycle(here)
-            sides = sides[~is_reached[across[sides]]]
-            new, first = np.unique(across[sides], return_index=True)
-            is_reached[new] = True
-            reached += new.tolist()
-            yield here, sides[first]
-        if len(reached) < self.index:
-            raise BadArgument(
-                f"The current graph is in pieces: only {len(reached)} of its {self.index} circuits "
-                "meet. Give each piece by itself."
-            )
-
     def _potentials(self, found: Ints, voltage: Ints, modulus: int) -> tuple[Ints, Ints]:
         """The net voltage along the tree to each circuit, and round the loop through each side."""
         across = found[np.arange(len(found)) ^ 1]
         potential = np.zeros(self.index, dtype=np.int64)
-        for here, sides in self._spanning_tree(across):
-            potential[across[sides]] = (potential[here] + voltage[sides]) % modulus
+        reached = 1
+        for sides in spanning_tree(self._cycles, across):
+            potential[across[sides]] = (potential[found[sides]] + voltage[sides]) % modulus
+            reached += len(sides)
+        if reached < self.index:
+            raise BadArgument(
+                f"The current graph is in pieces: only {reached} of its {self.index} circuits "
+                "meet. Give each piece by itself."
+            )
         return potential, (potential[found] + voltage - potential[across]) % modulus
 
     @cached_property
@@ -218,7 +205,7 @@ class Circuits:
         """No log may name a neighbour twice, nor the vertex itself."""
         sides = np.flatnonzero(self.is_logged)
         currents = self.current[sides]
-        if currents.all() and np.diff(np.sort(self.circuit[sides] * self.modulus + currents)).all():
+        if currents.all() and are_distinct(self.circuit[sides] * self.modulus + currents):
             return
         keys = np.stack([currents, self.circuit[sides ^ 1], self.circuit[sides]])
         faults = [

@@ -16,6 +16,7 @@ from ..kirchhoff import excesses
 from .circuits import NO_LETTER, Circuits, Log
 from .darts import Darts, Orderings
 from .development import NeighbourLists, SignedRotations, neighbour_lists, signed_rotations
+from .face_lists import face_lists, require_listable
 from .face_orbits import face_orbits, folded_vertices, vortex_orbits, vortex_vertices
 from .naming import graph_name
 from .rotation_system import Surface
@@ -169,6 +170,14 @@ class Derivation:
         """On any surface: each vertex, its neighbours in order, and those on twisted edges."""
         return signed_rotations(self._circuits, self.vertices)
 
+    def face_lists(self) -> list[list[int]]:
+        """The vertices round each face, numbered as in the rotations. The graph must be simple.
+
+        On an orientable surface, the faces all run the same way round.
+        """
+        require_listable(self.edges, self.is_simple)
+        return face_lists(self.signed_rotations())
+
 
 @runtime_checkable
 class Ordered(Protocol):
@@ -257,7 +266,11 @@ def _plain_faces(circuits: Circuits) -> tuple[Counter[int], list[int]]:
     is_folded = folded_vertices(circuits.graph)
     is_plain = ~vortex_vertices(circuits) & ~is_folded & (degrees > 0)
     is_plain[circuits.dead_ends] = False
-    kinds = Counter(zip(degrees[is_plain].tolist(), order[is_plain].tolist(), strict=True))
+    # Most vertices are of this one kind, which needs no loop to count.
+    is_cubic = is_plain & (degrees == 3) & (order == 1)
+    is_other = is_plain & ~is_cubic
+    kinds = Counter(zip(degrees[is_other].tolist(), order[is_other].tolist(), strict=True))
+    kinds += Counter({(3, 1): int(np.count_nonzero(is_cubic))})
     is_longer = is_plain & (degrees * order != 3)
     for orbit in face_orbits(circuits, is_folded):
         if not orbit.is_lettered:

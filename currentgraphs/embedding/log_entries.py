@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._support.limits import is_index
-from .._support.vectors import Ints, ranking
+from .._support.vectors import Ints, are_distinct, places_of
 from ..errors import BadArgument, Contradiction
 from ..graph.arcs import Flags
 from .circuits import repeat_fault, zero_fault
@@ -15,8 +15,17 @@ from .darts import require_embeddable
 from .tracing import Cycles
 
 MOST_FAULTS = 10
-_LETTER = re.compile(r"(?![0-9+−-])\S*[^\s*]")
+VORTEX_NAME = re.compile(r"(?![0-9+−-])\S*[^\s*]")
 _STARRED = re.compile(r"([-+]?[0-9]{1,18})\^?[*∗]")
+
+
+class LogColumns(NamedTuple):
+    """The residues, their stars, the letter before each that has one, and where each log starts."""
+
+    currents: Ints
+    starred: Flags
+    letters: dict[int, str]
+    bounds: Ints
 
 
 class LogEntries:
@@ -28,7 +37,9 @@ class LogEntries:
 
     def __init__(self, logs: Any, modulus: int) -> None:
         self.modulus = modulus
-        self.currents, self.starred, self.letters, bounds = _flattened(logs, modulus)
+        columns = logs if isinstance(logs, LogColumns) else _flattened(logs, modulus)
+        self.currents, self.starred, self.letters, bounds = columns
+        require_embeddable(len(self.currents) // 2)
         self.logs = Cycles(np.arange(len(self.currents)), bounds)
         index = self.logs.number
         if modulus % index:
@@ -54,8 +65,7 @@ class LogEntries:
             )
 
 
-def _flattened(logs: Any, v: int) -> tuple[Ints, Flags, dict[int, str], Ints]:
-    """The residues, their stars, the letter before each that has one, and where each log starts."""
+def _flattened(logs: Any, v: int) -> LogColumns:
     if isinstance(logs, str) or not isinstance(logs, Iterable) or not (logs := list(logs)):
         raise BadArgument("logs must be a list of lists of integers and letters.")
     if any(is_index(x) or (isinstance(x, str) and _STARRED.fullmatch(x)) for x in logs):
@@ -76,7 +86,7 @@ def _flattened(logs: Any, v: int) -> tuple[Ints, Flags, dict[int, str], Ints]:
                 currents.append(int(star[1]))
             elif is_index(item):
                 currents.append(int(item))
-            elif isinstance(item, str) and _LETTER.fullmatch(item):
+            elif isinstance(item, str) and VORTEX_NAME.fullmatch(item):
                 marks.append((len(currents), item))
             else:
                 raise BadArgument(
@@ -98,18 +108,16 @@ def _flattened(logs: Any, v: int) -> tuple[Ints, Flags, dict[int, str], Ints]:
         if abs(stray := max(currents[bounds[-1] :], key=abs)) >= v:
             raise BadArgument(f"In log [{number}], {stray} is too large for a current of Z_{v}.")
         bounds.append(len(currents))
-    require_embeddable(len(currents) // 2)
     starred = np.zeros(len(currents), dtype=bool)
     starred[stars] = True
-    return np.array(currents, dtype=np.int64) % v, starred, letters, np.array(bounds)
+    return LogColumns(np.array(currents, dtype=np.int64) % v, starred, letters, np.array(bounds))
 
 
 def _reverses(currents: Ints, log: Ints, index: int, v: int) -> Ints:
     keys, wanted = log * v + currents, (log + currents) % index * v + -currents % v
-    order = ranking(keys)
-    reverse: Ints = order[np.minimum(keys[order].searchsorted(wanted), len(keys) - 1)]
+    reverse = places_of(keys, wanted)
     faults = [zero_fault(x) for x in np.unique(log[currents == 0])[:MOST_FAULTS].tolist()]
-    if not np.diff(keys[order]).all():
+    if not are_distinct(keys):
         present, counts = np.unique(keys, return_counts=True)
         for x in np.flatnonzero(counts > 1)[:MOST_FAULTS].tolist():
             faults.append(repeat_fault(*divmod(int(present[x]), v), int(counts[x])))

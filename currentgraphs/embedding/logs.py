@@ -65,12 +65,12 @@ def from_logs(
         entries.starred = inferred_stars(entries)
     else:
         note_missing_stars(entries)
+    return dual_graph(entries)
+
+
+def dual_graph(entries: LogEntries) -> CurrentGraph:
+    """The current graph. The faces of the logs become its vertices, and their sides its darts."""
     entries.require_paired_stars()
-    return _dual(entries)
-
-
-def _dual(entries: LogEntries) -> CurrentGraph:
-    """The logs are a rotation system. Its faces become vertices, and its edges' sides darts."""
     v, currents, reverse = entries.modulus, entries.currents, entries.reverse
     places, starred = np.arange(len(currents)), entries.starred
     # A dead end is its own reverse. Its star makes no arc broken, and is kept as it is.
@@ -79,7 +79,9 @@ def _dual(entries: LogEntries) -> CurrentGraph:
     system = RotationSystem(entries.logs, reverse, twisted if twisted.any() else None)
     faces = system.faces(first=[int(currents[entries.logs.cycle(0)].argmin())])
     entry = system.split(faces.walk)[0]
-    vortices = _vortices(entries, faces, system.corners(faces.walk), (starred & is_dead)[entry])
+    vortices = None
+    if entries.letters:
+        vortices = _vortices(entries, faces, system.corners(faces.walk), (starred & is_dead)[entry])
 
     # Each arc has its tail on the near side of the entry that is at most v/2.
     is_forward = (2 * currents < v) | ((2 * currents == v) & (places <= reverse))
@@ -101,7 +103,7 @@ def _dual(entries: LogEntries) -> CurrentGraph:
         np.where(is_negated[::2], -currents[forward], currents[forward]),
         modulus=v,
         rotation=rotation,
-        vortices=vortices + [""] * len(loose) if entries.letters else None,
+        vortices=[*vortices, *[""] * len(loose)] if vortices else None,
         broken=is_negated[::2] == is_negated[1::2],
         starred=starred[forward] if entries.logs.number > 1 or starred[is_dead].any() else None,
     )

@@ -43,6 +43,8 @@ def multipartite_name(parts: Counter[int]) -> str:
 def _parts(circuits: Circuits) -> list[int] | None:
     """For each circuit, the size of the part of its vertices, if non-adjacency is transitive."""
     each, total = circuits.order, circuits.order * circuits.index
+    if np.count_nonzero(circuits.is_logged) == circuits.index * (total - 1):
+        return [1] * circuits.index
     logs = [circuits.logged(c) for c in range(circuits.index)]
     # Only one part can have more than half of the vertices. This keeps the time near linear.
     if 2 * max(map(len, logs)) < total:

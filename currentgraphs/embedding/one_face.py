@@ -87,7 +87,7 @@ def _reaches_one_face(darts: Darts, rotation: Ints, random: Random) -> bool:
 def _arriving_faces(darts: Darts, rotation: Ints) -> tuple[Ints, int]:
     """The face that comes in by each dart, numbered in order of these darts, and their number."""
     system = darts.system(rotation)
-    faces = system.faces(first=system.reverse.data)
+    faces = system.faces(first=system.reverse)
     return faces.cycle_of()[system.reverse], faces.number
 
 

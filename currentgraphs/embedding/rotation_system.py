@@ -5,10 +5,10 @@ The circuits of a current graph are the faces of its rotation system; the logs a
 system of its dual, whose faces are the current graph's vertices.
 """
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._support.vectors import Ints
 from ..graph.arcs import Flags
@@ -51,7 +51,7 @@ class RotationSystem:
         self.reverse = np.arange(self.size) ^ 1 if reverse is None else reverse
         self.twisted = twisted
 
-    def faces(self, first: Iterable[int] = ()) -> Cycles:
+    def faces(self, first: ArrayLike = ()) -> Cycles:
         """The moves round each face, in one direction. Those through `first` come first."""
         onward = self.following[self.reverse]
         if self.twisted is None:

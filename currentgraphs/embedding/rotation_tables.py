@@ -5,22 +5,25 @@ with period k, then the first k are enough.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import cache, cached_property
 from itertools import chain, count, islice
 from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
+from .._support.limits import whole
 from .._support.vectors import Ints
 from .._support.wording import counted, listed, note, printable
 from ..errors import BadArgument, Contradiction
 from ..graph import CurrentGraph
 from .circuits import Log
-from .log_entries import MOST_FAULTS, LogEntries
-from .logs import from_logs
+from .log_entries import MOST_FAULTS, VORTEX_NAME, LogColumns, LogEntries
+from .logs import dual_graph
 from .rotation_system import RotationSystem
-from .triangulating import inferred_stars
+from .tracing import Cycles
+from .triangulating import inferred_stars, note_missing_stars
 
 TABLE_LINES = "The rotations"
 Vertex = int | str
@@ -34,63 +37,100 @@ def unstarred(item: Vertex) -> Vertex:
     return int(item[:-1]) if item[:-1].removeprefix("-").isdecimal() else item[:-1]
 
 
+class CodedTable(NamedTuple):
+    """A table that is known to be sound, with its vertices numbered by their places in `names`.
+
+    Numbers come before other names. Each of the `lines` has, for each neighbour, twice its place,
+    and 1 more for a star. `source` says what the table was made from.
+    """
+
+    names: list[Vertex]
+    lines: Cycles
+    source: str
+
+
 def from_rotation_table(
-    table: RotationTable, order: int | None = None, infer_twists: bool = False
+    table: RotationTable | CodedTable, order: int | None = None, infer_twists: bool = False
 ) -> CurrentGraph:
     """Vertices may have any names. Among numbered ones a letter is a vortex, and needs no line.
 
     `order` is that of the group, if it is known. Vertices past it are vortices.
     """
-    lines = _Lines(table, order)
+    if isinstance(table, CodedTable):
+        return _graph(_Lines(table), order)
+    lines = _Lines(_coded(table, order))
     try:
-        lines.require_connected()
-        if infer_twists:
-            lines.infer_twists()
-        v, index = lines.least_index(order)
-        graph = from_logs(lines.logs(v, index), v)
+        return _graph(lines, order, infer_twists, may_lack_stars=True)
     except (Contradiction, BadArgument):
         # Look for the fault in the table itself: that is slower, but gives a clearer message.
         _refuse_multigraph(table)
         if faults := list(islice(_faults(table), MOST_FAULTS)):
             raise Contradiction(faults, TABLE_LINES) from None
         raise
+
+
+def _graph(
+    lines: "_Lines", order: int | None, infer_twists: bool = False, may_lack_stars: bool = False
+) -> CurrentGraph:
+    lines.require_connected()
+    if infer_twists:
+        lines.infer_twists()
+    v, index = lines.least_index(order)
+    entries = LogEntries(lines.logs(v, index), whole("modulus", v, 2))
+    if may_lack_stars:
+        note_missing_stars(entries)
+    graph = dual_graph(entries)
     shift = f", with {lines.names[0]} as 0" if lines.names[0] != 0 else ""
     vortices = f" Taken as vortices: {listed(lines.names[v:])}." if v < lines.count else ""
-    note(
-        f"Read as a rotation table of {counted(lines.count, 'line')}. Over Z_{v}{shift}, its "
-        f"least index is {index}.{vortices}"
-    )
+    note(f"Read as {lines.source}. Over Z_{v}{shift}, its least index is {index}.{vortices}")
     return graph
 
 
-class _Lines:
-    """The table with its vertices in order: numbers, letters, and then those with no line."""
+def in_table_order(vertices: Collection[Vertex]) -> list[Vertex]:
+    """The numbers from the least, and then the other names as they come."""
+    numbers = sorted(x for x in vertices if isinstance(x, int))
+    return [*numbers, *(x for x in vertices if isinstance(x, str))]
 
-    def __init__(self, table: RotationTable, order: int | None) -> None:
-        numbers = sorted(x for x in table if isinstance(x, int))
-        self.names: list[Vertex] = [*numbers, *(x for x in table if isinstance(x, str))]
-        self.numbered, self.count = len(numbers) or len(self.names), len(self.names)
-        items = dict.fromkeys(item for line in table.values() for item in line)
-        unlined = list(dict.fromkeys(x for x in map(unstarred, items) if x not in table))
-        last = numbers[-1] if numbers and order == len(numbers) else inf
-        strays = [x for x in unlined if not numbers or (isinstance(x, int) and x < last)]
-        if strays:
-            raise BadArgument(
-                f"The rotation table has no line for {listed(strays)}. Each vertex needs one, with "
-                "no gap."
-            )
-        self._unlined = unlined
-        place = {name: i for i, name in enumerate(self.names + unlined)}
-        # Twice the neighbour's number, and 1 more for a star.
-        codes = {item: 2 * place[unstarred(item)] + (unstarred(item) != item) for item in items}
-        self._rows = [
-            np.array([codes[x] for x in table[name]], dtype=np.int64) for name in self.names
-        ]
+
+def _coded(table: RotationTable, order: int | None) -> CodedTable:
+    """The vortices that have no line come last among the names."""
+    names = in_table_order(table)
+    numbers = [x for x in names if isinstance(x, int)]
+    items = dict.fromkeys(item for line in table.values() for item in line)
+    unlined = list(dict.fromkeys(x for x in map(unstarred, items) if x not in table))
+    last = numbers[-1] if numbers and order == len(numbers) else inf
+    strays = [x for x in unlined if not numbers or (isinstance(x, int) and x < last)]
+    if strays:
+        raise BadArgument(
+            f"The rotation table has no line for {listed(strays)}. Each vertex needs one, with "
+            "no gap."
+        )
+    place = {name: i for i, name in enumerate(names + unlined)}
+    codes = {item: 2 * place[unstarred(item)] + (unstarred(item) != item) for item in items}
+    lines = Cycles(
+        np.array([codes[x] for name in names for x in table[name]], dtype=np.int64),
+        np.cumsum([0, *(len(table[name]) for name in names)]),
+    )
+    return CodedTable(names + unlined, lines, f"a rotation table of {counted(len(names), 'line')}")
+
+
+class _Lines:
+    """A coded table, and the search for its least index."""
+
+    def __init__(self, table: CodedTable) -> None:
+        self.count, self.source = table.lines.number, table.source
+        self.names, self._unlined = table.names[: self.count], table.names[self.count :]
+        self.numbered = sum(isinstance(x, int) for x in self.names) or self.count
+        self._codes = table.lines
+        # These are views, so a change to a row is a change to the codes.
+        self._rows = np.split(table.lines.walk, table.lines.bounds[1:-1])
 
     def require_connected(self) -> None:
         is_reached = np.arange(self.count) == 0
         reached = [0]
         for x in reached:
+            if len(reached) == self.count:
+                return
             near = self._rows[x] // 2
             near = near[near < self.count]
             reached += np.unique(near[~is_reached[near]]).tolist()
@@ -118,16 +158,16 @@ class _Lines:
             raise BadArgument(
                 f"A rotation table on {self.numbered} numbered vertices is not over Z_{order}."
             )
-        whole = self.count, self._period(self.count)
+        entire = self.count, self._period(self.count)
         if (order or self.numbered) < self.count:
             v = order or self.numbered
             return (
                 (v, self._period(v))
                 if self._are_independent(v) and v >= self._first_vortex()
-                else whole
+                else entire
             )
-        if order or whole[1] < self.count:
-            return whole
+        if order or entire[1] < self.count:
+            return entire
         # With no symmetry, try the last vertices as vortices, since our own tables put them last.
         found = []
         for v in range(self.count - 1, 1, -1):
@@ -135,7 +175,7 @@ class _Lines:
                 break
             found += [(v, index)] if (index := self._period(v)) < v else []
         least = self._first_vortex() if found else 0
-        return min((x for x in found if x[0] >= least), key=lambda x: x[1], default=whole)
+        return min((x for x in found if x[0] >= least), key=lambda x: x[1], default=entire)
 
     def _are_independent(self, v: int) -> bool:
         """Whether there are vertices from v on, and no two of them are joined."""
@@ -172,9 +212,12 @@ class _Lines:
     def _entries(self) -> LogEntries:
         return LogEntries(self.logs(self.count, self.count), self.count)
 
-    def logs(self, v: int, index: int) -> list[Log]:
+    def logs(self, v: int, index: int) -> list[Log] | LogColumns:
         """The first lines as logs over Z_v, in which each later vertex is a letter."""
         letters = _letters((self.names + self._unlined)[v:])
+        if not letters and np.diff(bounds := self._codes.bounds[: index + 1]).all():
+            codes, vertex = self._codes.walk[: bounds[-1]], np.arange(index).repeat(np.diff(bounds))
+            return LogColumns(((codes >> 1) - vertex) % v, codes & 1 == 1, {}, bounds)
         return [
             [
                 letters[y - v] if y >= v else f"{(y - x) % v}*" if star else (y - x) % v
@@ -185,11 +228,11 @@ class _Lines:
 
 
 def _letters(vortices: list[Vertex]) -> list[str]:
-    """A letter for each vortex whose name is a number, or starts like one."""
+    """A letter for each vortex whose name will not serve as one, as a number will not."""
     subscripted = (f"x_{i}" for i in count(1))
     plain = "xyz" if len(vortices) <= 3 else ""
     spare = (x for x in chain(plain, subscripted) if x not in vortices)
-    return [next(spare) if str(x)[0] in "0123456789+-" else str(x) for x in vortices]
+    return [str(x) if VORTEX_NAME.fullmatch(str(x)) else next(spare) for x in vortices]
 
 
 def _refuse_multigraph(table: RotationTable) -> None:

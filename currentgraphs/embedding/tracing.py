@@ -1,14 +1,18 @@
 """The cycles of a permutation."""
 
-from array import array
-from collections.abc import Iterable
-from itertools import chain
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._support.vectors import Ints
 from ..graph.arcs import Flags
+
+# Up to this many elements, a loop in Python is quicker than NumPy.
+_FEW = 2048
+# 2^64 over the golden ratio, whose multiples follow no pattern that a permutation is likely to have.
+_SCATTER = np.uint64(0x9E3779B97F4A7C15)
 
 
 class Cycles(NamedTuple):
@@ -33,6 +37,12 @@ class Cycles(NamedTuple):
         lengths = np.diff(self.bounds)
         return Cycles(self.walk[wanted.repeat(lengths)], np.append(0, lengths[wanted].cumsum()))
 
+    def reordered(self, order: Ints) -> "Cycles":
+        lengths = np.diff(self.bounds)[order]
+        bounds = np.append(0, lengths.cumsum())
+        shifts = (self.bounds[order] - bounds[:-1]).repeat(lengths)
+        return Cycles(self.walk[np.arange(bounds[-1]) + shifts], bounds)
+
     def cycle_of(self) -> Ints:
         """For each element, the cycle that it is on."""
         cycle = np.empty_like(self.walk)
@@ -42,23 +52,92 @@ class Cycles(NamedTuple):
     def successors(self) -> Ints:
         """The permutation that has these cycles."""
         following = np.arange(1, len(self.walk) + 1)
-        bounds = np.unique(self.bounds)
+        bounds = self.bounds[np.diff(self.bounds, prepend=-1) > 0]
         following[bounds[1:] - 1] = bounds[:-1]
         successors = np.empty_like(self.walk)
         successors[self.walk] = self.walk[following]
         return successors
 
 
-def trace(successors: Ints, first: Iterable[int] = ()) -> Cycles:
+def trace(successors: Ints, first: ArrayLike = ()) -> Cycles:
     """The cycles, from the elements `first`, and then each from the least that is left."""
-    steps = array("q", successors.astype(np.int64).tobytes())
-    walk, bounds = array("q"), [0]
-    for element in chain(first, range(len(steps))):
-        if steps[element] >= 0:
-            while (following := steps[element]) >= 0:
+    first = np.asarray(first, dtype=np.int64)
+    rank = np.arange(len(successors))
+    np.minimum.at(rank, first, np.arange(-len(first), 0))
+    return _ranked_cycles(successors, rank)
+
+
+def _ranked_cycles(successors: Ints, rank: Ints) -> Cycles:
+    """The cycles, each from its element of least rank, and in the order of those.
+
+    The cycles are cut into short stretches, which are all walked at once. The stretches then
+    follow each other by a smaller permutation, which is traced in the same way.
+    """
+    if len(successors) <= _FEW:
+        return _walked_cycles(successors.tolist(), rank.argsort().tolist())
+    is_head = _stretch_heads(successors, rank)
+    if is_head.all():
+        return Cycles(rank.argsort(kind="stable"), np.arange(len(rank) + 1))
+    heads = np.flatnonzero(is_head)
+    next_head, lengths = np.empty_like(heads), np.empty_like(heads)
+    steps, stretches, elements = [], np.arange(len(heads)), heads
+    while len(elements):
+        steps.append((stretches, elements))
+        next_head[stretches] = elements = successors[elements]
+        lengths[stretches] = len(steps)
+        going = np.flatnonzero(~is_head[elements])
+        stretches, elements = stretches[going], elements[going]
+
+    walk = np.empty_like(successors)
+    # Until it is filled, the walk serves to number the heads.
+    walk[heads] = np.arange(len(heads))
+    order = _ranked_cycles(walk[next_head], rank[heads])
+    bounds = np.append(0, lengths[order.walk].cumsum())
+    place = np.empty_like(heads)
+    place[order.walk] = bounds[:-1]
+    for step, (stretches, elements) in enumerate(steps):
+        walk[place[stretches] + step] = elements
+    return Cycles(walk, bounds[order.bounds])
+
+
+def _stretch_heads(successors: Ints, rank: Ints) -> Flags:
+    """Where to cut: at each local minimum of the rank, and here and there along a slope.
+
+    So the least element of a cycle is a head, and the greatest is not unless it is alone.
+    """
+    ahead = rank[successors]
+    rises, has_fallen = rank <= ahead, np.empty(len(rank), dtype=bool)
+    has_fallen[successors] = rank >= ahead
+    is_sampled = np.arange(len(rank), dtype=np.uint64) * _SCATTER < np.uint64(1 << 59)
+    is_head: Flags = (rises & has_fallen) | (is_sampled & (rises | has_fallen))
+    return is_head
+
+
+def _walked_cycles(successors: list[int], starts: list[int]) -> Cycles:
+    walk, bounds = [], [0]
+    for element in starts:
+        if successors[element] >= 0:
+            while (following := successors[element]) >= 0:
                 walk.append(element)
-                steps[element], element = -1, following
+                successors[element], element = -1, following
             bounds.append(len(walk))
-            if len(walk) == len(steps):
-                break
     return Cycles(np.array(walk, dtype=np.int64), np.array(bounds))
+
+
+def spanning_tree(cycles: Cycles, across: Ints) -> Iterator[Ints]:
+    """For each cycle that is reached from the first, an element that leads to each new one.
+
+    Element e leads to the cycle `across[e]`.
+    """
+    is_reached = np.arange(cycles.number) == 0
+    reached = [0]
+    for here in reached:
+        if len(reached) == cycles.number:
+            return
+        elements = cycles.cycle(here)
+        elements = elements[~is_reached[across[elements]]]
+        if len(elements):
+            new, first = np.unique(across[elements], return_index=True)
+            is_reached[new] = True
+            reached += new.tolist()
+            yield elements[first]

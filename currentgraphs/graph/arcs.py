@@ -6,7 +6,7 @@ from itertools import cycle, pairwise
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._support.vectors import CACHEFUL, Ints, frozen, ranking
+from .._support.vectors import CACHEFUL, Ints, are_distinct, frozen, ranking, span
 from ..errors import BadArgument
 
 Flags = NDArray[np.bool_]
@@ -66,8 +66,9 @@ def dart_vertices(tail: Ints, head: Ints) -> Ints:
 
 def by_vertex(rotation: Ints, tail: Ints, head: Ints) -> Ints:
     """Sort the darts by vertex, keeping their order round each vertex."""
-    if not np.array_equal(np.sort(rotation), np.arange(2 * len(tail))):
-        raise BadArgument(f"rotation must hold each of the darts 0..{2 * len(tail) - 1} once.")
+    count = 2 * len(tail)
+    if len(rotation) != count or span(rotation) != (0, count - 1) or not are_distinct(rotation):
+        raise BadArgument(f"rotation must hold each of the darts 0..{count - 1} once.")
     return frozen(rotation[ranking(dart_vertices(tail, head)[rotation])])
 
 
