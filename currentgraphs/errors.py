@@ -109,14 +109,16 @@ class NotAnArray(Invalid):
 
 
 class Contradiction(Invalid):
-    """Logs contradict each other. Each of the `faults` names a log and a current."""
+    """Logs, rotations or faces do not fit together. Each of the `faults` says where."""
 
-    def __init__(self, faults: list[str], subject: str = "The logs") -> None:
-        super().__init__(f"{subject} contradict each other: {'; '.join(faults[:10])}.")
-        self.faults, self.subject = faults, subject
+    def __init__(
+        self, faults: list[str], subject: str = "The logs", predicate: str = "contradict each other"
+    ) -> None:
+        super().__init__(f"{subject} {predicate}: {'; '.join(faults[:10])}.")
+        self.faults, self.subject, self.predicate = faults, subject, predicate
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Contradiction, (self.faults, self.subject)
+        return Contradiction, (self.faults, self.subject, self.predicate)
 
 
 class FailedCheck(Invalid):

@@ -196,11 +196,9 @@ def judge(
 
 
 def _contradiction_verdict(error: Contradiction) -> Verdict:
-    from currentgraphs.embedding.rotation_tables import TABLE_LINES
-
     faults = tuple(Fault("log", message, 0) for message in error.faults[:MOST_OF_A_KIND])
-    lines = "rotations" if error.subject == TABLE_LINES else "logs"
-    return _no_array(f"{lines} that contradict each other", faults, len(error.faults))
+    subject = error.subject.removeprefix("The ")
+    return _no_array(f"{subject} that {error.predicate}", faults, len(error.faults))
 
 
 def _with_faults(verdict: Verdict, faults: Iterator[Fault]) -> Verdict:

@@ -76,7 +76,7 @@ def ranking(values: Ints) -> Ints:
 
 
 def are_distinct(keys: Ints) -> bool:
-    """Whether no key repeats. None may be negative."""
+    """Whether no key repeats. No key may be negative."""
     if (size := int(keys.max(initial=0)) + 1) > _DENSE * len(keys):
         return bool(np.diff(np.sort(keys)).all())
     is_used = np.zeros(size, dtype=bool)
@@ -85,7 +85,7 @@ def are_distinct(keys: Ints) -> bool:
 
 
 def places_of(keys: Ints, wanted: Ints) -> Ints:
-    """A place of each wanted value among the keys, or any place if it has none. None is negative."""
+    """A place of each wanted value among the keys, or else any place. No key may be negative."""
     if (size := int(keys.max(initial=0)) + 1) > _DENSE * len(keys):
         order = ranking(keys)
         return order.take(keys[order].searchsorted(wanted), mode="clip")

@@ -66,6 +66,19 @@ def faces_text(faces: dict[int, int]) -> str:
     return listed([f"{count} of size {size}" for size, count in faces.items()], _MOST_LISTED)
 
 
+def least_genus_lines(faces: dict[int, int], genus: int, orientable: bool = True) -> list[str]:
+    """A line if an embedding of a simple graph with these faces meets Euler's bound.
+
+    A handle less would need two faces more, and so six spare sides; a crosscap less, three.
+    """
+    spare = sum((size - 3) * count for size, count in faces.items())
+    if genus > 0 and spare >= (6 if orientable else 3):
+        return []
+    reason = "It is a triangulation" if set(faces) == {3} else "It meets Euler's bound"
+    least = "genus" if orientable else "non-orientable genus"
+    return [f"{reason}, so this is the least {least} of the graph."]
+
+
 def surface_lines(found: Derivation) -> list[str]:
     text = headline(found)
     lines = [
@@ -76,9 +89,8 @@ def surface_lines(found: Derivation) -> list[str]:
         lines.append(f"The currents do not reach all of Z_{found.modulus}: this is one component.")
     if not found.is_simple:
         lines.append("A vortex's face passes a vertex more than once, so some edges are repeated.")
-    elif found.is_triangulation:
-        least = "genus" if found.orientable else "non-orientable genus"
-        lines.append(f"It is a triangulation, so this is the least {least} of the graph.")
+    else:
+        lines += least_genus_lines(found.faces, found.genus, found.orientable)
     if found.longer_faces:
         shown = [_vertex(found, vertex) for vertex in found.longer_faces[:8]]
         more = [f"{len(found.longer_faces) - 8:,} more"] if len(found.longer_faces) > 8 else []

@@ -22,7 +22,7 @@ from .rotation_system import RotationSystem
 from .rotation_tables import CodedTable, Vertex, from_rotation_table, in_table_order
 from .tracing import Cycles, spanning_tree
 
-FACES = "The faces"
+_NO_SURFACE = "The faces", "make no closed surface"
 
 
 class FaceList(NamedTuple):
@@ -63,9 +63,13 @@ def from_faces(faces: Iterable[Iterable[int | str]]) -> CurrentGraph:
     >>> sphere.name, sphere.genus, sphere.face_lists()
     ('K_4', 0, [[0, 1, 2], [0, 3, 1], [0, 2, 3], [1, 3, 2]])
     """
+    return Gluing(of_objects(faces)).graph()
+
+
+def of_objects(faces: Any) -> FaceList:
     if not _is_list(faces) or not (faces := list(faces)):
-        raise BadArgument("faces must be a list of lists of vertices, and not be empty.")
-    return Gluing(numbered([_vertices(face) for face in faces])).graph()
+        raise BadArgument("The faces must be a list of lists of vertices, and not be empty.")
+    return numbered([_vertices(face) for face in faces])
 
 
 def _is_list(value: object) -> bool:
@@ -96,6 +100,15 @@ def numbered(faces: list[list[Vertex]]) -> FaceList:
     return FaceList(names, Cycles(corners, np.cumsum([0, *map(len, faces)])))
 
 
+def of_integers(corners: Ints, bounds: Ints) -> FaceList | None:
+    """What `numbered` gives, or None if the numbers are sparse or the first face is closed."""
+    if corners.max() > len(corners) or corners[0] == corners[bounds[1] - 1]:
+        return None
+    is_used = np.bincount(corners) > 0
+    places = is_used.cumsum() - 1
+    return FaceList(np.flatnonzero(is_used).tolist(), Cycles(places[corners], bounds))
+
+
 class Gluing:
     """The sides of some faces, each of which `is_paired` if its edge has just one other."""
 
@@ -114,6 +127,14 @@ class Gluing:
         totals = np.zeros_like(places)
         np.add.at(totals, self._edge, places)
         self._mate = totals[self._edge] - places
+
+    @property
+    def is_plausible(self) -> bool:
+        """Whether these seem meant as faces. The rows of an array never share an edge."""
+        face = self._sides.cycle_of()
+        joins = self.is_paired & (face != face.take(self._mate, mode="clip"))
+        is_whole = self.is_paired.all() and (joins.any() or self._sides.number == 1)
+        return bool(is_whole or joins.mean() >= 1 / 2)
 
     def graph(self, order: int | None = None) -> CurrentGraph:
         """The current graph, over a group of this order if that is known."""
@@ -142,13 +163,13 @@ class Gluing:
             f"the link of vertex {printable(self._names[x])} is {counts[x]} cycles, and not one"
             for x in np.flatnonzero(counts > 1)[:MOST_FAULTS].tolist()
         ]:
-            raise Contradiction(faults, FACES)
+            raise Contradiction(faults, *_NO_SURFACE)
 
     def _edge_error(self) -> Exception:
         """An edge that occurs an odd number of times is wrong in any graph, simple or not."""
         is_faulty = ~self.is_paired & (self._edge == self._sides.walk)
         if odd := np.flatnonzero(is_faulty & (self._uses % 2 == 1))[:MOST_FAULTS].tolist():
-            return Contradiction(list(map(self._edge_fault, odd)), FACES)
+            return Contradiction(list(map(self._edge_fault, odd)), *_NO_SURFACE)
         return BadArgument(
             f"This is no surface with a simple graph: {self._edge_fault(int(is_faulty.argmax()))}. "
             "A graph with loops or parallel edges cannot be read from its faces."

@@ -25,7 +25,6 @@ from .rotation_system import RotationSystem
 from .tracing import Cycles
 from .triangulating import inferred_stars, note_missing_stars
 
-TABLE_LINES = "The rotations"
 Vertex = int | str
 # A neighbour on a twisted edge is a string that ends in a star.
 RotationTable = Mapping[Vertex, Log]
@@ -65,7 +64,7 @@ def from_rotation_table(
         # Look for the fault in the table itself: that is slower, but gives a clearer message.
         _refuse_multigraph(table)
         if faults := list(islice(_faults(table), MOST_FAULTS)):
-            raise Contradiction(faults, TABLE_LINES) from None
+            raise Contradiction(faults, "The rotations") from None
         raise
 
 

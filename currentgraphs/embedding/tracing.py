@@ -11,7 +11,7 @@ from ..graph.arcs import Flags
 
 # Up to this many elements, a loop in Python is quicker than NumPy.
 _FEW = 2048
-# 2^64 over the golden ratio, whose multiples follow no pattern that a permutation is likely to have.
+# 2^64 over the golden ratio, whose multiples have no pattern that a cycle is likely to follow.
 _SCATTER = np.uint64(0x9E3779B97F4A7C15)
 
 

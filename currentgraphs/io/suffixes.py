@@ -29,6 +29,7 @@ SUFFIXES = {
     "gap": ("gap", "g"),
     "planar_code": ("pc", "plc", "planar_code", "planarcode"),
     "table": ("table",),
+    "faces": ("faces",),
     "family": ("family",),
     "python": ("py",),
 }

@@ -1,4 +1,4 @@
-"""The files that `embed` and `derive` write: rotation systems, logs and rotated GraphML."""
+"""The files that `embed` and `derive` write: rotation systems, faces, logs and rotated GraphML."""
 
 from collections.abc import Callable, Sequence
 
@@ -19,7 +19,7 @@ options = arguments.outputs(
     "--rotation-system",
     details="Write every derived vertex's neighbours: as a dict for Sage's set_embedding, as a "
     ".gap list from 1, as .json, as plantri's planar_code (.pc), or as a .table with stars for "
-    "twists. With .logs or .graphml, save the rotated current graph.",
+    "twists. With .faces, list the faces. With .logs or .graphml, save the rotated current graph.",
 )
 
 

@@ -15,6 +15,7 @@ from currentgraphs.conversion.grids import as_columns, graph_of_cells
 from currentgraphs.conversion.header import parse_group
 from currentgraphs.io.cells import Row, is_empty, require_rectangle, value_or_none
 from currentgraphs.io.found import Found, ReadOptions
+from currentgraphs.io.logs.face_rows import or_faces
 from currentgraphs.io.logs.lines import Rows, names_a_group, rows_of_cells, rows_of_text
 from currentgraphs.io.logs.reader import embedding_in, may_list_vertices
 from currentgraphs.io.logs.twist_lists import refuse_listed_twists, with_no_twists_dropped
@@ -60,7 +61,7 @@ class Source:
 def embeddings_in(
     tables: list[CellTable], options: ReadOptions, source: Source
 ) -> dict[int, Found[cg.CurrentGraph]]:
-    """The tables that are logs or rotation tables, by their places in the list."""
+    """The tables that are logs, rotation tables or faces, by their places in the list."""
     found = {}
     for place, table in enumerate(tables if options.holds in (None, "rotation") else ()):
         if table.fault or not table.rows:
@@ -72,7 +73,9 @@ def embeddings_in(
             continue
         if has_group or may_list_vertices(start):
             rows = rows_of_cells(table.rows, table.has_keys)
-            if embedding := embedding_in(rows, options, title):
+            if embedding := or_faces(
+                embedding_in(rows, options, title), partial(list, rows), options
+            ):
                 found[place] = Found(table.line, embedding.load)
     if not found:
         return found

@@ -17,6 +17,8 @@ KINDS = {
     "numpy_files:found_in_npy": None,
     "byte_files:planar_code": None,
     "byte_files:gexf_or_graphml": None,
+    "face_files:plain_faces": "faces",
+    "face_files:named_faces": "faces",
     "byte_files:plain_array": "array",
     "text_files:gml_or_dot": None,
     "text_files:unnamed_family": None,

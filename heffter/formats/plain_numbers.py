@@ -1,4 +1,4 @@
-"""Reading plain CSV, TSV and our own JSON at the speed of NumPy.
+"""Reading plain CSV, TSV, our own JSON and lists of faces at the speed of NumPy.
 
 This changes nothing but the speed. A file with anything unusual in it, a fault included, is left
 to the general readers.
@@ -144,3 +144,24 @@ def json_cells(data: bytes, start: int) -> FilledCells | None:
         columns[:, done : done + count] = found[0].reshape(count, 3).T
         done += count
     return FilledCells(*frozen(columns)) if done == columns.shape[1] else None
+
+
+def number_lists(data: bytes) -> tuple[Ints, Ints] | None:
+    """The numbers in a list of lists of natural numbers, and where each list starts."""
+    others = data.translate(None, b"0123456789")
+    brackets = others.translate(None, b", \t\r\n")
+    if len(brackets) < 4 or brackets != b"[" + b"[]" * (len(brackets) // 2 - 1) + b"]":
+        return None
+    numbers, places, done = [], [], 0
+    for chunk in _chunks(data + b"\n", 0, len(data) + 1, b",\n"):
+        if (found := _integers(chunk)) is None:
+            return None
+        numbers.append(found[0])
+        places.append(found[1] + done)
+        done += len(chunk.translate(None, _NUMERALS))
+    marks, place = np.frombuffer(others, dtype=np.uint8), np.concatenate(places)
+    before = np.bincount(place, minlength=len(marks)).cumsum()
+    starts, ends = before[marks == ord("[")][1:], before[marks == ord("]")][:-1]
+    bounds = np.append(0, ends)
+    is_plain = (starts == bounds[:-1]).all() and (starts < ends).all() and ends[-1] == len(place)
+    return (np.concatenate(numbers), bounds) if is_plain else None

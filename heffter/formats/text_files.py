@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from functools import partial
 
 import currentgraphs as cg
 from currentgraphs._support.wording import quietly
@@ -13,7 +14,9 @@ from currentgraphs.io.edge_lists import edges_in_text, looks_like_edges
 from currentgraphs.io.found import Found, found_graph
 from currentgraphs.io.gml import GML_START, parse_gml
 from currentgraphs.io.latex.source import Document
-from currentgraphs.io.logs.reader import embedding_in_text
+from currentgraphs.io.logs.face_rows import or_faces
+from currentgraphs.io.logs.lines import rows_of_text
+from currentgraphs.io.logs.reader import embedding_in_text, may_list_vertices
 from currentgraphs.io.logs.twist_lists import with_no_twists_dropped
 
 from .cell_counts import require_few_cells
@@ -29,6 +32,9 @@ from .text.tables import text_tables
 
 _OUR_CELLS = re.compile(r'"cells"\s*:')
 _JSON_START = re.compile(r'\s*(\[\s*)?\{\s*["}]')
+# A line of such a text need not be one face. Its lists are cut out as tables first.
+_LISTS_SIDE_BY_SIDE = re.compile(r"[\]})][ ,]*[\[{(]")
+_HAS_TABLES = re.compile(rf"{_LISTS_SIDE_BY_SIDE.pattern}|[\[{{(]\s*[\[{{(]|\[[^\[\n]*;|\\")
 _GRAPH_FORMATS = (GML_START, (".gml",), parse_gml), (DOT_START, (".dot", ".gv"), parse_dot)
 
 
@@ -73,6 +79,13 @@ def refuse_too_many_cells(file: InputFile) -> None:
 def logs_or_rotation_table(file: InputFile, is_certain: bool = False) -> Finds | None:
     is_certain |= file.suffix == ".logs"
     embedding = embedding_in_text(file.text, file.options, file.folder, is_certain)
+    head = file.text[:HEAD]
+    if not is_certain and may_list_vertices([head]):
+        if not _HAS_TABLES.search(head):
+            embedding = or_faces(embedding, partial(rows_of_text, file.text), file.options)
+        elif embedding and _LISTS_SIDE_BY_SIDE.search(head):
+            if not _is_latex(file) and _has_embedding_in_a_table(file):
+                return any_tables(file)
     return [with_no_twists_dropped(embedding, file.text)] if embedding else None
 
 
@@ -80,11 +93,16 @@ def expected_logs(file: InputFile) -> Finds | None:
     """The logs in the tables of a document; or else the whole text, read as faulty logs."""
     if not _expects_logs(file):
         return None
-    has_logs = False
+    if _has_embedding_in_a_table(file):
+        return any_tables(file)
+    return logs_or_rotation_table(file, is_certain=True)
+
+
+def _has_embedding_in_a_table(file: InputFile) -> bool:
     with quietly(), suppress(cg.BadFile):
         tables, whole = _tables(file)
-        has_logs = bool(embeddings_in(tables, file.options, whole))
-    return any_tables(file) if has_logs else logs_or_rotation_table(file, is_certain=True)
+        return bool(embeddings_in(tables, file.options, whole))
+    return False
 
 
 def lines_of_edges(file: InputFile) -> Finds | None:

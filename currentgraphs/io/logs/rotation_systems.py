@@ -1,19 +1,30 @@
-"""The neighbours of every derived vertex, in their order, as a file."""
+"""The neighbours of every derived vertex, in their order, or its faces, as a file."""
 
+import json
 from collections.abc import Iterator
 
 import numpy as np
 
+from ..._support.vectors import CACHEFUL, batches
+from ..._support.wording import counted, note
 from ...embedding.biembedding import Embedding
 from ...embedding.derived import Derivation
 from ...embedding.development import NeighbourLists, SignedRotations
 from ...errors import BadArgument
 
-FORMATS = "dict", "gap", "json", "planar_code", "table"
+FORMATS = "dict", "gap", "json", "planar_code", "table", "faces"
 
 
 def rotation_system_chunks(surface: Embedding | Derivation, format: str) -> Iterator[bytes]:
     """A surface that the format cannot hold is refused before the first chunk."""
+    if format == "faces":
+        faces = surface.face_lists()
+        if longer := sum(count for size, count in surface.faces.items() if size > 3):
+            note(
+                f"The list has {counted(longer, 'face')} with more than three sides. Sage and "
+                "simpcomp would read such a face as a higher simplex."
+            )
+        return _faces(faces)
     if isinstance(surface, Derivation) and not surface.orientable:
         if format != "table":
             raise BadArgument(
@@ -37,6 +48,14 @@ def _bracketed(brackets: str, items: Iterator[str], count: int) -> Iterator[byte
     for x, item in enumerate(items):
         end = brackets[1] if x == count - 1 else ","
         yield f"{' ' if x else brackets[0]}{item}{end}\n".encode()
+
+
+def _faces(faces: list[list[int]]) -> Iterator[bytes]:
+    """JSON, with a face on each line."""
+    for part in batches(len(faces), CACHEFUL):
+        lines = json.dumps(faces[part])[1:-1].replace("], ", "],\n ")
+        yield ((",\n " if part.start else "[") + lines).encode()
+    yield b"]\n"
 
 
 def _table(rotations: SignedRotations) -> Iterator[bytes]:

@@ -49,20 +49,20 @@ def _readings(lines: list[LogLine]) -> Iterator[TableLines]:
     A first column may number the lines.
     """
     top = lines[0].items if lines[0].label is None else []
-    has_header = _counts_up(top) or (len(top) <= 3 and top[:1] == [len(lines) - 1])
+    has_header = counts_up(top) or (len(top) <= 3 and top[:1] == [len(lines) - 1])
     for body in (lines, lines[1:]) if has_header else (lines,):
         labelled = [(x.label, x.items) for x in body if x.label is not None]
         if len(labelled) == len(body):
             yield labelled
         elif not labelled and (rows := [x.items for x in body if x.items]):
-            is_numbered = _counts_up([row[0] for row in rows])
+            is_numbered = counts_up([row[0] for row in rows])
             for start in (0, 1) if is_numbered else (0,):
                 yield [(row[start], row[start + 1 :]) for row in rows if row[start:]]
                 for first in 0, 1:
                     yield [(x, row[start:]) for x, row in enumerate(rows, first)]
 
 
-def _counts_up(items: Log) -> bool:
+def counts_up(items: Log) -> bool:
     numbers = [x for x in items if isinstance(x, int)]
     return numbers[:2] in ([0, 1], [1, 2]) and all(b == a + 1 for a, b in pairwise(numbers))
 

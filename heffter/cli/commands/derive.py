@@ -37,12 +37,13 @@ def derive(
     """Derive the surface of a current graph, with vortices and twists, and of any index.
 
     FILE holds logs, a line for each circuit with letters for vortices and stars for twists; or a
-    rotation table, a line for each vertex; or GraphML with a rotation.
+    rotation table, a line for each vertex; or a list of faces; or GraphML with a rotation.
 
     \b
     Examples:
       heffter derive K10-K3.txt
       heffter derive K10-K3.txt --json --rotation-system k10.pc
+      heffter derive K10-K3.txt -o k10.faces
     """
     places = targets(outputs, format, surface_outputs.SURFACE)
     try:

@@ -9,7 +9,7 @@ import currentgraphs as cg
 from currentgraphs.arrays.existence import Request
 from currentgraphs.embedding.darts import require_embeddable
 from currentgraphs.embedding.derived import with_rotation
-from currentgraphs.embedding.description import faces_text
+from currentgraphs.embedding.description import faces_text, least_genus_lines
 from currentgraphs.embedding.development import require_writable
 from currentgraphs.kirchhoff import group_order
 
@@ -85,6 +85,8 @@ def embed(
     host = host_name(graph, embedding.modulus)
     say(f"{host} embeds in the orientable surface of genus {embedding.genus}.")
     say(f"Faces: {faces_text(embedding.faces)}.")
+    for line in least_genus_lines(embedding.faces, embedding.genus):
+        say(line)
     say_lists(graph, ORDERINGS_HEADING, embedding.orderings)
     if graph.arc_count <= MOST_ARCS_SHOWN:
         say(f"Rotation at vertex 0: {' '.join(map(str, embedding.rotation))}")

@@ -1,0 +1,112 @@
+"""Deciding whether some rows are a list of faces, and making their graph."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import chain
+
+from ..._support.wording import listed, note
+from ...conversion.numerals import NOTHING
+from ...embedding.darts import MAX_EMBEDDED_ARCS
+from ...embedding.gluing import Gluing, numbered
+from ...embedding.rotation_tables import Vertex
+from ...errors import BadArgument, BadFile, CurrentGraphsError, Invalid
+from ...graph import CurrentGraph
+from ..cells import value_or_none
+from ..found import Found, ReadOptions
+from .lines import NUMBER_LABEL, Rows
+from .rotation_tables import counts_up
+
+_BREAK = re.compile(r"[&,;|()\[\]]")
+# The vertices on each line of the file.
+_FaceRows = list[tuple[int, list[Vertex]]]
+
+
+def or_faces(
+    found: Found[CurrentGraph] | None, rows: Callable[[], Rows], options: ReadOptions
+) -> Found[CurrentGraph] | None:
+    """The logs or rotation table that was `found`, if it is valid; or else the rows as faces."""
+    if found is None:
+        return faces_in(rows(), options)
+
+    def load() -> CurrentGraph:
+        try:
+            return found.load()
+        except CurrentGraphsError:
+            if faces := faces_in(rows(), options, must_close=True):
+                return faces.load()
+            raise
+
+    return Found(found.line, load, found.is_alone)
+
+
+def faces_in(
+    rows: Rows, options: ReadOptions, must_close: bool = False
+) -> Found[CurrentGraph] | None:
+    """The faces, if the rows are stated to be those or most of their edges pair off."""
+    given = [(line, face) for line, row in rows if (face := _vertices(row))]
+    likely = []
+    for reading in filter(None, _readings(given, options.holds == "faces")):
+        faces = [face for _, face in reading]
+        if options.holds == "faces" or _may_be_faces(faces):
+            gluing = Gluing(numbered(faces))
+            if options.holds == "faces" or gluing.is_plausible:
+                likely.append((gluing.is_paired.mean(), gluing, dict(reading)))
+                if likely[-1][0] == 1:
+                    break
+    if not likely or (must_close and likely[-1][0] < 1):
+        return None
+    _, gluing, kept = max(likely, key=lambda x: x[0])
+    skipped = [line for line, _ in given if line not in kept]
+    return Found(next(iter(kept)), partial(faces_graph, gluing, options, skipped))
+
+
+def faces_graph(gluing: Gluing, options: ReadOptions, skipped: list[int]) -> CurrentGraph:
+    """A fault is a proved "no" only in a file that is stated to hold faces."""
+    if skipped:
+        note(f"Skipped the heading or text on line {listed(skipped)}.")
+    try:
+        return gluing.graph(options.group)
+    except (BadArgument, Invalid) as error:
+        if options.holds != "faces":
+            raise BadFile(f"this seems to be a list of faces. {error}") from None
+        raise BadFile(str(error)) if isinstance(error, BadArgument) else error from None
+
+
+def _vertices(row: str) -> list[Vertex]:
+    """A label is dropped. A name may have spaces in it where other marks part the vertices."""
+    row = row[label.end() :] if (label := NUMBER_LABEL.match(row)) else row.rpartition(":")[2]
+    cells = [x for cell in _BREAK.split(row) if (x := cell.strip(" '"))]
+    words = cells if len(cells) > 2 else " ".join(cells).split()
+    return [word if (value := value_or_none(word)) is None else value for word in words]
+
+
+def _readings(rows: _FaceRows, is_stated: bool) -> Iterator[_FaceRows]:
+    """The rows less any text; and then less a heading, a column of row numbers, or padding."""
+    uses = Counter(chain.from_iterable(face for _, face in rows))
+    lone = {x for x, count in uses.items() if count == 1 and isinstance(x, str)}
+    rows = [x for x in rows if 2 * sum(y in lone for y in x[1]) < len(x[1])] or rows
+    yield rows
+    if is_stated or not rows:
+        return
+    top = rows[0][1]
+    has_heading = counts_up(top) or (len(top) <= 3 and len(rows) - 1 in top)
+    for body in (rows, rows[1:]) if has_heading else (rows,):
+        if counts_up([face[0] for _, face in body]):
+            body = [(line, face[1:]) for line, face in body]
+        for filler in -1, 0:
+            yield [(line, _without_padding(face, filler)) for line, face in body]
+
+
+def _without_padding(face: list[Vertex], filler: int) -> list[Vertex]:
+    while face and (face[-1] == filler or str(face[-1]).lower() in NOTHING):
+        face = face[:-1]
+    return face
+
+
+def _may_be_faces(faces: list[list[Vertex]]) -> bool:
+    """A list of edges has rows of two, and an array has negative numbers."""
+    has_signs = any(isinstance(x, int) and x < 0 for x in set(chain.from_iterable(faces)))
+    sizes = list(map(len, faces))
+    return min(sizes) > 2 and not has_signs and sum(sizes) <= 2 * MAX_EMBEDDED_ARCS
