@@ -86,8 +86,8 @@ def refuse_vertex_lists(rows: Sequence[Row]) -> None:
         kind = "edges with no currents" if are_pairs else "faces or blocks"
         raise BadFile(
             f"line {rows[0].line}: this seems to be a list of {kind}, and no array: the same "
-            f"{len(uses)} positive numbers recur throughout. To give an embedding, list the "
-            "neighbours of each vertex in their order."
+            f"{len(uses)} positive numbers recur throughout. To give an embedding, list each "
+            "vertex's neighbours in order, or faces that have each edge twice."
         )
 
 

@@ -83,9 +83,8 @@ def logs_or_rotation_table(file: InputFile, is_certain: bool = False) -> Finds |
     if not is_certain and may_list_vertices([head]):
         if not _HAS_TABLES.search(head):
             embedding = or_faces(embedding, partial(rows_of_text, file.text), file.options)
-        elif embedding and _LISTS_SIDE_BY_SIDE.search(head):
-            if not _is_latex(file) and _has_embedding_in_a_table(file):
-                return any_tables(file)
+        elif embedding and _LISTS_SIDE_BY_SIDE.search(head) and not _is_latex(file):
+            embedding = None if _has_embedding_in_a_table(file) else embedding
     return [with_no_twists_dropped(embedding, file.text)] if embedding else None
 
 

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from itertools import chain
 
@@ -19,6 +20,7 @@ from .lines import NUMBER_LABEL, Rows
 from .rotation_tables import counts_up
 
 _BREAK = re.compile(r"[&,;|()\[\]]")
+_VERTEX = re.compile(r"[\w∞\\]")
 # The vertices on each line of the file.
 _FaceRows = list[tuple[int, list[Vertex]]]
 
@@ -34,16 +36,15 @@ def or_faces(
         try:
             return found.load()
         except CurrentGraphsError:
-            if faces := faces_in(rows(), options, must_close=True):
-                return faces.load()
+            with suppress(BadFile):
+                if faces := faces_in(rows(), options):
+                    return faces.load()
             raise
 
     return Found(found.line, load, found.is_alone)
 
 
-def faces_in(
-    rows: Rows, options: ReadOptions, must_close: bool = False
-) -> Found[CurrentGraph] | None:
+def faces_in(rows: Rows, options: ReadOptions) -> Found[CurrentGraph] | None:
     """The faces, if the rows are stated to be those or most of their edges pair off."""
     given = [(line, face) for line, row in rows if (face := _vertices(row))]
     likely = []
@@ -55,7 +56,7 @@ def faces_in(
                 likely.append((gluing.is_paired.mean(), gluing, dict(reading)))
                 if likely[-1][0] == 1:
                     break
-    if not likely or (must_close and likely[-1][0] < 1):
+    if not likely:
         return None
     _, gluing, kept = max(likely, key=lambda x: x[0])
     skipped = [line for line, _ in given if line not in kept]
@@ -64,14 +65,15 @@ def faces_in(
 
 def faces_graph(gluing: Gluing, options: ReadOptions, skipped: list[int]) -> CurrentGraph:
     """A fault is a proved "no" only in a file that is stated to hold faces."""
-    if skipped:
-        note(f"Skipped the heading or text on line {listed(skipped)}.")
     try:
-        return gluing.graph(options.group)
+        graph = gluing.graph(options.group)
     except (BadArgument, Invalid) as error:
         if options.holds != "faces":
             raise BadFile(f"this seems to be a list of faces. {error}") from None
         raise BadFile(str(error)) if isinstance(error, BadArgument) else error from None
+    if skipped:
+        note(f"Skipped the heading or text on line {listed(skipped)}.")
+    return graph
 
 
 def _vertices(row: str) -> list[Vertex]:
@@ -88,7 +90,7 @@ def _readings(rows: _FaceRows, is_stated: bool) -> Iterator[_FaceRows]:
     lone = {x for x, count in uses.items() if count == 1 and isinstance(x, str)}
     rows = [x for x in rows if 2 * sum(y in lone for y in x[1]) < len(x[1])] or rows
     yield rows
-    if is_stated or not rows:
+    if is_stated or len(rows) < 4:
         return
     top = rows[0][1]
     has_heading = counts_up(top) or (len(top) <= 3 and len(rows) - 1 in top)
@@ -106,7 +108,7 @@ def _without_padding(face: list[Vertex], filler: int) -> list[Vertex]:
 
 
 def _may_be_faces(faces: list[list[Vertex]]) -> bool:
-    """A list of edges has rows of two, and an array has negative numbers."""
-    has_signs = any(isinstance(x, int) and x < 0 for x in set(chain.from_iterable(faces)))
+    """A list of edges has rows of two, and an array has negative numbers and marks such as "?"."""
+    are_vertices = all(map(_VERTEX.match, map(str, set(chain.from_iterable(faces)))))
     sizes = list(map(len, faces))
-    return min(sizes) > 2 and not has_signs and sum(sizes) <= 2 * MAX_EMBEDDED_ARCS
+    return min(sizes) > 2 and are_vertices and sum(sizes) <= 2 * MAX_EMBEDDED_ARCS

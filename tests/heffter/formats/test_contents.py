@@ -206,10 +206,7 @@ def test_a_number_that_may_be_a_dead_end_is_not_guessed_at(command, saved):
 @pytest.mark.parametrize(
     ("content", "kind"),
     [
-        ((VERDICTS / "facets.txt").read_text(), "list of faces"),
-        ("1,2,3\n1,2,4\n1,3,4\n2,3,4\n", "list of faces"),
-        ('{"faces": [[0, 1, 2], [0, 1, 3], [0, 2, 3], [1, 2, 3]]}', "list of faces"),
-        ("0 1 2 3\n0 1 4\n1 2 4\n2 3 4\n3 0 4\n", "list of faces"),
+        ("1 2 3\n1 4 5\n1 6 7\n2 4 6\n2 5 7\n3 4 7\n3 5 6\n", "list of faces or blocks"),
         (lines(nx.petersen_graph().edges, ","), "edges with no currents"),
         (lines(nx.to_numpy_array(nx.petersen_graph(), dtype=int), ","), "adjacency matrix"),
         ("0,1,2,-3\n-1,0,5,-4\n-2,-5,0,6\n3,4,-6,0\n", "adjacency matrix"),
@@ -222,7 +219,7 @@ def test_a_number_that_may_be_a_dead_end_is_not_guessed_at(command, saved):
         ("[[2, 2, 3], [1, 3, 1], [1, 2]]", "multigraph, with 2 edges between 1 and 2"),
         ("1 3 2 -1 -3 -2\n", "a log, and no array. Add the line Z_7"),
     ],
-    ids=range(15),
+    ids=range(12),
 )
 def test_data_that_is_no_array_is_named(command, saved, content, kind):
     result = command("check", saved(content))

@@ -69,7 +69,8 @@ def test_the_padding_and_margins_of_a_grid_are_dropped(name, saved):
 
 
 @pytest.mark.parametrize(
-    ("name", "genus"), [("braces.genus1.txt", 1), ("tetrahedron.genus0.txt", 0)]
+    ("name", "genus"),
+    [("braces.genus1.txt", 1), ("tetrahedron.genus0.txt", 0), ("../verdicts/facets.txt", 1)],
 )
 def test_each_command_reads_faces(name, genus, command):
     assert command("convert", FACES / name, "x.logs").status == 0
