@@ -206,7 +206,7 @@ def test_a_number_that_may_be_a_dead_end_is_not_guessed_at(command, saved):
 @pytest.mark.parametrize(
     ("content", "kind"),
     [
-        ("1 2 3\n1 4 5\n1 6 7\n2 4 6\n2 5 7\n3 4 7\n3 5 6\n", "list of faces or blocks"),
+        ("1 2 4\n2 3 5\n3 4 6\n4 5 7\n5 6 1\n6 7 2\n7 1 3\n", "list of faces or blocks"),
         (lines(nx.petersen_graph().edges, ","), "edges with no currents"),
         (lines(nx.to_numpy_array(nx.petersen_graph(), dtype=int), ","), "adjacency matrix"),
         ("0,1,2,-3\n-1,0,5,-4\n-2,-5,0,6\n3,4,-6,0\n", "adjacency matrix"),
