@@ -56,8 +56,8 @@ def from_rotation_table(
     `order` is that of the group, if it is known. Vertices past it are vortices.
     """
     if isinstance(table, CodedTable):
-        return _graph(_Lines(table), order)
-    lines = _Lines(_coded(table, order))
+        return _graph(_CodedLines(table), order)
+    lines = _CodedLines(_coded(table, order))
     try:
         return _graph(lines, order, infer_twists, may_lack_stars=True)
     except (Contradiction, BadArgument):
@@ -69,7 +69,10 @@ def from_rotation_table(
 
 
 def _graph(
-    lines: "_Lines", order: int | None, infer_twists: bool = False, may_lack_stars: bool = False
+    lines: "_CodedLines",
+    order: int | None,
+    infer_twists: bool = False,
+    may_lack_stars: bool = False,
 ) -> CurrentGraph:
     lines.require_connected()
     if infer_twists:
@@ -113,7 +116,7 @@ def _coded(table: RotationTable, order: int | None) -> CodedTable:
     return CodedTable(names + unlined, lines, f"a rotation table of {counted(len(names), 'line')}")
 
 
-class _Lines:
+class _CodedLines:
     """A coded table, and the search for its least index."""
 
     def __init__(self, table: CodedTable) -> None:
