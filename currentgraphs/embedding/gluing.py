@@ -106,7 +106,7 @@ def of_integers(corners: Ints, bounds: Ints) -> FaceList | None:
         return None
     is_used = np.bincount(corners) > 0
     places = is_used.cumsum() - 1
-    return FaceList(np.flatnonzero(is_used).tolist(), Cycles(places[corners], bounds))
+    return FaceList([*np.flatnonzero(is_used).tolist()], Cycles(places[corners], bounds))
 
 
 class Gluing:

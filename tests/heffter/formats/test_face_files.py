@@ -78,13 +78,9 @@ def test_each_command_reads_faces(name, genus, command):
     assert command("draw", FACES / name, "-o", "x.tikz").status == 0
 
 
-def test_two_lists_that_wrap_are_two_surfaces(saved):
-    torus = cg.derive(heffter.read_graph(FACES / "braces.genus1.txt")).face_lists()
-    text = ",\n".join(
-        str([[x + 1 for x in f] for f in torus[i : i + 3]])[1:-1] for i in range(0, 14, 3)
-    )
-    verdicts = heffter.check_file(saved(f"one=[{text}]\n\ntwo=[{text}]\n"))
-    assert ["genus 1" in str(x) for x in verdicts] == [True, True]
+def test_lists_as_catalogues_of_triangulations_print_them():
+    assert ["genus 1" in str(x) for x in heffter.check_file(FACES / "two-lists.txt")] == [True] * 2
+    assert "1 crosscap" in str(*heffter.check_file(FACES / "sorted.crosscaps1.txt"))
 
 
 @pytest.mark.parametrize(
