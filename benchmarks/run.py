@@ -8,7 +8,6 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import combinations
 from math import gcd
 from pathlib import Path
 
@@ -18,8 +17,6 @@ from measuring import Row, faster, peak_bytes, python, seconds, slower
 
 import currentgraphs as cg
 import heffter
-from currentgraphs._support.wording import quietly
-from currentgraphs.io.logs.rotation_systems import rotation_system_chunks
 
 ROOT = Path(__file__).resolve().parent.parent
 # A method, a size of about ten million arcs, and one of a tenth of that.
@@ -170,32 +167,6 @@ def derive() -> Iterator[Row]:
         yield slower("The same log with half its arcs starred, against none", *works, 3)
 
 
-def faces() -> Iterator[Row]:
-    def dump(lists: list[list[int]], path: Path) -> None:
-        with path.open("w") as stream:
-            json.dump(lists, stream)
-
-    def write(surface: cg.Derivation, path: Path) -> None:
-        path.write_bytes(b"".join(rotation_system_chunks(surface, "faces")))
-
-    def judge(path: Path) -> None:
-        if cg.derive(heffter.read_graph(path)).name != "K_1007":
-            raise SystemExit(f"{path.name} gives no K_1007")
-
-    with tempfile.TemporaryDirectory() as folder, quietly():
-        path, edges = Path(folder, "k.faces"), list(combinations(range(1007), 2))
-        for orientable in True, False:
-            surface = cg.embed_complete(1007, orientable=orientable)
-            title = f"the faces of {'' if orientable else 'non-'}orientable K_1007"
-            plain = partial(dump, surface.face_lists(), Path(folder, "k.json"))
-            ours = partial(write, surface, path)
-            yield slower(f"Write {title}, against `json.dump`", ours, plain, 2, 5)
-            works = partial(judge, path), partial(nx.Graph, edges)
-            yield slower(
-                "Read and judge them, against building the graph in networkx", *works, 3, 5
-            )
-
-
 def process() -> Iterator[Row]:
     command = python("-m", "heffter", "build", "13", "3")
     yield slower(
@@ -304,7 +275,7 @@ def solve() -> Iterator[Row]:
 
 SECTIONS = {
     section.__name__: section
-    for section in (build, sets, deal, graphml, read, process, prove, embed, derive, faces, solve)
+    for section in (build, sets, deal, graphml, read, process, prove, embed, derive, solve)
 }
 
 

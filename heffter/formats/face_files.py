@@ -52,7 +52,7 @@ def named_faces(file: InputFile) -> Finds | None:
                 return [Found(1, partial(faces_graph, Gluing(of_objects(data)), options, []))]
             except BadArgument as error:
                 raise BadFile(str(error)) from None
-    tables = (keyed_tables if DICT_START.match(file.text) else nested_tables)(file.text)
+    tables = keyed_tables(file.text)[0] if DICT_START.match(file.text) else nested_tables(file.text)
     lists = [rows_of_cells(x.rows, x.has_keys) for x in tables] or [rows_of_text(file.text)]
     if not (found := [x for rows in lists if (x := faces_in(rows, options))]):
         raise BadFile("no face was found.")
