@@ -28,7 +28,7 @@ def listening(listener: Listener) -> Iterator[None]:
         _LISTENERS.reset(token)
 
 
-def time_limited(time_limit: float) -> AbstractContextManager[None]:
+def time_limited(time_limit: float, is_search: bool = True) -> AbstractContextManager[None]:
     """Make `report` raise OutOfTime once this many seconds have passed."""
     if not isinstance(time_limit, Real) or not time_limit > 0:
         raise BadArgument(
@@ -38,9 +38,13 @@ def time_limited(time_limit: float) -> AbstractContextManager[None]:
 
     def stop_if_late(_: str) -> None:
         if time.monotonic() >= deadline:
+            spent = f"No answer in {float(time_limit):g} s"
+            longer = f"Try a longer {option('time_limit', None)}"
             raise OutOfTime(
-                f"No answer in {float(time_limit):g} s, and no proof that there is none. "
-                f"Try a longer {option('time_limit', None)} or another {option('seed', None)}."
+                f"{spent}, and no proof that there is none. "
+                f"{longer} or another {option('seed', None)}."
+                if is_search
+                else f"{spent}. {longer}."
             )
 
     return listening(stop_if_late)

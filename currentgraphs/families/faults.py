@@ -59,12 +59,11 @@ def faults_of(instance: Instance, graph: CurrentGraph | None = None) -> Iterator
         if side * degree != instance.arc_count:
             filled = counted(instance.arc_count, "cell")
             yield FamilyFault(f"the statements fill {filled}, and the claim has {side} x {degree}")
-            if instance.extent > MAX_ARCS // 10:
+            if graph is None and instance.extent > MAX_ARCS // 10:
                 return
             break
     graph = graph or instance.graph()
-    if graph.shape is None:
-        yield from (FamilyFault(x.message) for x in Report(graph, 0).first(MOST_OF_A_KIND))
+    if graph.shape is None:  # a set of no blocks, which lacks nothing whatever J is
         return
     is_valid = True
     for message, arcs in _heffter_faults(instance, graph):

@@ -17,7 +17,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import product
 from math import gcd, lcm
-from typing import NamedTuple, TypeVar
+from types import UnionType
+from typing import Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hints
 
 
 class Unproved(Exception):
@@ -27,6 +28,20 @@ class Unproved(Exception):
 def require(condition: object, reason: str) -> None:
     if not condition:
         raise Unproved(reason)
+
+
+def has_type(value: Any, kind: Any) -> bool:
+    """Whether the data are just as their annotation says, so that no int is a float or a bool."""
+    origin, inner = get_origin(kind), get_args(kind)
+    if origin is UnionType:
+        return any(has_type(value, x) for x in inner)
+    if origin is Sequence:
+        return type(value) in (list, tuple) and all(has_type(x, inner[0]) for x in value)
+    if origin is None and hasattr(kind, "_fields"):
+        origin, inner = kind, tuple(get_type_hints(kind, localns=globals()).values())
+    if origin is None:
+        return type(value) is kind
+    return type(value) is origin and len(value) == len(inner) and all(map(has_type, value, inner))
 
 
 class StepBudget:
@@ -160,6 +175,10 @@ class Constraint(NamedTuple):
     modulus: int = 0
     residues: Sequence[int] = ()
 
+    def __str__(self) -> str:
+        relation = "= " + " or ".join(map(str, self.residues)) if self.residues else ">= 0"
+        return f"{self.value} {relation}" + (f" (mod {self.modulus})" if self.modulus else "")
+
 
 def define(values: Values, name: str, value: Poly) -> None:
     require(name.isidentifier() and name not in values, f"{name!r} is not a new name")
@@ -178,6 +197,7 @@ def parameters(bounds: Sequence[tuple[str, str]], part: Values) -> Values:
 def holds(condition: Constraint, values: Values) -> bool:
     x, (_, modulus, residues) = whole(*read(condition.value, values)), condition
     if modulus:
+        require(residues and all(0 <= y < modulus for y in residues), "a residue is not reduced")
         return divide(x, modulus)[1] in residues
     if residues:
         return any(is_nonnegative(x - y) and is_nonnegative(-x + y) for y in residues)

@@ -12,10 +12,16 @@ from .polynomials import Polynomial
 _OPENING = '''"""A computer proof of the theorems at the end of this file.
 
 It needs only Python 3.11 and its standard library, and is meant to be read from the top. The exit
-status is 0 if every theorem is proved, and 1 if one is not.
+status is 0 if every theorem is proved, 1 if one is not, and 2 if Python is too old to tell.
 """
 
 from __future__ import annotations
+
+import sys
+
+if sys.version_info < (3, 11):
+    print("This proof needs Python 3.11 or later. Nothing was checked.", file=sys.stderr)
+    sys.exit(2)
 '''
 
 

@@ -62,7 +62,8 @@ def program_for(outlines: Sequence[Outline]) -> str:
 
 
 def _data_lines(data: identities.FamilyData) -> Iterator[str]:
-    yield f"({identities.theorem_of(data)!r}, FamilyData("
+    theorem = "\n ".join(map(repr, identities.theorem_of(data).splitlines(keepends=True)))
+    yield from f"({theorem}, FamilyData(".splitlines()
     yield from (f"    {name}={getattr(data, name)!r}," for name in _CLAIM_FIELDS)
     yield "    cases=["
     for case in data.cases:

@@ -4,13 +4,14 @@ The identities take the whole family first. Where they fail, or a written proof 
 prover on intervals, in `prover/`, takes each piece that is linear.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from ...errors import FailedCheck
+from ..._support.progress import report
+from ...errors import FailedCheck, OutOfTime
 from ...symbolic.bounds import Condition
 from ...symbolic.domains import charts_of, left_by, variables_of
-from ...symbolic.kernel import Unproved
+from ...symbolic.kernel import StepBudget, Unproved
 from ...symbolic.notation import assignment
 from ...symbolic.polynomials import variable
 from ..family import Family, part_of
@@ -28,12 +29,20 @@ _EFFORT_OF_A_SPOT_CHECK = 100_000
 _MOST_CHECKED_BELOW = 1000
 
 
+class ReportingBudget(StepBudget):
+    """The kernel's budget, which also lets a time limit stop the work."""
+
+    def spend(self, steps: int) -> None:
+        report()
+        super().spend(steps)
+
+
 def by_identities(
     data: identities.FamilyData, case: int | None = None
 ) -> list[identities.Verified] | str:
     """What was verified, or else which identity failed."""
     try:
-        return identities.verify(data, case)
+        return identities.verify(data, case, ReportingBudget())
     except Unproved as failure:
         return f"the proof by identities fails for {failure}"
 
@@ -57,7 +66,13 @@ class Decision:
         if self.is_confirmed:
             self._require_no_failure(failures, family.pieces)
         else:
-            self._decide_by_pieces(failures)
+            self._note(failures)
+            try:
+                self._decide_by_pieces()
+            except OutOfTime:
+                if self.failure is None:
+                    raise
+                self.gap = "the time ran out"
 
     def of_case(self, number: int) -> list[identities.Verified] | str:
         """What the identities verified of one case, or else which of them failed."""
@@ -93,11 +108,17 @@ class Decision:
                 f"The identities prove this family, but it fails at {assignment(values)}."
             )
 
-    def _decide_by_pieces(self, failures: list[Assignment]) -> None:
+    def _note(self, failures: Iterable[Assignment | None]) -> None:
+        known = (x for x in (self.failure, *failures) if x is not None)
+        self.failure = min(known, key=in_order, default=None)
+
+    def _decide_by_pieces(self) -> None:
         outline, pieces = self.family.outline, self.family.pieces
         if guessed := Search(outline, pieces).failure_where_steps_repeat():
-            failures, self._share = [*failures, guessed], SMALL_SHARE
-        failures += self._failures_in(self.surveys)
+            self._note([guessed])
+            self._share = SMALL_SHARE
+        report("Arguing on intervals")
+        self._note(self._failures_in(self.surveys))
         unsettled, unchecked = [], []
         for piece, survey in zip(pieces, self.surveys, strict=True):
             if survey is not None and not survey.gap:
@@ -107,11 +128,11 @@ class Decision:
                 continue
             self.gap = self.gap or (survey.gap if survey else answer)
             unsettled.append(piece)
-            if survey and not failures and (found := failure_on_a_line(piece, survey)):
-                failures.append(found)
+            if survey and self.failure is None:
+                self.failure = failure_on_a_line(piece, survey)
         self._require_no_failure([], unchecked)
-        self.failure = min(failures, key=in_order, default=None)
         if unsettled:
+            report("Seeking the least counterexample")
             self._search(Search(outline, unsettled))
 
     def _search(self, search: Search) -> None:

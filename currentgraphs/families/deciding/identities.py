@@ -37,6 +37,7 @@ from ...symbolic.kernel import (
     define,
     divide,
     exact_quotient,
+    has_type,
     holds,
     in_parts,
     is_nonnegative,
@@ -71,8 +72,8 @@ class CaseData(NamedTuple):
 class FamilyData(NamedTuple):
     """An H(m,n;s,t) of this `size`, for all parameters from their `least` that meet `where`.
 
-    `relative` is J. With no size, each value of a statement's loops gives a block with lines of its
-    own, and v is twice the number of entries, plus J.
+    `relative` is J. With no size, each value of a statement's loops gives a block: a full rectangle
+    with lines of its own. Then v is twice the number of entries, plus J, even if there are none.
     """
 
     size: Sequence[str]
@@ -176,7 +177,6 @@ def support(array: Array) -> Denominator:
     """
     v = array.v
     series: list[Series] = []
-    require(array.relative == ONE or is_nonnegative(v - array.relative - 1), "J may be v")
     hole = exact_quotient(v, array.relative, "J does not divide v")
     for counts, (_, _, entry) in array.runs:
         series += [((ONE, ZERO, ZERO), tuple(x * s for x in entry), counts) for s in (1, -1)]
@@ -238,12 +238,19 @@ def lines(side: int, kind: str, array: Array) -> Denominator:
     return denominator
 
 
+def shape_of(block: StatementData) -> tuple[int, int]:
+    """The height and the width of a block, which must fill each cell of a rectangle once."""
+    places = [cell[:2] for cell in block.cells]
+    height, width = (len({x[side] for x in places}) for side in (ROW, COLUMN))
+    full = [(str(r + 1), str(c + 1)) for r in range(height) for c in range(width)]
+    require(places and sorted(places) == sorted(full), "a block is not a full rectangle")
+    return height, width
+
+
 def block_lines(kind: str, array: Array) -> None:
     """Each row and column of each block has a sum of 0, or signs that balance, as written."""
     modulus = array.v if array.is_modular and kind == "sums" else ZERO
     for runs, side in product(array.statements, (ROW, COLUMN)):
-        require(len({x.parts[:2] for x in runs}) == len(runs), "a block fills a cell twice")
-        require(not any(any(x.parts[side][1:]) for x in runs), "a block's shape varies")
         for k in range(3):
             totals = collected((x.parts[side][0], weight_of(x, kind)[k]) for x in runs)
             for total in totals.values():
@@ -326,6 +333,11 @@ def cells(array: Array) -> None:
 
 def require_apart(a: CellRun, b: CellRun, differences: Affine, budget: StepBudget) -> None:
     """No cell (i, j) of a and other cell (p, q) of b have these differences in position."""
+    # Most pairs are told apart by a residue alone, which is far quicker to test.
+    for x, y, difference in zip(a.parts, b.parts, differences, strict=True):
+        gap = x[0] - y[0] - difference
+        if gap.constant % (gcd(*gap.slopes().values(), *(z.constant for z in x[1:] + y[1:])) or 1):
+            return
     i, j, p, q = INDICES
     zeros = [
         x[0] + x[1] * i + x[2] * j - (y[0] + y[1] * p + y[2] * q) - difference
@@ -446,6 +458,9 @@ Test = Callable[[Array], Denominator | None]
 
 def tests_of(family: FamilyData) -> dict[str, Test]:
     """A test for each thing that the claim says."""
+    require(has_type(family, FamilyData), "the data are not of the types that are declared")
+    for block in (x for case in family.cases for x in case.statements if not family.size):
+        shape_of(block)
     known = {"modular", "shiftable", "globally simple"}
     require(known.issuperset(family.clauses), "the claim has a clause that is not known")
     require(len(family.size) in (0, 4), "a size has four numbers")
@@ -463,9 +478,11 @@ def tests_of(family: FamilyData) -> dict[str, Test]:
 Verified = tuple[int, str, Values, Denominator | None]
 
 
-def verify(family: FamilyData, only_case: int | None = None) -> list[Verified]:
+def verify(
+    family: FamilyData, only_case: int | None = None, budget: StepBudget | None = None
+) -> list[Verified]:
     """Prove the family, or one of its cases. Raises Unproved."""
-    budget, tests, record = StepBudget(), tests_of(family), []
+    budget, tests, record = budget or StepBudget(), tests_of(family), []
     everything = {name: Poly({(name,): 1}) for name, _ in family.least}
     arrays: dict[tuple[Poly, ...], Array] = {}
 
@@ -491,22 +508,25 @@ def theorem_of(family: FamilyData) -> str:
     """The claim, as the data state it."""
     kind = " ".join(family.clauses if "modular" in family.clauses else [*family.clauses, "integer"])
     name = "H({}, {}; {}, {})".format(*family.size) if family.size else "set of zero-sum blocks"
-    for loops, block in (x for case in family.cases for x in case.statements if not family.size):
-        ranges = "".join(f" for {x[0]} = {x[1]}..{x[2]} in steps of {x[3]}" for x in loops)
-        name += f", of {len(block)} cells{ranges}"
-    values = [f"{name} >= {least}" for name, least in family.least]
-    for value, modulus, residues in family.where:
-        relation = "= " + " or ".join(map(str, residues)) if residues else ">= 0"
-        values.append(f"{value} {relation}" + (f" (mod {modulus})" if modulus else ""))
-    text = f"The formulas give one {kind} {name}, with J = {family.relative}"
-    return f"{text}, for all {', '.join(values)}." if values else f"{text}."
+    text = f"The formulas give one {kind} {name}, relative to a subgroup of order {family.relative}"
+    values = [*(f"{name} >= {least}" for name, least in family.least), *map(str, family.where)]
+    lines = [f"{text}, for all {', '.join(values)}." if values else f"{text}."]
+    for number, case in enumerate(() if family.size else family.cases):
+        condition = f"if {' and '.join(map(str, case.where))}, " if case.where else ""
+        names = "".join(f"with {name} = {text}, " for name, text in case.let)
+        lines.append(f"{'Otherwise, ' if number else 'Here, '}{condition}{names}the set has:")
+        for block in case.statements:
+            loops = (f" for each {x[0]} = {x[1]}..{x[2]} in steps of {x[3]}" for x in block.loops)
+            lines.append("  a full {} x {} block".format(*shape_of(block)) + " and".join(loops))
+    return "\n".join(lines)
 
 
 def main(theorem: str, family: FamilyData) -> int:
     """Check a theorem, and return the exit status."""
     try:
-        require(theorem_of(family) == theorem, f"the data state this instead: {theorem_of(family)}")
         require(record := verify(family), "the claim allows no values")
+        require(len({x[0] for x in record}) == len(family.cases), "a case is never used")
+        require(theorem_of(family) == theorem, f"the data state this instead: {theorem_of(family)}")
     except Unproved as failure:
         print(f"Not proved: {failure}")
         return 1

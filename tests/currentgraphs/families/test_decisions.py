@@ -12,7 +12,7 @@ from tests import naive_every_k as naive
 from tests.currentgraphs.families.test_parsing import cells
 from tests.every_k_strategies import CASES, EVERY_K, altered
 from tests.family_strategies import EXAMPLES, proof_of
-from tests.support import rows_of
+from tests.support import DATA, rows_of
 
 
 def prove(text):
@@ -171,7 +171,7 @@ def test_in_a_notebook():
     assert prove(EXAMPLES["misprint"])._repr_markdown_().startswith("    False: ")
 
 
-def test_with_no_block_there_is_no_proper_subgroup():
+def test_a_set_of_no_blocks_meets_the_claim_whatever_the_subgroup():
     block = "\n".join(
         ", ".join(
             f"{'-' if (r in (1, 2)) != (c in (1, 2)) else ''}(16i+{4 * r + c + 1})"
@@ -181,7 +181,10 @@ def test_with_no_block_there_is_no_proper_subgroup():
     )
     late = prove(f"blocks, p >= 0, u >= p, relative 2\nblock for i = 0..5-p\n{block}")
     first = prove(f"blocks, u >= 0, relative 2\nblock for i = 0..u-1\n{block}")
-    assert late.counterexample == {"p": 6, "u": 6} and first.counterexample == {"u": 0}
+    assert late.confirmed and first.confirmed and "blocks" in first.to_text()
+    assert prove(f"blocks, u >= 0, relative 3\nblock for i = 0..u-1\n{block}").counterexample == {
+        "u": 1
+    }
 
 
 def test_entries_too_long_to_check_leave_a_family_undecided(little_effort):
@@ -203,3 +206,10 @@ def test_a_modular_entry_has_the_sign_of_its_representative():
 def test_an_instance_whose_inner_loop_runs_along_a_row():
     text, values = EVERY_K["globally-simple"], {"p": 9, "a": 22}
     assert cells(cg.Family.parse(text).at(**values)) == sorted(naive.cells_of(text, values))
+
+
+def test_a_cell_filled_twice_is_named_in_an_array_too_large_to_blame(command, monkeypatch):
+    monkeypatch.setattr("currentgraphs.families.faults.MAX_ARCS", 100)
+    path = DATA / "families" / "slips" / "one-too-many.family"
+    result = command("check", path, "--at", "n=50")
+    assert result.status == 1 and "row 1, column 1 is filled 2 times [line 2]" in result.err

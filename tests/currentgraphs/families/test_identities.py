@@ -139,10 +139,22 @@ def blocks(cells, loops=(), clauses=()):
         (with_loops(ALL, cell=("i", "i", "(i)/2")), "not whole"),
         (with_loops(ALL, cell=("i", "i", "i*i")), "product of indices"),
         (with_loops(ALL, cell=("n*i", "i", "i")), "position's step varies"),
-        (blocks([*BLOCK, *BLOCK]), "fills a cell twice"),
-        (blocks([("i", "1", "0")], [("i", "1", "u", 1)]), "shape varies"),
-        (blocks(BLOCK[:3]), "a line of a block fails"),
-        (blocks([])._replace(relative="2"), "J may be v"),
+        (blocks([*BLOCK, *BLOCK]), "not a full rectangle"),
+        (blocks([("i", "1", "0")], [("i", "1", "u", 1)]), "not a full rectangle"),
+        (blocks(BLOCK[:3]), "not a full rectangle"),
+        (blocks([*BLOCK, *((str(int(r) + 2), str(int(c) + 2), x) for r, c, x in BLOCK)]), "full"),
+        (blocks(BLOCK[:2]), "a line of a block fails"),
+        (blocks([]), "not a full rectangle"),
+        (data(FOUR)._replace(where=[Constraint("n", 4, (1, -1))]), "not reduced"),
+        (data(FOUR)._replace(where=[Constraint("n", 4, (4,))]), "not reduced"),
+        (data(FOUR)._replace(where=[Constraint("n", -4, (0,))]), "not reduced"),
+        (data(FOUR)._replace(where=[Constraint("n", 4)]), "not reduced"),
+        (data(FOUR)._replace(where=[Constraint("n", 4, (0.5,))]), "types"),
+        (data(FOUR)._replace(where=[("n", 4, (1,))]), "types"),
+        (data(FOUR)._replace(clauses=iter(["globally simple"])), "types"),
+        (data(FOUR)._replace(size="nn44"), "types"),
+        (with_loops(("i", "1", "n")), "types"),
+        (with_loops(("i", "1", "n", True)), "types"),
         (blocks(BLOCK), "the two sides differ"),
     ],
 )
@@ -246,8 +258,11 @@ def test_the_program_refuses_data_that_state_another_theorem(capsys):
     theorem = identities.theorem_of(family)
     assert identities.main(theorem, family) == 0 and theorem in capsys.readouterr().out
     assert identities.main(theorem, family._replace(least=[("n", "5")])) == 1
-    vacuous = family._replace(where=[Constraint("n", 4, [5])])
-    assert identities.main(identities.theorem_of(vacuous), vacuous) == 1
+    vacuous = family._replace(where=[Constraint("n", 0, [3])])
+    unused = family._replace(cases=[*family.cases, *family.cases])
+    for edited, reason in (vacuous, "allows no values"), (unused, "never used"):
+        assert identities.main(identities.theorem_of(edited), edited) == 1
+        assert reason in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("text", [EVERY_K["theorem-3.6"], CASES], ids=["theorem-3.6", "cases"])
