@@ -180,6 +180,13 @@ def process() -> Iterator[Row]:
                 python("-c", "import matplotlib.pyplot"),
                 4,
             )
+        circo = "-m", "heffter", "draw", "100", "3", "--layout", "circo", "-o", f"{folder}/a.tikz"
+        yield slower(
+            "`heffter draw 100 3 --layout circo` to three files, against one",
+            python(*circo, "-o", f"{folder}/a.tex", "-o", f"{folder}/a.dot"),
+            python(*circo),
+            1.3,
+        )
 
 
 def diagonals_family(k: int) -> str:

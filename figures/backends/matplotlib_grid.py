@@ -38,9 +38,9 @@ class _CellImage(AxesImage):
     def make_image(self, renderer: Any, magnification: float = 1, unsampled: bool = False) -> Any:
         whole = self.get_window_extent(renderer)
         seen = Bbox.intersection(whole, self.axes.bbox)
-        if unsampled or magnification != 1 or not seen or seen.size.prod() <= _MOST_RESAMPLED:
+        if unsampled or magnification != 1 or not seen or np.prod(seen.size) <= _MOST_RESAMPLED:
             return super().make_image(renderer, magnification, unsampled)
-        left, bottom, right, top = seen.extents.round().astype(int)
+        left, bottom, right, top = (round(float(x)) for x in seen.extents)
         pixels = np.asarray(self.to_rgba(np.asarray(self.get_array()), bytes=True))
         down = (whole.y1 - 0.5 - np.arange(bottom, top)) / whole.height * pixels.shape[0]
         across = (np.arange(left, right) + 0.5 - whole.x0) / whole.width * pixels.shape[1]
