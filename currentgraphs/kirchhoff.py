@@ -1,4 +1,7 @@
-"""The Heffter conditions: Kirchhoff's law at each vertex, and each current used once."""
+"""The Heffter conditions: Kirchhoff's law at each vertex, and each current used once.
+
+A graph's `Variant` may ask for another multiset of currents, or for another law.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +16,8 @@ import numpy as np
 from ._support.vectors import Ints, cachefuls
 from ._support.wording import counted
 from .errors import Invalid
-from .graph import CurrentGraph, largest_current, shown_label, vertex_sums
+from .graph import CurrentGraph, changed, largest_current, shown_label, vertex_sums
+from .graph.variants import ORDINARY, Variant
 
 _Values = TypeVar("_Values", int, Ints)
 _NO_FAULTS = (np.empty(0, dtype=np.int64),) * 3
@@ -27,11 +31,13 @@ class Violation:
     ----------
     kind : {"sum", "missing", "repeated", "foreign", "modulus"}
         A vertex breaks Kirchhoff's law; a current is missing, is repeated, or is not allowed; or
-        the group is the wrong one.
+        the group is the wrong one. In a λ-fold graph, a current is missing if it has too few arcs,
+        and repeated if it has too many.
     message : str
         The fault in words. It counts from 1.
     value : int
-        The wrong sum, the absolute value of the current, or the right modulus.
+        The wrong sum, the absolute value of the current, or the right modulus. In a signed magic
+        array, the current keeps its sign.
     vertex : int or None
         The vertex whose sum is wrong.
     arcs : tuple of int
@@ -77,18 +83,22 @@ class Report:
     """
 
     def __init__(self, graph: CurrentGraph, arc_count: int) -> None:
+        self._modulus = order_of(graph, arc_count)
+        if graph.variant.non_zero_sum and graph.modulus is None:
+            graph = changed(graph, modulus=self._modulus)
         self._graph = graph
-        self._modulus = group_order(arc_count, graph.relative)
         sums = vertex_sums(graph)
-        self._unbalanced = np.flatnonzero(sums != 0)
-        if graph.modulus:
-            self._unbalanced = self._unbalanced[sums[self._unbalanced] % graph.modulus != 0]
+        self._unbalanced = lawbreakers(graph, sums)
         self._nonzero_sums = sums[self._unbalanced]
         del sums
-        self._group_fault = subgroup_misfit(arc_count, graph.relative)
-        self._missing, self._repeated, self._foreign = (
-            _NO_FAULTS if self._group_fault else _support_faults(graph, self._modulus)
-        )
+        self._group_fault = subgroup_misfit(arc_count, graph.relative, graph.variant)
+        if self._group_fault:
+            faults = _NO_FAULTS
+        elif graph.variant:
+            faults = _multiset_faults(graph, arc_count)
+        else:
+            faults = _support_faults(graph, self._modulus)
+        self._missing, self._repeated, self._foreign = faults
         if graph.modulus not in (None, self._modulus):
             self._group_fault = f"the modulus is {graph.modulus} and must be {self._modulus}"
 
@@ -116,18 +126,29 @@ class Report:
             value = int(-total if inward else total)
             message = f"{shown_label(graph, int(vertex))} {sum_phrase(graph, value)}"
             yield Violation("sum", message, value, vertex=int(vertex))
-        for value in self._missing[:most].tolist():
-            yield Violation("missing", f"±{value} is missing", value)
+        for value, arcs in _arcs_carrying(graph, self._missing[:most]):
+            yield Violation("missing", self._count_message(value, len(arcs)), value)
         for value, arcs in _arcs_carrying(graph, self._repeated[:most]):
-            yield Violation("repeated", f"±{value} appears {len(arcs)} times", value, arcs=arcs)
+            yield Violation("repeated", self._count_message(value, len(arcs)), value, arcs=arcs)
         for value, arcs in _arcs_carrying(graph, self._foreign[:most]):
-            if 0 < value <= order // 2:
+            if graph.variant.signed_magic:
+                message = f"{value} is not one of the entries ±1..±{order // 2}"
+            elif 0 < value <= order // 2:
                 message = f"±{value} lies in the subgroup of order {graph.relative}"
             else:
                 message = (
                     f"{'±' if value else ''}{value} is not one of the currents ±1..±{order // 2}"
                 )
             yield Violation("foreign", message, value, arcs=arcs)
+
+    def _count_message(self, value: int, count: int) -> str:
+        variant = self._graph.variant
+        name = str(value) if variant.signed_magic else f"±{value}"
+        message = f"{name} appears {counted(count, 'time')}" if count else f"{name} is missing"
+        if variant.fold == 1:
+            return message
+        wanted = variant.fold // 2 if 2 * value == self._modulus else variant.fold
+        return f"{message}, and must appear {counted(wanted, 'time')}"
 
     def __setstate__(self, state: dict[str, object]) -> None:
         # A pickle of release 0.2 has other names for two columns.
@@ -150,7 +171,17 @@ class Report:
 
 def sum_phrase(graph: CurrentGraph, total: int) -> str:
     """The words that follow the name of a vertex whose sum is wrong."""
+    if graph.variant.non_zero_sum:
+        return f"sums to {total}, and must not be 0 mod {modulus_of(graph)}"
     return f"sums to {total}" + (f", which is not 0 mod {graph.modulus}" if graph.modulus else "")
+
+
+def lawbreakers(graph: CurrentGraph, sums: Ints) -> Ints:
+    """The vertices at which these sums break the graph's law."""
+    if graph.variant.non_zero_sum:
+        return np.flatnonzero(sums % modulus_of(graph) == 0)
+    vertices = np.flatnonzero(sums != 0)
+    return vertices[sums[vertices] % graph.modulus != 0] if graph.modulus else vertices
 
 
 def check(graph: CurrentGraph) -> Report:
@@ -169,19 +200,41 @@ def excesses(graph: CurrentGraph) -> Ints:
 
 
 def modulus_of(graph: CurrentGraph) -> int:
-    """The v of Z_v. A graph over Z is taken over Z_(2E+J)."""
-    return graph.modulus or group_order(graph.arc_count, graph.relative)
+    """The v of Z_v. A graph over Z is taken over the group that its conditions name."""
+    return graph.modulus or order_of(graph)
 
 
-def group_order(arc_count: int, relative: int) -> int:
-    return 2 * arc_count + relative
+def order_of(graph: CurrentGraph, arc_count: int | None = None) -> int:
+    """The v that the graph's conditions name, for its own number of arcs or for another."""
+    arcs = graph.arc_count if arc_count is None else arc_count
+    return group_order(arcs, graph.relative, graph.variant)
 
 
-def subgroup_misfit(arc_count: int, relative: int) -> str | None:
-    """Why Z_v has no subgroup of this order, if it has none."""
-    if 2 * arc_count % relative or relative > max(2 * arc_count, 1):
-        return f"Z_{group_order(arc_count, relative)} has no proper subgroup of order {relative}"
+def group_order(arc_count: int, relative: int, variant: Variant = ORDINARY) -> int:
+    """2E/λ + J, rounded up. For a signed magic array, the least v in which its entries differ."""
+    if variant.signed_magic:
+        return arc_count | 1
+    return -(-2 * arc_count // variant.fold) + relative
+
+
+def subgroup_misfit(arc_count: int, relative: int, variant: Variant = ORDINARY) -> str | None:
+    """Why there is no group Z_v with a subgroup of this order, if there is none."""
+    covered, rest = divmod(2 * arc_count, variant.fold)
+    if rest:
+        return f"λ = {variant.fold} does not divide {2 * arc_count}, twice the number of entries"
+    if covered % relative or relative > max(covered, 1):
+        return f"Z_{covered + relative} has no proper subgroup of order {relative}"
     return None
+
+
+def required_currents(arc_count: int, relative: int, variant: Variant) -> Ints:
+    """The multiset of currents, in rising order: absolute values, unless it is signed magic."""
+    if variant.signed_magic:
+        entries = np.arange(-(arc_count // 2), arc_count // 2 + 1)
+        return entries if arc_count % 2 else entries[entries != 0]
+    support = required_support(group_order(arc_count, relative, variant), relative)
+    # If the last value is v/2, which is its own negative, this leaves it half the copies.
+    return support.repeat(variant.fold)[:arc_count]
 
 
 def required_support(order: int, relative: int) -> Ints:
@@ -218,9 +271,25 @@ def _support_faults(graph: CurrentGraph, order: int) -> tuple[Ints, Ints, Ints]:
     return np.flatnonzero(wanted), present[counts > 1], present[~allowed]
 
 
+def _multiset_faults(graph: CurrentGraph, arc_count: int) -> tuple[Ints, Ints, Ints]:
+    """The currents that are too few, those that are too many, and those not allowed."""
+    required = required_currents(arc_count, graph.relative, graph.variant)
+    given = np.sort(counted_currents(graph))
+    if np.array_equal(given, required):
+        return _NO_FAULTS
+    values, wanted = np.unique(required, return_counts=True)
+    counts = given.searchsorted(values, "right") - given.searchsorted(values)
+    return values[counts < wanted], values[counts > wanted], np.setdiff1d(given, values)
+
+
+def counted_currents(graph: CurrentGraph) -> Ints:
+    """The currents as `required_currents` counts them."""
+    return graph.current if graph.variant.signed_magic else absolute_currents(graph)
+
+
 def _arcs_carrying(graph: CurrentGraph, wanted: Ints) -> Iterator[tuple[int, tuple[int, ...]]]:
     if len(wanted):
-        values = absolute_currents(graph)
+        values = counted_currents(graph)
         arcs = np.flatnonzero(np.isin(values, wanted))
         arcs = arcs[np.argsort(values[arcs], kind="stable")]
         groups = np.split(arcs, np.searchsorted(values[arcs], wanted[1:]))

@@ -22,12 +22,21 @@ def must_be_heffter(graph: CurrentGraph) -> bool:
     return graph.vortices is None and (graph.rotation is None or graph.shape is not None)
 
 
+def require_ordinary(graph: CurrentGraph) -> None:
+    """Refuse a variant by name, so that it is never judged as an ordinary graph."""
+    if graph.variant:
+        raise BadArgument(
+            f"This is for ordinary Heffter arrays and their graphs, not for a {graph.variant} one."
+        )
+
+
 def require_heffter_kind(graph: CurrentGraph) -> None:
     """Refuse a graph that is not meant to meet the Heffter conditions, and does not meet them.
 
     The error is BadArgument, as such a graph is not invalid. A graph with a current of 0 and no
     vortex is let through, as 0 marks a current that is still to be found.
     """
+    require_ordinary(graph)
     if has_twists(graph):
         reason = "it has twisted arcs"
     elif (

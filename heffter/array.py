@@ -22,8 +22,9 @@ from currentgraphs.arrays.properties import (
     signs_balance,
 )
 from currentgraphs.conversion.grids import graph_of_grid, require_dense
-from currentgraphs.conversion.objects import GraphLike, as_graph, is_graph
+from currentgraphs.conversion.objects import GraphLike, as_graph, as_variant, is_graph
 from currentgraphs.graph import cells, changed, shape_of, without_rotation
+from currentgraphs.graph.variants import Variant
 
 from .formats import array_writers
 
@@ -50,6 +51,9 @@ class HeffterArray:
         v, to take the sums mod v. By default the group is inferred from the sums, as for a file.
     relative : int, default 1
         J, if the entries and their negatives are to be Z_(2ms+J) less its subgroup of order J.
+    fold, non_zero_sum, signed_magic : optional
+        Its :class:`currentgraphs.Variant`. The 0 of a signed magic array is an entry: it is put
+        where the short row and the short column cross.
 
     References
     ----------
@@ -68,9 +72,17 @@ class HeffterArray:
     """
 
     def __init__(
-        self, rows: Iterable[Iterable[Any]], *, modulus: int | None = None, relative: int = 1
+        self,
+        rows: Iterable[Iterable[Any]],
+        *,
+        modulus: int | None = None,
+        relative: int = 1,
+        fold: int = 1,
+        non_zero_sum: bool = False,
+        signed_magic: bool = False,
     ) -> None:
-        self._graph = graph_of_grid(rows, relative, modulus)
+        variant = Variant(fold=fold, non_zero_sum=non_zero_sum, signed_magic=signed_magic)
+        self._graph = graph_of_grid(rows, relative, modulus, variant=variant)
 
     def __current_graph__(self) -> cg.CurrentGraph:
         return self._graph
@@ -105,10 +117,16 @@ class HeffterArray:
         """v if the sums are taken mod v, and None if they are taken in Z."""
         return self._graph.modulus
 
+    @property
+    def variant(self) -> Variant:
+        """The conditions that it must meet. It is false for an ordinary Heffter array."""
+        return self._graph.variant
+
     @cached_property
     def is_integer(self) -> bool:
         """Whether this is a Heffter array whose sums are zero in Z."""
-        return bool(self.s and self.t and cg.check(changed(self._graph, modulus=None)))
+        may_be = self.s and self.t and not self.variant.non_zero_sum
+        return bool(may_be and cg.check(changed(self._graph, modulus=None)))
 
     @cached_property
     def is_shiftable(self) -> bool:
@@ -119,7 +137,7 @@ class HeffterArray:
     def is_globally_simple(self) -> bool:
         """Whether this is a Heffter array whose rows and columns are simple as they stand.
 
-        A line is simple if its partial sums are distinct mod v.
+        A line is simple if its partial sums are distinct mod v. With non-zero sums, none may be 0.
         """
         return bool(self.s and self.t and cg.check(self._graph)) and is_globally_simple(self._graph)
 
@@ -293,7 +311,12 @@ class HeffterArray:
         >>> build(4, 3).to_list()[:2]
         [[4, 8, None, -12], [-9, 3, 6, None]]
         """
-        return [[entry or None for entry in row.tolist()] for row in self.to_numpy()]
+        rows = [[entry or None for entry in row.tolist()] for row in self.to_numpy()]
+        if self.variant.signed_magic:
+            filled = self.to_cells()
+            for i, j, _ in filled[filled[:, 2] == 0].tolist():
+                rows[i][j] = 0
+        return rows
 
     def to_text(self, format: str = "text") -> str:
         """The array as :func:`write` would save it.
@@ -359,7 +382,7 @@ class HeffterArray:
         size = (
             symbol(self.m, self.n, self.s, self.t) if self.s and self.t else f"{self.m} x {self.n}"
         )
-        group = group_name(self.modulus)
+        group = group_name(self.modulus) + (f", {self.variant}" if self.variant else "")
         return f"<HeffterArray: {size}, {self._graph.arc_count:,} filled cells, over {group}>"
 
     def __str__(self) -> str:
@@ -454,9 +477,10 @@ def to_graph(array: GraphLike) -> cg.CurrentGraph:
     return as_graph(array)
 
 
-def as_subject(subject: GraphLike) -> Subject:
+def as_subject(subject: GraphLike, variant: Variant | None = None, relative: int = 1) -> Subject:
     """A graph for what is given as a graph, and an array for what is given as an array."""
-    return as_graph(subject) if is_graph(subject) else view(as_graph(subject))
+    graph = as_variant(subject, variant, relative)
+    return graph if is_graph(subject) else view(graph)
 
 
 def build(*size: int, **options: Any) -> HeffterArray:
@@ -470,8 +494,8 @@ def build(*size: int, **options: Any) -> HeffterArray:
         n and k, for an n × n array with k filled cells in each row and column. Or m, n, s and t,
         for an m × n array with s in each row and t in each column.
     **options
-        `modular`, `shiftable`, `method`, `relative`, `globally_simple` and `seed`, as for
-        :func:`currentgraphs.build`.
+        `modular`, `shiftable`, `method`, `relative`, `globally_simple`, `seed`, `fold`,
+        `non_zero_sum` and `signed_magic`, as for :func:`currentgraphs.build`.
 
     Returns
     -------

@@ -15,7 +15,7 @@ from .array import Subject, to_graph
 def array_set_description(arrays: Sequence[Subject]) -> str | None:
     """A description of the set, or None unless their disjoint union is a valid current graph."""
     graphs = list(map(to_graph, arrays))
-    if any(graph.shape is None for graph in graphs):
+    if any(graph.shape is None or graph.variant for graph in graphs):
         return None
     firsts = np.cumsum([0, *(graph.vertex_count for graph in graphs)])
     union = cg.CurrentGraph(

@@ -8,7 +8,6 @@ from itertools import islice
 import numpy as np
 
 import currentgraphs as cg
-from currentgraphs._support.advice import option
 from currentgraphs._support.wording import counted, symbol
 from currentgraphs.arrays.bipartite import as_array
 from currentgraphs.arrays.faults import (
@@ -17,13 +16,19 @@ from currentgraphs.arrays.faults import (
     first_cells,
     violation_message,
 )
-from currentgraphs.arrays.properties import ALWAYS_SIMPLE
+from currentgraphs.arrays.properties import always_simple
 from currentgraphs.conversion.group_inference import (
     intended_arcs,
     suited_subgroup,
     with_likely_group,
 )
 from currentgraphs.conversion.objects import GraphLike, is_graph
+from currentgraphs.conversion.suited_variants import (
+    is_surely_meant,
+    suited_options,
+    suited_variants,
+    suits_phrase,
+)
 from currentgraphs.errors import Contradiction
 from currentgraphs.graph import (
     cells,
@@ -34,9 +39,10 @@ from currentgraphs.graph import (
     without_rotation,
 )
 from currentgraphs.graph.rotation_data import has_rotation_or_vortex
+from currentgraphs.graph.variants import asked_variant, refuse_with_signed_magic, variant_symbol
 from currentgraphs.io.files import FilePath, blaming
 from currentgraphs.io.found import ReadOptions
-from currentgraphs.kirchhoff import group_order
+from currentgraphs.kirchhoff import lawbreakers, order_of
 from currentgraphs.validity import must_be_heffter
 
 from .array import HeffterArray, Subject, as_subject, to_graph, view
@@ -57,6 +63,9 @@ def check(
     shiftable: bool = False,
     triangulation: bool = False,
     integer: bool = False,
+    fold: int | None = None,
+    non_zero_sum: bool = False,
+    signed_magic: bool = False,
 ) -> Verdict:
     """Judge an array as a Heffter array, or a graph as a current graph.
 
@@ -82,6 +91,9 @@ def check(
         Require a rotation whose derived faces are all triangles.
     integer : bool, default False
         Require that the sums be zero in Z, and not only mod v.
+    fold, non_zero_sum, signed_magic : optional
+        Judge it as this :class:`currentgraphs.Variant`. By default, as the one that it carries.
+        None is inferred, but the verdict names each that would suit.
 
     Returns
     -------
@@ -102,7 +114,8 @@ def check(
     False
     """
     required = Requirements(globally_simple, shiftable, triangulation, integer)
-    return judge(lambda: as_subject(subject), required, relative)
+    variant = asked_variant(fold, non_zero_sum, signed_magic)
+    return judge(lambda: as_subject(subject, variant, relative or 1), required, relative)
 
 
 def check_file(
@@ -172,8 +185,10 @@ def judge(
     try:
         subject = load()
         graph = to_graph(subject)
-        if required.modular and graph.modulus is None and graph.rotation is None:
-            graph = changed(graph, modulus=group_order(intended_arcs(graph), graph.relative))
+        refuse_with_signed_magic(graph.variant, globally_simple=required.globally_simple)
+        is_over_z = graph.modulus is None and graph.rotation is None
+        if required.modular and is_over_z and not graph.variant.signed_magic:
+            graph = changed(graph, modulus=order_of(graph, intended_arcs(graph)))
             subject = graph if is_graph(subject) else view(graph)
         if graph.rotation is None:
             verdict, found = _heffter_verdict(subject, relative), None
@@ -263,15 +278,16 @@ def _no_array(description: str, faults: tuple[Fault, ...], count: int, modulus: 
 
 def _array_verdict(graph: cg.CurrentGraph) -> Verdict:
     array, arc_count = view(graph), intended_arcs(graph)
-    order = group_order(arc_count, graph.relative)
+    order = order_of(graph, arc_count)
     report = cg.Report(graph, arc_count)
     uneven = list(_uneven_lines(graph))
     valid = report.ok and not uneven
     faults = [_count_fault(graph, vertex, usual) for vertex, usual in uneven[:MOST_OF_A_KIND]]
     faults += [_array_fault(graph, violation) for violation in report.first(MOST_OF_A_KIND)]
     repairs = [] if valid else array_repairs(graph)
-    if not valid and not repairs and graph.modulus is None:
+    if not valid and not repairs and graph.modulus is None and not graph.variant.signed_magic:
         repairs = [f"{x}, mod {order}" for x in array_repairs(changed(graph, modulus=order))]
+    others = [] if valid else [x for x in suited_variants(graph) if x.variant != graph.variant]
     if valid:
         description = describe(array)
     else:
@@ -279,9 +295,12 @@ def _array_verdict(graph: cg.CurrentGraph) -> Verdict:
             f"a {array.m} x {array.n} array with {counted(graph.arc_count, 'filled cell')}"
         )
         suited = None if uneven else suited_subgroup(graph)
-        description += _group_phrase(graph, order) + (
-            f". Its entries and sums suit {option('relative', suited)}" if suited else ""
-        )
+        description += _group_phrase(graph, order) + _variant_phrase(graph)
+        if suited:
+            others.insert(0, changed(graph, relative=suited))
+        if others:
+            description += f". Its {suits_phrase(others)}"
+        others = [x for x in others if x.variant]
     return Verdict(
         valid=valid,
         integer=valid and array.is_integer,
@@ -298,13 +317,17 @@ def _array_verdict(graph: cg.CurrentGraph) -> Verdict:
         repairs=tuple(repairs),
         first_rows=() if valid or repairs else _first_rows(graph, order),
         globally_simple=valid and array.is_globally_simple,
+        variant=graph.variant,
+        suits=tuple(suited_options(others)),
+        is_another_variant=not graph.variant and is_surely_meant(others),
     )
 
 
 def _graph_verdict(graph: cg.CurrentGraph, why_no_array: str) -> Verdict:
     arc_count = intended_arcs(graph)
-    report, order = cg.Report(graph, arc_count), group_order(arc_count, graph.relative)
-    integer = report.ok and cg.check(changed(graph, modulus=None)).ok
+    report, order = cg.Report(graph, arc_count), order_of(graph, arc_count)
+    may_be_integer = report.ok and not graph.variant.non_zero_sum
+    integer = may_be_integer and cg.check(changed(graph, modulus=None)).ok
     kind = "integer current graph" if integer else "modular current graph" if report else "a graph"
     size = (
         f"{counted(graph.vertex_count, 'vertex', 'vertices')} and {counted(graph.arc_count, 'arc')}"
@@ -319,15 +342,22 @@ def _graph_verdict(graph: cg.CurrentGraph, why_no_array: str) -> Verdict:
     repairs = [] if report else arc_repairs(graph)
     if not report and not repairs and graph.shape and parallel_ends(graph) is None:
         repairs = array_repairs(graph)
-    description = f"{kind} with {size}{group}. Not an array: {why_no_array}"
+    description = f"{kind} with {size}{group}{_variant_phrase(graph)}. Not an array: {why_no_array}"
     verdict = _no_array(description, tuple(faults), report.violation_count, order)
-    return replace(verdict, integer=integer, relative=graph.relative, repairs=tuple(repairs))
+    return replace(
+        verdict,
+        integer=integer,
+        relative=graph.relative,
+        repairs=tuple(repairs),
+        variant=graph.variant,
+    )
 
 
 def _first_rows(graph: cg.CurrentGraph, order: int) -> tuple[str, ...]:
     """The top left corner, if most rows or most columns fail, as they do after a misreading."""
-    (m, n), fails = shape_of(graph), vertex_sums(graph) % order != 0
-    if 2 * np.count_nonzero(fails[:m]) <= m and 2 * np.count_nonzero(fails[m:]) <= n:
+    (m, n), sums = shape_of(graph), vertex_sums(graph)
+    fails = lawbreakers(graph, sums) if graph.variant else np.flatnonzero(sums % order)
+    if 2 * np.count_nonzero(fails < m) <= m and 2 * np.count_nonzero(fails >= m) <= n:
         return ()
     rows, columns, entries = cells(graph)
     corner = np.zeros((min(m, _ROWS_SHOWN), min(n, _COLUMNS_SHOWN)), dtype=np.int64)
@@ -341,10 +371,16 @@ def _first_rows(graph: cg.CurrentGraph, order: int) -> tuple[str, ...]:
 def describe(array: HeffterArray) -> str:
     """The name and the properties of a valid array."""
     graph = to_graph(array)
-    order = group_order(graph.arc_count, graph.relative)
+    order, variant = order_of(graph), graph.variant
     name = symbol(array.m, array.n, graph.arc_count // array.m, graph.arc_count // array.n)
-    if array.is_integer:
-        parts = [f"integer {name}{_group_phrase(changed(graph, modulus=None), order)}"]
+    name = variant_symbol(variant, name)
+    if variant.signed_magic:
+        parts = [name]
+    elif variant.non_zero_sum:
+        parts = [name + _group_phrase(changed(graph, modulus=order), order)]
+    elif array.is_integer:
+        group = _group_phrase(changed(graph, modulus=None), order)
+        parts = [f"integer {name}{group or (f' over Z_{order}' if variant else '')}"]
         if array.is_shiftable:
             parts.append("shiftable")
         if array.is_strippable:
@@ -355,7 +391,7 @@ def describe(array: HeffterArray) -> str:
         parts.append("cyclically tridiagonal")
     elif array.s != array.n and array.is_on_consecutive_diagonals:
         parts.append(f"on {array.s} consecutive diagonals")
-    if graph.arc_count > ALWAYS_SIMPLE * min(array.shape):
+    if graph.arc_count > always_simple(variant) * min(array.shape) and not variant.signed_magic:
         parts.append("globally simple" if array.is_globally_simple else "not globally simple")
     return ", ".join(parts)
 
@@ -365,6 +401,10 @@ def _group_phrase(graph: cg.CurrentGraph, order: int) -> str:
     if graph.relative > 1:
         phrase += f", relative to the subgroup of order {graph.relative} in Z_{order}"
     return phrase
+
+
+def _variant_phrase(graph: cg.CurrentGraph) -> str:
+    return f", taken as {graph.variant}" if graph.variant else ""
 
 
 def _uneven_lines(graph: cg.CurrentGraph) -> Iterator[tuple[int, int]]:

@@ -1,7 +1,7 @@
 """One small change that would mend an array or a graph. Each is checked before it is shown."""
 
 from collections.abc import Iterator
-from itertools import islice, permutations
+from itertools import islice, permutations, product
 
 import numpy as np
 
@@ -10,19 +10,22 @@ from currentgraphs._support.limits import MAX_CURRENT
 from currentgraphs._support.vectors import Ints
 from currentgraphs.arrays.bipartite import line_degrees
 from currentgraphs.arrays.faults import Ends, cell_name
+from currentgraphs.conversion.group_inference import intended_arcs
 from currentgraphs.graph import changed, shape_of, shown_label, vertex_sums
-from currentgraphs.kirchhoff import least_residues
+from currentgraphs.kirchhoff import lawbreakers, least_residues
 
 _MOST_TRIED = 20
 _MOST_TOLD = 3
 
-# An edit gives each cell its new entry, 0 if empty.
-Edit = dict[Ends, int]
+# An edit gives each cell its new entry, or None to empty it.
+Edit = dict[Ends, int | None]
 
 
 def array_repairs(graph: cg.CurrentGraph) -> list[str]:
     """The changes of one cell, and swaps of two, that mend a graph with one arc to a cell."""
-    edits = islice(_edits(graph, _leaks(graph)), _MOST_TRIED)
+    leaks = _leaks(graph)
+    candidates = _non_zero_sum_edits if graph.variant.non_zero_sum else _edits
+    edits = islice(candidates(graph, leaks), _MOST_TRIED)
     return [_describe(graph, edit) for edit in edits if _mends(graph, edit)][:_MOST_TOLD]
 
 
@@ -30,7 +33,7 @@ def arc_repairs(graph: cg.CurrentGraph) -> list[str]:
     """The changes to one arc that mend a graph."""
     leaks = _leaks(graph)
     repairs = []
-    if len(leaks) == 2:
+    if len(leaks) == 2 and not graph.variant.non_zero_sum:
         joining = np.isin(graph.tail, list(leaks)) & np.isin(graph.head, list(leaks))
         for arc in np.flatnonzero(joining)[:_MOST_TRIED].tolist():
             tail, head, old = (int(x[arc]) for x in (graph.tail, graph.head, graph.current))
@@ -48,7 +51,7 @@ def arc_repairs(graph: cg.CurrentGraph) -> list[str]:
 def _leaks(graph: cg.CurrentGraph) -> dict[int, int]:
     """The sum at each vertex at fault, if there are few enough for one change to mend."""
     sums = vertex_sums(graph)
-    faulty = np.flatnonzero(sums % graph.modulus if graph.modulus else sums)
+    faulty = lawbreakers(graph, sums)
     return {int(v): int(sums[v]) for v in faulty} if len(faulty) <= 4 else {}
 
 
@@ -66,37 +69,67 @@ def _line(graph: cg.CurrentGraph, vertex: int) -> Ints:
     return entries
 
 
-def _entry(graph: cg.CurrentGraph, cell: Ends) -> int:
-    return int(graph.current[(graph.tail == cell[0]) & (graph.head == cell[1])].sum())
+def _entry(graph: cg.CurrentGraph, cell: Ends) -> int | None:
+    entries = graph.current[(graph.tail == cell[0]) & (graph.head == cell[1])]
+    return int(entries[0]) if len(entries) else None
+
+
+def _swap(graph: cg.CurrentGraph, first: Ends, second: Ends) -> Edit:
+    return {first: _entry(graph, second), second: _entry(graph, first)}
 
 
 def _edits(graph: cg.CurrentGraph, leaks: dict[int, int]) -> Iterator[Edit]:
     m = shape_of(graph)[0]
     rows, columns = [v for v in leaks if v < m], [v for v in leaks if v >= m]
-
-    def swap(first: Ends, second: Ends) -> Edit:
-        return {first: _entry(graph, second), second: _entry(graph, first)}
-
     match rows, columns:
         case [row], [column]:
-            yield {(row, column): _reduced(graph, _entry(graph, (row, column)) - leaks[row])}
+            new = _reduced(graph, (_entry(graph, (row, column)) or 0) - leaks[row])
+            yield {(row, column): new or None}
+            if new == 0 and graph.variant.signed_magic:
+                yield {(row, column): 0}
         case [upper, lower], [_, _]:
             for left, right in permutations(columns):
-                yield swap((upper, left), (lower, right))
+                yield _swap(graph, (upper, left), (lower, right))
         case ([first, second], []) | ([], [first, second]):
             # The two cells share a line, whose own sum does not notice the swap.
             excess = _reduced(graph, leaks[first] if rows else -leaks[first])
             gap = _line(graph, first) - _line(graph, second) - excess
             for crossing in np.flatnonzero((gap % graph.modulus if graph.modulus else gap) == 0):
                 if (crossing >= m) == bool(rows):
-                    yield swap(*((min(v, int(crossing)), max(v, int(crossing))) for v in leaks))
+                    ends = ((min(v, int(crossing)), max(v, int(crossing))) for v in leaks)
+                    yield _swap(graph, *ends)
+
+
+def _non_zero_sum_edits(graph: cg.CurrentGraph, leaks: dict[int, int]) -> Iterator[Edit]:
+    """The sums do not point to a wrong entry, so the currents and the lengths of lines must."""
+
+    def cells_of(arcs: Ints) -> list[Ends]:
+        return [(int(graph.tail[arc]), int(graph.head[arc])) for arc in arcs[:_MOST_TRIED]]
+
+    faults = list(cg.Report(graph, intended_arcs(graph)).first(2))
+    missing: list[int | None]
+    missing = [sign * x.value for x in faults if x.kind == "missing" for sign in (1, -1)]
+    spare = cells_of(np.array([arc for fault in faults for arc in fault.arcs]))
+    if spare:
+        yield from ({cell: new} for cell in spare for new in missing or [None])
+    elif missing:
+        m = shape_of(graph)[0]
+        short = int(graph.degrees[:m].argmin()), m + int(graph.degrees[m:].argmin())
+        yield from ({short: new} for new in missing)
+    elif leaks:
+        lines = [(graph.tail == vertex) | (graph.head == vertex) for vertex in leaks]
+        for cell in cells_of(np.flatnonzero(np.all(lines, axis=0))):
+            yield {cell: -(_entry(graph, cell) or 0)}
+        first, last = (cells_of(np.flatnonzero(lines[i])) for i in (0, -1))
+        yield from (_swap(graph, a, b) for a, b in product(first, last) if a != b)
 
 
 def _mends(graph: cg.CurrentGraph, edit: Edit) -> bool:
     keep = np.ones(graph.arc_count, dtype=bool)
     for row, column in edit:
         keep &= (graph.tail != row) | (graph.head != column)
-    added = np.array([(*cell, x) for cell, x in edit.items() if x], dtype=np.int64).reshape(-1, 3)
+    filled = [(*cell, x) for cell, x in edit.items() if x is not None]
+    added = np.array(filled, dtype=np.int64).reshape(-1, 3)
     mended = changed(
         graph,
         tail=np.append(graph.tail[keep], added[:, 0]),
@@ -111,16 +144,16 @@ def _mends(graph: cg.CurrentGraph, edit: Edit) -> bool:
 
 def _describe(graph: cg.CurrentGraph, edit: Edit) -> str:
     # A filled cell comes before an empty one.
-    cells = sorted(edit, key=lambda cell: _entry(graph, cell) == 0)
+    cells = sorted(edit, key=lambda cell: _entry(graph, cell) is None)
     old, new, where = _entry(graph, cells[0]), edit[cells[0]], cell_name(graph, cells[0])
     if len(cells) == 2:
         there = cell_name(graph, cells[1])
-        if new == 0:
+        if new is None:
             return f"moving the {old} at {where} to {there}"
         return f"swapping the {old} at {where} with the {new} at {there}"
-    if old == 0:
+    if old is None:
         return f"putting {new} in the empty cell at {where}"
-    if new == 0:
+    if new is None:
         return f"removing the {old} at {where}"
     if new == -old:
         return f"changing the sign of the {old} at {where}"

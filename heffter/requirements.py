@@ -50,6 +50,9 @@ def integer_faults(graph: cg.CurrentGraph) -> Iterator[Fault]:
     if has_twists(graph):
         yield Fault("requirement", "it is not an integer current graph, as it has twists", 0)
         return
+    if graph.variant.non_zero_sum:
+        yield Fault("requirement", "it is not an integer array, as its sums are not zero", 0)
+        return
     over_z = changed(without_rotation(graph), modulus=None)
     for fault in cg.check(over_z).violations:
         message = fault.message if graph.shape is None else violation_message(over_z, fault)

@@ -6,6 +6,7 @@ from typing import Any
 import currentgraphs as cg
 from currentgraphs._support.wording import code_block
 from currentgraphs.graph import shape_of
+from currentgraphs.graph.variants import ORDINARY, Variant
 
 
 @dataclass(frozen=True)
@@ -86,6 +87,13 @@ class Verdict:
         Whether it is a Heffter array whose rows and columns are simple as they stand.
     first_rows : tuple of str
         Where most lines of an array fail, its first rows as they were read.
+    variant : currentgraphs.Variant
+        The conditions by which it was judged.
+    suits : tuple of str
+        For an invalid array, the options of each other variant of which it is valid.
+    is_another_variant : bool
+        Whether it was judged as ordinary, and suits a variant with zero sums. Its faults are then
+        not printed.
 
     Examples
     --------
@@ -113,6 +121,9 @@ class Verdict:
     repairs: tuple[str, ...]
     globally_simple: bool = False
     first_rows: tuple[str, ...] = ()
+    variant: Variant = ORDINARY
+    suits: tuple[str, ...] = ()
+    is_another_variant: bool = False
 
     def to_dict(self) -> dict[str, Any]:
         """The verdict as data: what ``heffter check --json`` prints."""
@@ -120,7 +131,10 @@ class Verdict:
             {name: x for name, x in asdict(fault).items() if x not in (None, ())}
             for fault in self.violations
         ]
-        return asdict(self) | {
+        data = asdict(self) | {"suits": list(self.suits)}
+        # The verdict on an ordinary array says nothing of variants.
+        unused = [x for x in ("variant", "suits", "is_another_variant") if not getattr(self, x)]
+        return {name: x for name, x in data.items() if name not in unused} | {
             "violations": faults,
             "repairs": list(self.repairs),
             "first_rows": list(self.first_rows),
@@ -131,6 +145,8 @@ class Verdict:
 
     def __str__(self) -> str:
         lines = [headline_of(self)]
+        if self.is_another_variant:
+            return lines[0]
         lines += [f"  {fault.message}" for fault in self.violations]
         if hidden := self.violation_count - len(self.violations):
             lines.append(f"  and {hidden:,} more")

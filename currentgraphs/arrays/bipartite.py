@@ -75,7 +75,10 @@ def with_sides(graph: CurrentGraph, side: Ints, order: Sequence[int]) -> Current
 
 
 def as_grid(graph: CurrentGraph) -> CurrentGraph:
-    """The graph, given rows and columns. Each cell must have at most one arc, and no 0."""
+    """The graph, given rows and columns. Each cell must have at most one arc.
+
+    Only a signed magic array may hold 0.
+    """
     if graph.arc_count == 0:
         raise NotAnArray.because("it has no arcs")
     if has_twists(graph):
@@ -86,7 +89,7 @@ def as_grid(graph: CurrentGraph) -> CurrentGraph:
     if (pair := parallel_ends(graph)) is not None:
         ends = " and ".join(shown_label(graph, vertex) for vertex in pair)
         raise NotAnArray.because(f"it has parallel arcs between {ends}")
-    if not graph.current.all():
+    if not (graph.variant.signed_magic or graph.current.all()):
         arc = int(np.argmin(graph.current != 0))
         ends = f"{shown_label(graph, graph.tail[arc])} and {shown_label(graph, graph.head[arc])}"
         raise NotAnArray.because(f"the arc between {ends} carries 0")

@@ -41,6 +41,7 @@ def canonical(graph: CurrentGraph, transpose: bool = False) -> CurrentGraph:
         shape=graph.shape,
         modulus=graph.modulus,
         relative=graph.relative,
+        variant=graph.variant,
     )
     return permuted(plain, *orders)
 

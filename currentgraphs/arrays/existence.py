@@ -6,8 +6,9 @@ from typing import Any
 from .._support.limits import whole
 from .._support.wording import adjectives, counted, symbol
 from ..errors import BadArgument
+from ..graph.variants import ORDINARY, Variant, refuse_with_signed_magic, variant_symbol
 from ..kirchhoff import group_order, subgroup_misfit
-from .properties import ALWAYS_SIMPLE
+from .properties import always_simple
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Request:
     relative: int = 1
     globally_simple: bool = False
     seed: int = 0
+    variant: Variant = ORDINARY
 
     @property
     def arcs(self) -> int:
@@ -29,7 +31,7 @@ class Request:
     @property
     def order(self) -> int:
         """The v of Z_v."""
-        return group_order(self.arcs, self.relative)
+        return group_order(self.arcs, self.relative, self.variant)
 
     @property
     def is_square(self) -> bool:
@@ -41,16 +43,18 @@ class Request:
 
     @property
     def may_be_integer(self) -> bool:
+        if self.variant:
+            return not (self.variant.non_zero_sum or _fold_obstacle(self, modular=False))
         return odd_values(self.arcs, self.relative) % 2 == 0
 
     @property
     def is_ordinary(self) -> bool:
         """Whether the support is 1..ms. That includes J = 2, where only integer sizes exist."""
-        return self.relative <= 2
+        return self.relative <= 2 and not self.variant
 
     def __str__(self) -> str:
         subgroup = f" relative to a subgroup of order {self.relative}" if self.relative > 1 else ""
-        return symbol(self.m, self.n, self.s, self.t) + subgroup
+        return variant_symbol(self.variant, symbol(self.m, self.n, self.s, self.t)) + subgroup
 
 
 def square(n: int, k: int, modular: bool = False, **options: Any) -> Request:
@@ -67,12 +71,16 @@ def rectangle(
     *,
     relative: int = 1,
     seed: int = 0,
+    variant: Variant = ORDINARY,
     **properties: bool,
 ) -> Request:
     size = whole("m", m), whole("n", n), whole("s", s), whole("t", t)
     relative, seed = whole("relative", relative), whole("seed", seed, 0)
     flags = {name: bool(flag) for name, flag in properties.items()}
-    return Request(*size, bool(modular), relative=relative, seed=seed, **flags)
+    refuse_with_signed_magic(
+        variant, relative=relative > 1, globally_simple=flags.get("globally_simple")
+    )
+    return Request(*size, bool(modular), relative=relative, seed=seed, variant=variant, **flags)
 
 
 def request_of(size: tuple[int, ...], **options: Any) -> Request:
@@ -86,14 +94,16 @@ def request_of(size: tuple[int, ...], **options: Any) -> Request:
 
 def needs_ordering(request: Request) -> bool:
     """Whether the array must be globally simple, and has lines long enough not to be."""
-    return request.globally_simple and max(request.s, request.t) > ALWAYS_SIMPLE
+    return request.globally_simple and max(request.s, request.t) > always_simple(request.variant)
 
 
-def odd_values(arcs: int, relative: int) -> int:
-    """How many numbers up to v/2 are odd and are not multiples of v/J."""
-    order = group_order(arcs, relative)
+def odd_values(arcs: int, relative: int, variant: Variant = ORDINARY) -> int:
+    """How many entries are odd: λ for each odd number up to v/2 that is no multiple of v/J."""
+    order = group_order(arcs, relative, variant)
     step = order // relative
-    return (order // 2 + 1) // 2 - step % 2 * ((order // 2 // step + 1) // 2)
+    distinct = (order // 2 + 1) // 2 - step % 2 * ((order // 2 // step + 1) // 2)
+    has_odd_half = order % 4 == 2 and relative % 2
+    return variant.fold * distinct - (variant.fold // 2 if has_odd_half else 0)
 
 
 def parity_obstacle(arcs: int, relative: int, modular: bool, shiftable: bool) -> str | None:
@@ -118,14 +128,19 @@ def parity_obstacle(arcs: int, relative: int, modular: bool, shiftable: bool) ->
 
 def obstacle(request: Request) -> str | None:
     """Why no such array exists, if a necessary condition fails."""
-    if reason := _counting_obstacle(request) or _subgroup_obstacle(request):
+    of_its_kind = _variant_obstacle if request.variant else _ordinary_obstacle
+    if reason := _counting_obstacle(request) or of_its_kind(request):
         return f"No {request} exists: {reason}."
     s, t = request.s, request.t
-    if request.shiftable and (s % 2 or t % 2):
+    is_lone_zero = request.variant.signed_magic and request.arcs == 1
+    if request.shiftable and (s % 2 or t % 2) and not is_lone_zero:
         return (
             f"No shiftable {request} exists: {s if s % 2 else t} entries cannot be "
             "half positive and half negative (Lemma 1.3)."
         )
+    if request.variant:
+        reason = None if request.modular else _fold_obstacle(request, modular=False)
+        return reason and f"No integer {request} exists: {reason}."
     reason = parity_obstacle(request.arcs, request.relative, request.modular, request.shiftable)
     if not reason:
         return None
@@ -144,16 +159,67 @@ def _counting_obstacle(request: Request) -> str | None:
         return f"the rows hold ms = {m * s} cells and the columns nt = {n * t}, which must agree"
     if s > n:
         return f"a row of {counted(n, 'cell')} cannot have {s} filled"
-    if min(s, t) < 3:
+    return None
+
+
+def _variant_obstacle(request: Request) -> str | None:
+    """Why a variant exists neither in the integers nor mod v."""
+    variant, order = request.variant, request.order
+    short, long = sorted((request.s, request.t))
+    if misfit := subgroup_misfit(request.arcs, request.relative, variant):
+        return misfit
+    if request.globally_simple and long + variant.non_zero_sum > order:
+        sums = "distinct, non-zero" if variant.non_zero_sum else "distinct"
+        return f"a line of {long} entries cannot have {sums} partial sums mod {order}"
+    if variant.non_zero_sum:
+        if order == 2 and short * long % 2 == 0:
+            return "every entry is 1 mod 2, so a line of even length sums to 0"
+        return None
+    if short == 1 and not (variant.signed_magic and request.arcs == 1):
+        return "the entry of each line of one cell would be 0"
+    if short == 2 and variant.fold % 2 and not variant.signed_magic:
+        return "a line of two cells holds x and -x, so λ must be even"
+    if short == long == 2 and variant.fold < 4:
+        return "lines of two cells form cycles, each with four or more entries ±x"
+    return _fold_obstacle(request, modular=True)
+
+
+def _fold_obstacle(request: Request, modular: bool) -> str | None:
+    """Why the currents of a λ-fold array cannot make lines that sum to 0 in Z, or mod v."""
+    variant, arcs, order = request.variant, request.arcs, request.order
+    if variant.non_zero_sum or variant.signed_magic:
+        return None
+    if not modular or order % 2 == 0:
+        odd = odd_values(arcs, request.relative, variant)
+        if odd % 2:
+            return (
+                f"each row needs an even number of odd entries, and {odd} of the {arcs} entries "
+                "are odd (parity)"
+            )
+        if (lines := max(request.s % 2 * request.m, request.t % 2 * request.n)) > arcs - odd:
+            return (
+                f"each of {lines} lines of odd length needs an even entry, and {arcs - odd} of "
+                f"the {arcs} entries are even (parity)"
+            )
+    if order == 3 * request.relative and 3 in (request.s, request.t):
+        # The sum of 1, -2, 4, -5, ..., which has J terms.
+        total = request.relative if request.relative % 2 else -request.relative // 2
+        if not modular or variant.fold * total % order:
+            return (
+                "three entries that sum to 0 agree mod 3, so after negating some triples every "
+                f"entry would be 1 mod 3, and their sum would be {variant.fold * total}"
+                + (f", which is not 0 mod {order}" if modular else "")
+            )
+    return None
+
+
+def _ordinary_obstacle(request: Request) -> str | None:
+    arcs, relative, lengths = request.arcs, request.relative, (request.s, request.t)
+    if min(lengths) < 3:
         return (
             "a row or column needs at least 3 entries, as one entry would be 0 "
             "and two would be x and -x"
         )
-    return None
-
-
-def _subgroup_obstacle(request: Request) -> str | None:
-    arcs, relative, lengths = request.arcs, request.relative, (request.s, request.t)
     if misfit := subgroup_misfit(arcs, relative):
         return f"{misfit}, as J must divide 2ms = {2 * arcs}"
     if relative == 2 * arcs and (odd := [length for length in lengths if length % 2]):

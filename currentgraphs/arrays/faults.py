@@ -6,7 +6,7 @@ import numpy as np
 
 from .._support.wording import counted
 from ..graph import CurrentGraph, shape_of, shown_label
-from ..kirchhoff import Violation, group_order, sum_phrase
+from ..kirchhoff import Violation, order_of, sum_phrase
 from .properties import lines_with_repeats, signs_of
 
 MOST_OF_A_KIND = 10
@@ -45,18 +45,20 @@ def count_message(
 
 def unbalanced_lines(graph: CurrentGraph) -> Iterator[tuple[int, str, int]]:
     """Each line with more entries of one sign: its vertex, a message, and the signs' sum."""
-    is_positive = signs_of(graph) > 0
-    ends = graph.tail[is_positive], graph.head[is_positive]
-    positive = np.bincount(np.concatenate(ends), minlength=graph.vertex_count)
-    for vertex in np.flatnonzero(2 * positive != graph.degrees).tolist():
-        plus, minus = int(positive[vertex]), int(graph.degrees[vertex] - positive[vertex])
+    ends, end_signs = np.concatenate([graph.tail, graph.head]), np.tile(signs_of(graph), 2)
+    positive, negative = (
+        np.bincount(ends[end_signs == sign], minlength=graph.vertex_count) for sign in (1, -1)
+    )
+    for vertex in np.flatnonzero(positive != negative).tolist():
+        plus, minus = int(positive[vertex]), int(negative[vertex])
         signs = f"has {plus} positive and {minus} negative entries, so the array is not shiftable"
         yield vertex, f"{line_name(graph, vertex)} {signs}", plus - minus
 
 
 def non_simple_lines(graph: CurrentGraph) -> Iterator[tuple[int, str]]:
     """Each line of a valid array that is not simple as it stands: its vertex, and a message."""
-    order = group_order(graph.arc_count, graph.relative)
-    fault = f"repeats a partial sum mod {order}, so the array is not globally simple"
+    order = order_of(graph)
+    zero = "has a partial sum of 0 or " if graph.variant.non_zero_sum else ""
+    fault = f"{zero}repeats a partial sum mod {order}, so the array is not globally simple"
     for vertices in lines_with_repeats(graph):
         yield from ((x, f"{line_name(graph, x)} {fault}") for x in np.unique(vertices).tolist())

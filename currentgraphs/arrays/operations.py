@@ -80,6 +80,7 @@ def _rearranged(
         entries,
         modulus=graph.modulus,
         relative=graph.relative,
+        variant=graph.variant,
         names=graph.names and [graph.names[vertex] for vertex in old.tolist()],
     )
 

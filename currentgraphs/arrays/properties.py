@@ -6,16 +6,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._support.vectors import Ints, ranking
-from ..graph import CurrentGraph, cells, shape_of
-from ..kirchhoff import group_order, least_residues
+from ..graph import CurrentGraph, cells, largest_current, shape_of
+from ..graph.variants import Variant
+from ..kirchhoff import least_residues, order_of
 
 # A zero-sum line that is not simple splits into two zero-sum parts, of at least three entries each.
 ALWAYS_SIMPLE = 5
 
 
+def always_simple(variant: Variant) -> int:
+    """The length up to which every line of a valid array is simple."""
+    # A line of a variant may hold x and -x, or 0.
+    return 1 if variant else ALWAYS_SIMPLE
+
+
 def signs_of(graph: CurrentGraph) -> Ints:
     """The sign of each current. Mod v, it is that of the residue nearest to zero."""
-    return np.sign(least_residues(graph.current, graph.modulus) if graph.modulus else graph.current)
+    if graph.modulus and largest_current(graph) > graph.modulus // 2:
+        return np.sign(least_residues(graph.current, graph.modulus))
+    return np.sign(graph.current)
 
 
 def signs_balance(graph: CurrentGraph, without: Ints | None = None) -> bool:
@@ -62,7 +71,7 @@ def empty_runs(graph: CurrentGraph) -> tuple[Ints, Ints]:
 def is_globally_simple(graph: CurrentGraph) -> bool:
     """Whether each row, left to right, and each column, downwards, has distinct partial sums mod v.
 
-    The graph must be valid.
+    With non-zero sums, none may be 0 either. The graph must be valid.
     """
     return not any(len(lines) for lines in lines_with_repeats(graph))
 
@@ -74,7 +83,7 @@ def lines_with_repeats(graph: CurrentGraph) -> Iterator[Ints]:
         (graph.tail, graph.head, 0, m),
         (graph.head, graph.tail, m, n),
     ):
-        if graph.degrees[first : first + count].max() > ALWAYS_SIMPLE:
+        if graph.degrees[first : first + count].max() > always_simple(graph.variant):
             # Most arrays that fail do so in their first lines, so those are sorted first.
             early = lines <= first + count // 64
             yield _repeats(graph, lines, crossing, early)
@@ -82,11 +91,16 @@ def lines_with_repeats(graph: CurrentGraph) -> Iterator[Ints]:
 
 
 def _repeats(graph: CurrentGraph, lines: Ints, crossing: Ints, arcs: NDArray[np.bool_]) -> Ints:
-    order, lines = group_order(graph.arc_count, graph.relative), lines[arcs]
+    order, lines = order_of(graph), lines[arcs]
     natural = ranking(lines * graph.vertex_count + crossing[arcs])
-    # Every line sums to 0 mod v, so one running total serves them all.
+    # One running total serves every line, as it adds a constant to the partial sums of each.
     keys = (graph.current[arcs][natural] % order).cumsum() % order
-    keys += lines[natural] * order
+    lines = lines[natural]
+    if graph.variant.non_zero_sum:
+        # The walk is a path, so the total at which it starts counts too.
+        firsts = np.flatnonzero(np.diff(lines, prepend=-1))
+        keys, lines = np.append(keys, np.append(0, keys)[firsts]), np.append(lines, lines[firsts])
+    keys += lines * order
     keys.sort()
     vertices: Ints = keys[1:][keys[1:] == keys[:-1]] // order
     return vertices

@@ -10,6 +10,7 @@ from ..constructions.shipped_families import member_for
 
 # No size is "conjectured" in this release, but a program may test for it.
 Existence = Literal["theorem", "conjectured", "unknown", "impossible"]
+_AFTER_AN = "integer", "H", "8", "11-", "18-"
 _THE_PAPER = "Archdeacon, Dinitz, Donovan and Yazici"
 _FULL = "Archdeacon, Boothby and Dinitz prove it for every full array (arXiv:1509.00430)"
 _FOLDING = (
@@ -35,12 +36,13 @@ def knowledge(request: Request, result: str | None = None) -> Knowledge:
     kind = adjectives(
         shiftable=request.shiftable,
         globally_simple=request.globally_simple,
-        integer=request.may_be_integer,
+        integer=request.may_be_integer and not request.variant.signed_magic,
     )
-    name = f"{'a' if kind[:1] in ('s', 'g') else 'an'} {kind}{request}"
+    name = f"{'an' if f'{kind}{request}'.startswith(_AFTER_AN) else 'a'} {kind}{request}"
     if not request.may_be_integer:
         name += f"{',' if request.relative > 1 else ''} with sums mod {request.order}"
-    if proof := _theorem(request, result) or _shipped(request):
+    proof = _variant(request) if request.variant else _theorem(request, result) or _shipped(request)
+    if proof:
         return Knowledge("theorem", f"That {name} exists is a theorem: {proof}.")
     return Knowledge(
         "unknown", f"Whether {name} exists is unknown here: {_what_is_lacking(request)}."
@@ -49,6 +51,8 @@ def knowledge(request: Request, result: str | None = None) -> Knowledge:
 
 def _what_is_lacking(request: Request) -> str:
     families = "some families of {} arrays are published (arXiv:{}), but not all sizes"
+    if request.variant:
+        return "the results that we rely on do not cover this variant"
     if request.shiftable and not needs_ordering(request):
         return "the results that we rely on do not cover this shiftable case"
     if not request.is_ordinary:
@@ -67,6 +71,17 @@ def _theorem(request: Request, result: str | None) -> str | None:
     if proof and request.relative > 1:
         return f"{proof}. With a subgroup of order 2 it is just an ordinary integer array"
     return proof
+
+
+def _variant(request: Request) -> str | None:
+    s, t = request.s, request.t
+    if not request.variant.signed_magic or request.shiftable or min(s, t) < 3:
+        return None
+    if request.is_square or request.is_full:
+        return "Khodkar, Schulz and Wagner prove it for squares and full arrays (arXiv:1701.01649)"
+    if gcd(s, t) > 1:
+        return "Morini and Pellegrini prove it for gcd(s,t) > 1 (arXiv:2107.08857)"
+    return None
 
 
 def _shipped(request: Request) -> str | None:

@@ -20,6 +20,7 @@ from ..constructions.two_by_two import BLOCKS
 from ..constructions.verified import Construction
 from ..errors import BadArgument, Impossible, NoConstruction, OutOfTime
 from ..graph import CurrentGraph, changed
+from ..graph.variants import Variant
 from .literature import Existence, knowledge
 
 # The first entry that applies is used, so the paper's come first.
@@ -81,6 +82,8 @@ def entry_for(request: Request, method: str | None = None) -> Construction | Non
 
     People cite the arrays that a search gives, so a shipped family serves only where none does.
     """
+    if request.variant:
+        return DEAL if method in (None, DEAL.method) and DEAL.applies(request) else None
     entry = _formula_or_search(request, method)
     is_searched = entry is None or entry.most_arcs is not None
     if method == FAMILY.method or (method is None and is_searched and not request.seed):
@@ -161,7 +164,7 @@ def _how(request: Request, entry: Construction) -> str:
         kind = adjectives(
             shiftable=request.shiftable,
             globally_simple=request.globally_simple,
-            integer=request.may_be_integer,
+            integer=request.may_be_integer and not request.variant.signed_magic,
         )
         sums = "" if request.may_be_integer else f", with sums mod {request.order}"
         failing = ", unless its bounded search runs out"
@@ -201,15 +204,16 @@ def _why_no_construction(request: Request, method: str | None) -> str:
         asked = f"a shiftable {request}" if request.shiftable else str(request)
         has_subgroups = method in (DEAL.method, FAMILY.method)
         relative = "" if request.is_ordinary or has_subgroups else ", with no subgroup"
-        return f"The method {method} does not give {asked}: it covers {scope}{relative}." + (
+        limits = ", and no variant" if request.variant else relative
+        return f"The method {method} does not give {asked}: it covers {scope}{limits}." + (
             f"\nThe method {other.method} does." if _builds(request) else ""
         )
-    sums = "" if request.may_be_integer else " with modular sums"
+    sums = "" if request.may_be_integer or request.variant else " with modular sums"
     lines = [
         f"There is no construction here for a shiftable {request}{sums}.",
         "That does not mean that none exists.",
     ]
-    if request.arcs <= MAX_SOLVED_ARCS and not needs_ordering(request):
+    if request.arcs <= MAX_SOLVED_ARCS and not (needs_ordering(request) or request.variant):
         size = request.m, request.n, request.s, request.t
         options: dict[str, object] = {"modular": True} if request.modular else {}
         options |= {"relative": request.relative} if request.relative > 1 else {}
@@ -245,6 +249,9 @@ def build(
     relative: int = 1,
     globally_simple: bool = False,
     seed: int = 0,
+    fold: int = 1,
+    non_zero_sum: bool = False,
+    signed_magic: bool = False,
 ) -> CurrentGraph:
     """Build the current graph of a Heffter array H(n;k), or with four numbers an H(m,n;s,t).
 
@@ -273,6 +280,9 @@ def build(
     seed : int, default 0
         Any but 0 deals an array, even where a formula covers the size. It has no effect on a
         shiftable array, or if `method` names a formula.
+    fold, non_zero_sum, signed_magic
+        Ask for a :class:`Variant`, which is dealt. A signed magic array takes neither `relative`
+        nor `globally_simple`.
 
     Returns
     -------
@@ -302,7 +312,9 @@ def build(
     True
     """
     asked = {"modular": modular, "shiftable": shiftable, "globally_simple": globally_simple}
-    return build_request(request_of((n, k, *rest), relative=relative, seed=seed, **asked), method)
+    variant = Variant(fold=fold, non_zero_sum=non_zero_sum, signed_magic=signed_magic)
+    request = request_of((n, k, *rest), relative=relative, seed=seed, variant=variant, **asked)
+    return build_request(request, method)
 
 
 def build_rectangular(
@@ -317,6 +329,9 @@ def build_rectangular(
     relative: int = 1,
     globally_simple: bool = False,
     seed: int = 0,
+    fold: int = 1,
+    non_zero_sum: bool = False,
+    signed_magic: bool = False,
 ) -> CurrentGraph:
     """Build the checked current graph of a Heffter array H(m,n;s,t).
 
@@ -326,7 +341,7 @@ def build_rectangular(
         The numbers of rows and columns.
     s, t : int
         The numbers of filled cells in each row and in each column, with ms = nt.
-    modular, shiftable, method, relative, globally_simple, seed
+    modular, shiftable, method, relative, globally_simple, seed, fold, non_zero_sum, signed_magic
         As for :func:`build`.
 
     Returns
@@ -339,7 +354,8 @@ def build_rectangular(
     (3, 4)
     """
     asked = {"shiftable": shiftable, "globally_simple": globally_simple}
-    request = rectangle(m, n, s, t, modular, relative=relative, seed=seed, **asked)
+    variant = Variant(fold=fold, non_zero_sum=non_zero_sum, signed_magic=signed_magic)
+    request = rectangle(m, n, s, t, modular, relative=relative, seed=seed, variant=variant, **asked)
     return build_request(request, method)
 
 
@@ -351,6 +367,9 @@ def explain(
     relative: int = 1,
     globally_simple: bool = False,
     seed: int = 0,
+    fold: int = 1,
+    non_zero_sum: bool = False,
+    signed_magic: bool = False,
 ) -> Plan:
     """Say whether an array exists, and what :func:`build` would do. It builds nothing.
 
@@ -358,7 +377,7 @@ def explain(
     ----------
     *size : int
         n and k, or m, n, s and t. They may be of any size.
-    modular, shiftable, method, relative, globally_simple, seed
+    modular, shiftable, method, relative, globally_simple, seed, fold, non_zero_sum, signed_magic
         As for :func:`build`.
 
     Returns
@@ -374,4 +393,5 @@ def explain(
     One exists mod 37: add modular=True.
     """
     asked = {"modular": modular, "shiftable": shiftable, "globally_simple": globally_simple}
-    return plan(request_of(size, relative=relative, seed=seed, **asked), method)
+    variant = Variant(fold=fold, non_zero_sum=non_zero_sum, signed_magic=signed_magic)
+    return plan(request_of(size, relative=relative, seed=seed, variant=variant, **asked), method)

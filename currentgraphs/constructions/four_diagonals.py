@@ -14,6 +14,7 @@ from ..conversion.objects import GraphLike, as_graph
 from ..errors import BadArgument, Invalid
 from ..graph import CurrentGraph, changed, without_rotation
 from ..kirchhoff import require_valid
+from ..validity import require_ordinary
 from .tables import FOUR_DIAGONALS
 from .verified import Construction, verified
 
@@ -116,7 +117,9 @@ def add_diagonals(graph: GraphLike, count: int = 4) -> CurrentGraph:
 
 def integer_square(graph: GraphLike) -> CurrentGraph:
     """The graph over Z, if it is an integer H(n;k)."""
-    graph = changed(as_array(without_rotation(as_graph(graph))), modulus=None, relative=1)
+    graph = as_graph(graph)
+    require_ordinary(graph)
+    graph = changed(as_array(without_rotation(graph)), modulus=None, relative=1)
     order_of_square(graph)
     require_valid(graph)
     return graph

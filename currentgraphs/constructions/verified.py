@@ -59,7 +59,9 @@ def verified(graph: CurrentGraph, request: Request) -> CurrentGraph:
         (request.s, request.t),
     ):
         fault = "it has the wrong size"
-    elif graph.modulus and not request.modular:
+    elif graph.variant != request.variant:
+        fault = "it is of the wrong variant"
+    elif graph.modulus and not (request.modular or request.variant.non_zero_sum):
         fault = "its sums are modular"
     elif graph.relative != request.relative:
         fault = "it avoids the wrong subgroup"

@@ -12,7 +12,8 @@ from .._support.limits import MAX_CURRENT, MAX_DIGITS, is_index
 from .._support.vectors import Ints, integer_column
 from ..errors import BadArgument, TooLarge
 from ..graph import CurrentGraph
-from .group_inference import with_likely_group, with_strays_noted
+from ..graph.variants import ORDINARY, Variant
+from .group_inference import with_likely_group, with_strays_noted, with_zero_restored
 
 MAX_DENSE_CELLS = 25_000_000
 UNKNOWN = "?"
@@ -41,19 +42,28 @@ def graph_of_cells(
     modulus: int | None,
     *,
     group_is_stated: bool = False,
+    variant: Variant = ORDINARY,
 ) -> CurrentGraph:
-    """An entry of 0 is a cell still to fill. If there is one, no modulus is inferred."""
+    """An entry of 0 is a cell still to fill, unless the array is signed magic.
+
+    If there is one, no modulus is inferred.
+    """
     rows, columns, entries = (integer_column("An array", x) for x in filled)
-    if len(entries) == 0:
+    if len(entries) == 0 and not (variant.signed_magic and shape == (1, 1)):
         raise BadArgument("The array has no filled cell.")
-    graph = CurrentGraph(
-        rows, columns + shape[0], entries, shape=shape, modulus=modulus, relative=relative
+    fields: dict[str, Any] = {"modulus": modulus, "relative": relative, "variant": variant}
+    graph = with_zero_restored(
+        CurrentGraph(rows, columns + shape[0], entries, shape=shape, **fields)
     )
     return with_strays_noted(graph if group_is_stated or modulus else with_likely_group(graph))
 
 
 def graph_of_grid(
-    grid: Any, relative: int = 1, modulus: int | None = None, partial: bool = False
+    grid: Any,
+    relative: int = 1,
+    modulus: int | None = None,
+    partial: bool = False,
+    variant: Variant = ORDINARY,
 ) -> CurrentGraph:
     """A list of rows, a NumPy grid or a pandas frame. With `partial`, "?" is read as 0."""
     pandas = sys.modules.get("pandas")
@@ -64,7 +74,8 @@ def graph_of_grid(
         if (entries := _whole_grid(grid)) is not None:
             rows, columns = np.nonzero(entries)
             filled = rows, columns, entries[rows, columns]
-            return graph_of_cells((len(entries), entries.shape[1]), filled, relative, modulus)
+            shape = len(entries), entries.shape[1]
+            return graph_of_cells(shape, filled, relative, modulus, variant=variant)
         grid = (
             _parsed(grid.tolist()) if grid.dtype.kind == "U" and grid.ndim == 2 else grid.tolist()
         )
@@ -83,7 +94,8 @@ def graph_of_grid(
         for c, value in enumerate(row)
         if (entry := _entry(value, r, c, blanks, partial)) is not None
     ]
-    return graph_of_cells((len(table), len(table[0])), as_columns(cells), relative, modulus)
+    shape = len(table), len(table[0])
+    return graph_of_cells(shape, as_columns(cells), relative, modulus, variant=variant)
 
 
 def _frame_values(frame: Any) -> Any:

@@ -8,7 +8,15 @@ from .._support.vectors import Ints
 from .._support.wording import listed, note
 from ..graph import CurrentGraph, changed, largest_current, shown_label, vertex_sums
 from ..graph.rotation_data import has_rotation_or_vortex
-from ..kirchhoff import absolute_currents, check, group_order, least_residues, subgroup_misfit
+from ..graph.variants import Variant, chosen_variant
+from ..kirchhoff import (
+    absolute_currents,
+    check,
+    group_order,
+    least_residues,
+    order_of,
+    subgroup_misfit,
+)
 
 _MOST_STRAYS = 10
 
@@ -22,13 +30,17 @@ def intended_arcs(graph: CurrentGraph) -> int:
     if m * s != n * t or not 0 < abs(m * s - graph.arc_count) <= 2 < s:
         return graph.arc_count
     # A valid current graph need not be regular.
-    modulus = group_order(graph.arc_count, graph.relative)
+    modulus = None if graph.variant.signed_magic else order_of(graph)
     return graph.arc_count if check(changed(graph, modulus=modulus)) else m * s
 
 
 def with_inferred_group(graph: CurrentGraph, arc_count: int) -> CurrentGraph:
     """The graph over Z_v if some sum is zero only mod v, and otherwise as it is."""
-    order = group_order(arc_count, graph.relative)
+    order = order_of(graph, arc_count)
+    if graph.variant.signed_magic or subgroup_misfit(arc_count, 1, graph.variant):
+        return graph
+    if graph.variant.non_zero_sum:
+        return changed(graph, modulus=order)
     sums = vertex_sums(graph)
     wraps = (sums != 0) & (sums % order == 0)
     # If most sums are wrong mod v, the few that are multiples of v are so by chance.
@@ -48,8 +60,46 @@ def with_inferred_group(graph: CurrentGraph, arc_count: int) -> CurrentGraph:
 def with_likely_group(graph: CurrentGraph) -> CurrentGraph:
     """Infer the group of a graph that is over Z only by default."""
     arc_count = intended_arcs(graph)
-    graph = _signed(graph, group_order(arc_count, graph.relative))
+    if not (graph.variant.signed_magic or graph.variant.non_zero_sum):
+        graph = _signed(graph, order_of(graph, arc_count))
     return with_inferred_group(graph, arc_count) if graph.current.all() else graph
+
+
+def with_variant(graph: CurrentGraph, asked: Variant | None) -> CurrentGraph:
+    """The graph as the variant that is asked for. If that is new, its group is inferred again."""
+    variant = chosen_variant(asked, graph.variant)
+    if variant == graph.variant:
+        return graph
+    graph = changed(graph, variant=variant, modulus=None)
+    return with_likely_group(with_zero_restored(graph))
+
+
+def with_zero_restored(graph: CurrentGraph) -> CurrentGraph:
+    """A signed magic array with its 0, which a grid does not tell from an empty cell.
+
+    It lies where the short row and the short column cross. Among several, its lines sum to 0.
+    """
+    if not graph.variant.signed_magic or graph.shape is None or not graph.current.all():
+        return graph
+    m, n = graph.shape
+    s, t = round((graph.arc_count + 1) / m), round((graph.arc_count + 1) / n)
+    if m * s != n * t or m * s % 2 == 0:
+        return graph
+    ends: list[int] = []
+    for first, degrees in (0, graph.degrees[:m] - s), (m, graph.degrees[m:] - t):
+        short = first + np.flatnonzero(degrees < 0)
+        ends += (short if len(short) < 2 else short[vertex_sums(graph)[short] == 0]).tolist()
+    if len(ends) != 2 or not ends[0] < m <= ends[1]:
+        return graph
+    if ((graph.tail == ends[0]) & (graph.head == ends[1])).any():
+        return graph
+    at = np.count_nonzero(graph.tail * (m + n) + graph.head < ends[0] * (m + n) + ends[1])
+    return changed(
+        graph,
+        tail=np.insert(graph.tail, at, ends[0]),
+        head=np.insert(graph.head, at, ends[1]),
+        current=np.insert(graph.current, at, 0),
+    )
 
 
 def _signed(graph: CurrentGraph, order: int) -> CurrentGraph:
@@ -75,6 +125,11 @@ def with_strays_noted(graph: CurrentGraph) -> CurrentGraph:
     """Mod v, a slip such as -110 for -11 can leave every sum zero. Name each such entry."""
     if not graph.modulus or largest_current(graph) <= graph.modulus // 2:
         return graph
+    if (
+        graph.variant.non_zero_sum
+        and 0 < graph.current.min() <= graph.current.max() < graph.modulus
+    ):
+        return graph  # they are residues 1..v-1
     top, least = graph.modulus // 2, least_residues(graph.current, graph.modulus)
     arcs = np.flatnonzero(np.abs(graph.current) > top)
     strays = [
@@ -85,7 +140,7 @@ def with_strays_noted(graph: CurrentGraph) -> CurrentGraph:
     more = f"; and {len(arcs) - len(strays):,} more" if len(arcs) > len(strays) else ""
     integer = check(changed(graph, current=least, modulus=None))
     message = f"Out of the range ±1..±{top}: mod {graph.modulus}, {'; '.join(strays)}{more}."
-    if integer.ok:
+    if integer.ok and not graph.variant.non_zero_sum:
         message += " Written so, every sum is zero in the integers."
     note(message)
     return graph
@@ -96,11 +151,12 @@ def suited_subgroup(graph: CurrentGraph) -> int | None:
 
     A grid does not record its subgroup, but its largest entry leaves at most three orders to try.
     """
-    spare = 2 * (largest_current(graph) - graph.arc_count)
-    for order in range(max(spare, 2), spare + 3) if graph.relative == 1 else ():
-        if spare <= 2 * graph.arc_count and check(
-            changed(graph, relative=order, modulus=group_order(graph.arc_count, order))
-        ):
+    arcs, variant = graph.arc_count, graph.variant
+    spare = 2 * largest_current(graph) - 2 * arcs // variant.fold
+    if graph.relative > 1 or variant.signed_magic or spare > 2 * arcs:
+        return None
+    for order in range(max(spare, 2), spare + 3):
+        if check(changed(graph, relative=order, modulus=group_order(arcs, order, variant))):
             return order
     return None
 
@@ -109,15 +165,21 @@ def with_inferred_subgroup(graph: CurrentGraph) -> CurrentGraph:
     """The graph relative to a subgroup, if its currents need one and fit exactly one."""
     if graph.relative > 1 or has_rotation_or_vortex(graph) or check(graph):
         return graph
+    if graph.variant:
+        return _relative_to(graph, j) if (j := suited_subgroup(graph)) else graph
     orders = [suited_subgroup(graph)] if graph.current.all() else _subgroups_avoided(graph)
     suited = [j for j in orders if j and graph.modulus in (None, group_order(graph.arc_count, j))]
     if len(suited) == 1 and not _may_be_completed(graph, 1):
-        note(f"The entries suit {option('relative', suited[0])}, which is assumed.")
-        return with_likely_group(changed(graph, relative=suited[0], modulus=None))
+        return _relative_to(graph, suited[0])
     if suited:
         choices = listed([option("relative", j) for j in suited])
         note(f"No subgroup is assumed, though the given entries suit {choices}.")
     return graph
+
+
+def _relative_to(graph: CurrentGraph, relative: int) -> CurrentGraph:
+    note(f"The entries suit {option('relative', relative)}, which is assumed.")
+    return with_likely_group(changed(graph, relative=relative, modulus=None))
 
 
 def _subgroups_avoided(graph: CurrentGraph) -> list[int]:

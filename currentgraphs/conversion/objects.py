@@ -7,6 +7,7 @@ from typing import Any, Protocol
 
 from ..errors import BadArgument
 from ..graph import CurrentGraph
+from ..graph.variants import Variant
 
 
 class HasGraph(Protocol):
@@ -35,9 +36,8 @@ def as_graph(subject: GraphLike, *, partial: bool = False) -> CurrentGraph:
         from .networkx_graphs import from_networkx
 
         return from_networkx(subject, partial=partial)
-    is_text = isinstance(subject, str | bytes | PathLike)
-    is_grid = isinstance(subject, Iterable) or hasattr(subject, "__array__")
-    if is_text or not is_grid or isinstance(subject, Mapping):
+    if not _is_grid(subject):
+        is_text = isinstance(subject, str | bytes | PathLike)
         hint = " heffter.read_graph reads a file, and heffter.parse a string." if is_text else ""
         raise BadArgument(
             "Expected a CurrentGraph, a HeffterArray, a list of rows, a NumPy grid, a pandas "
@@ -46,3 +46,20 @@ def as_graph(subject: GraphLike, *, partial: bool = False) -> CurrentGraph:
     from .grids import graph_of_grid
 
     return graph_of_grid(subject, partial=partial)
+
+
+def as_variant(subject: GraphLike, variant: Variant | None, relative: int = 1) -> CurrentGraph:
+    """As `as_graph`, as the variant that is asked for. A bare grid is given `relative` too."""
+    if variant is None:
+        return as_graph(subject)
+    from .grids import graph_of_grid
+    from .group_inference import with_variant
+
+    if is_graph(subject) or hasattr(subject, "__current_graph__") or not _is_grid(subject):
+        return with_variant(as_graph(subject), variant)
+    return graph_of_grid(subject, relative, variant=variant)
+
+
+def _is_grid(subject: object) -> bool:
+    is_iterable = isinstance(subject, Iterable) or hasattr(subject, "__array__")
+    return is_iterable and not isinstance(subject, str | bytes | PathLike | Mapping)

@@ -1,7 +1,7 @@
 """The current graph: a directed multigraph on NumPy columns, with a current on each arc.
 
 Start with `graph.py`. The other modules hold what its methods call: equality, default labels,
-rotations and twists, and the attributes that files and networkx get.
+rotations and twists, variants, and the attributes that files and networkx get.
 """
 
 from .graph import (

@@ -17,7 +17,9 @@ if TYPE_CHECKING:
     import networkx
 
 # The newest GraphML. A graph is written in the oldest version that holds it.
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
+# The first version that records a variant.
+VARIANT_VERSION = 4
 PLACES = "source_place", "target_place"
 TWISTS = "broken", "starred"
 
@@ -26,7 +28,13 @@ def graph_attributes(graph: GraphFields) -> dict[str, str | int]:
     """What we write about the whole graph, in GraphML and for networkx."""
     version = 3 if has_twists(graph) else 2 if has_rotation_or_vortex(graph) else 1
     relative = {"relative": graph.relative} if graph.relative > 1 else {}
-    return {"format_version": version, "group": group_name(graph.modulus), **relative}
+    variant = {"variant": str(graph.variant)} if graph.variant else {}
+    return {
+        "format_version": VARIANT_VERSION if variant else version,
+        "group": group_name(graph.modulus),
+        **relative,
+        **variant,
+    }
 
 
 def vertex_attributes(graph: GraphFields) -> dict[str, NDArray[Any]]:

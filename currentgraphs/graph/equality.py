@@ -28,6 +28,7 @@ def _header(graph: GraphFields) -> tuple[object, ...]:
         graph.arc_count,
         graph.modulus,
         graph.relative,
+        graph.variant,
         graph.shape,
         graph.names,
     )

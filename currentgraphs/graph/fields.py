@@ -5,6 +5,7 @@ from typing import Protocol
 
 from .._support.vectors import Ints
 from .arcs import Flags
+from .variants import Variant
 
 
 class GraphFields(Protocol):
@@ -24,6 +25,8 @@ class GraphFields(Protocol):
     def modulus(self) -> int | None: ...
     @property
     def relative(self) -> int: ...
+    @property
+    def variant(self) -> Variant: ...
     @property
     def shape(self) -> tuple[int, int] | None: ...
     @property

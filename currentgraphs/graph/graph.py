@@ -28,6 +28,7 @@ from .attributes import TWISTS, networkx_graph
 from .equality import are_equal, hash_of
 from .labels import default_label, default_labels
 from .rotation_data import has_rotation_or_vortex, runs_backward
+from .variants import ORDINARY, Variant, refuse_with_signed_magic
 
 if TYPE_CHECKING:
     import networkx
@@ -52,6 +53,8 @@ class CurrentGraph:
         v for the group Z_v. By default the group is Z.
     relative : int, default 1
         J, the order of the subgroup that the currents avoid.
+    variant : Variant, optional
+        The conditions to meet, if they are not the ordinary ones. It allows no rotation.
     shape : (int, int), optional
         With (m, n), the first m vertices are rows and the next n are columns. Every arc is then
         stored from its row to its column, so its current is an entry of the array.
@@ -95,6 +98,7 @@ class CurrentGraph:
     vertex_count: int
     modulus: int | None
     relative: int
+    variant: Variant
     shape: tuple[int, int] | None
     names: tuple[str, ...] | None
     blocks: Ints | None
@@ -112,6 +116,7 @@ class CurrentGraph:
         vertex_count: int | None = None,
         modulus: int | None = None,
         relative: int = 1,
+        variant: Variant = ORDINARY,
         shape: tuple[int, int] | None = None,
         names: Sequence[str] | None = None,
         blocks: ArrayLike | None = None,
@@ -131,6 +136,9 @@ class CurrentGraph:
             raise BadArgument(f"The order of a group may have at most {MAX_DIGITS} digits.")
         if shape is not None:
             shape = whole("m", shape[0]), whole("n", shape[1])
+        if variant is not ORDINARY:
+            _require_fit(variant, shape, rotation is not None or vortices is not None)
+            refuse_with_signed_magic(variant, modulus=modulus, relative=relative > 1)
         blocks = None if blocks is None else integer_column("blocks", blocks)
         sizes = {
             "vertex_count": None
@@ -164,6 +172,7 @@ class CurrentGraph:
             vertex_count=count,
             modulus=modulus,
             relative=relative,
+            variant=variant,
             shape=shape,
             names=None if names is None else tuple(map(str, names)),
             blocks=blocks,
@@ -236,6 +245,8 @@ class CurrentGraph:
     def __reduce__(self) -> tuple[Any, ...]:
         # A copy goes through the constructor, or its columns would be writable.
         given = {f.name: x for f in fields(self) if (x := getattr(self, f.name)) is not None}
+        if not self.variant:
+            del given["variant"]
         return partial(CurrentGraph, **given), ()
 
     def __hash__(self) -> int:
@@ -250,7 +261,8 @@ class CurrentGraph:
         if self.shape is not None:
             vertices = f"{counted(self.shape[0], 'row')}, {counted(self.shape[1], 'column')}"
         arcs = counted(self.arc_count, "arc")
-        return f"<CurrentGraph: {vertices}, {arcs}, over {group_name(self.modulus)}>"
+        variant = f", {self.variant}" if self.variant else ""
+        return f"<CurrentGraph: {vertices}, {arcs}, over {group_name(self.modulus)}{variant}>"
 
     def _repr_svg_(self) -> str | None:
         # An entry point, because this package must not import `figures`.
@@ -260,6 +272,15 @@ class CurrentGraph:
             picture: str | None = painter.load()(self)
             return picture
         return None
+
+
+def _require_fit(variant: Variant, shape: tuple[int, int] | None, is_embedded: bool) -> None:
+    if not isinstance(variant, Variant):
+        raise BadArgument(f"variant must be a Variant, not {variant!r}.")
+    if variant and is_embedded:
+        raise BadArgument(f"A {variant} graph with a rotation or a vortex is not handled.")
+    if variant.signed_magic and shape is None:
+        raise BadArgument("A signed magic array needs rows and columns, and the graph has none.")
 
 
 def changed(graph: CurrentGraph, **options: Any) -> CurrentGraph:

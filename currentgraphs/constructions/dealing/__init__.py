@@ -5,5 +5,7 @@ column at most once. One procedure makes both. It assigns the entries of some *c
 *lines*, no two of one crossing line to the same line: first single entries to the columns, and then
 the entries of the columns to the rows. A line's *excess* is its sum, and it is *balanced* at 0.
 
+Where entries repeat, or their signs are fixed, the same search runs on cards that stand for them.
+
 Start with `attempts.py`, which makes a whole array, and then `local_search.py`.
 """

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from ..._support.vectors import Ints
 from ...kirchhoff import least_residues
+from .cards import Deck
 
 
 class Assignment:
@@ -14,14 +15,19 @@ class Assignment:
 
     The tables are `array`s, which are quick one item at a time, and which NumPy can view.
     Where an entry is the index, a negative entry counts from the end of the table.
+
+    An entry is held as its card. Excesses and the modulus are on the scale of the cards, so that
+    a card less an excess is a card again.
     """
 
-    def __init__(self, crossing: Ints, positions: Ints, order: int, modular: bool) -> None:
+    def __init__(self, crossing: Ints, positions: Ints, deck: Deck) -> None:
+        self.deck, self.spacing, order = deck, deck.spacing, deck.order * deck.spacing
         count, positions = len(positions), positions.ravel()
         self.count, self.crossing_length = count, crossing.shape[1]
         self.length = crossing.size // count
         self.largest = order // 2
-        self.modulus = order if modular else None
+        self.modulus = order if deck.modular else None
+        self.has_free_signs = deck.may_negate and self.crossing_length == 1
         entries = crossing.ravel()[positions]
         holders = np.empty(crossing.size, dtype=np.intc)
         holders[positions] = np.arange(count).repeat(self.length)
@@ -36,8 +42,8 @@ class Assignment:
         self.lines = np.frombuffer(self.entries, dtype=np.intc).reshape(count, -1)
         self._positions = np.frombuffer(self._position, dtype=np.intc)
         self._by_crossing = np.zeros(len(crossing), dtype=np.int64)
-        sums = entries.reshape(count, -1).sum(axis=1)
-        self.excesses: list[int] = (least_residues(sums, order) if modular else sums).tolist()
+        sums = deck.entries(entries).reshape(count, -1).sum(axis=1) * deck.spacing
+        self.excesses: list[int] = (least_residues(sums, order) if deck.modular else sums).tolist()
         # Every unbalanced line. A line that becomes balanced is removed only when next drawn.
         self.pending = [line for line, excess in enumerate(self.excesses) if excess]
         self.is_pending = [bool(excess) for excess in self.excesses]
@@ -57,6 +63,9 @@ class Assignment:
     def reduced(self, value: int) -> int:
         return least_residues(value, self.modulus) if self.modulus else value
 
+    def are_opposite(self, a: int, b: int) -> bool:
+        return self.deck.entries(a) == -self.deck.entries(b)
+
     def may_exchange(self, a: int, b: int) -> bool:
         length, holders = self.crossing_length, self._holders
         p, q = self._position[a], self._position[b]
@@ -70,8 +79,9 @@ class Assignment:
         self.entries[here], self.entries[there] = b, a
         self.place[a], self.place[b] = there, here
         self._holders[self._position[a]], self._holders[self._position[b]] = j, i
-        self._add(i, b - a)
-        self._add(j, a - b)
+        change = b - a if self.spacing == 1 else self._untagged(b) - self._untagged(a)
+        self._add(i, change)
+        self._add(j, -change)
 
     def negate_crossing(self, entry: int) -> None:
         """Negate the crossing line that holds this entry."""
@@ -84,7 +94,10 @@ class Assignment:
         for x in members:
             here = self.place[x]
             self.entries[here], self.place[-x], self.place[x] = -x, here, -1
-            self._add(here // self.length, -2 * x)
+            self._add(here // self.length, -2 * (x if self.spacing == 1 else self._untagged(x)))
+
+    def _untagged(self, card: int) -> int:
+        return self.deck.entries(card) * self.spacing
 
     def _add(self, line: int, change: int) -> None:
         self.excesses[line] = excess = self.reduced(self.excesses[line] + change)

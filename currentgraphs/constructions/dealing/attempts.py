@@ -1,5 +1,7 @@
 """Attempts at a whole array: the columns, then the rows, then their order."""
 
+from itertools import product
+
 import numpy as np
 
 from ..._support.advice import option
@@ -10,11 +12,13 @@ from ...arrays.operations import in_reading_order
 from ...arrays.properties import ALWAYS_SIMPLE
 from ...errors import NoConstruction
 from ...graph import CurrentGraph
-from ...kirchhoff import least_residues, required_support
+from ...kirchhoff import least_residues
 from ..bands import BAND
 from .assignment import Assignment
-from .initial_assignment import initial_assignment
+from .cards import Deck, cards_for, deck_for
+from .initial_assignment import from_bands, initial_assignment
 from .local_search import balance
+from .non_zero_sums import with_non_zero_sums
 from .simple_ordering import made_globally_simple
 
 _ATTEMPTS_ON_A_BAND = 4
@@ -23,10 +27,16 @@ _LONGEST_FROM_A_BAND = 24
 
 def dealt(request: Request) -> CurrentGraph:
     random = RandomGenerator(request.seed)
-    # A small array is likelier to stall, and costs less to try again.
-    attempts = min(max(1_000_000 // request.arcs, 6), 3000)
-    for attempt in range(attempts):
-        graph = _attempt(request, random, on_a_band=attempt < _ATTEMPTS_ON_A_BAND)
+    attempts = _most_attempts(request)
+    decks = [deck_for(request, modular=not request.may_be_integer)]
+    if request.variant.fold > 1 and request.modular and request.may_be_integer:
+        # The known obstacles do not rule out every λ-fold array that exists only mod v.
+        decks.append(deck_for(request, modular=True))
+    for deck, attempt in product(decks, range(attempts)):
+        if request.variant.non_zero_sum:
+            graph = with_non_zero_sums(request, random)
+        else:
+            graph = _attempt(request, deck, random, on_a_band=attempt < _ATTEMPTS_ON_A_BAND)
         if graph is not None and request.globally_simple:
             graph = made_globally_simple(graph, random)
         if graph is not None:
@@ -37,21 +47,37 @@ def dealt(request: Request) -> CurrentGraph:
     )
 
 
-def _attempt(request: Request, random: RandomGenerator, on_a_band: bool) -> CurrentGraph | None:
+def _most_attempts(request: Request) -> int:
+    """A small array is likelier to stall, and costs less to try again.
+
+    A variant gets fewer, as more of those that pass the obstacles do not exist.
+    """
+    if request.variant:
+        return min(max(100_000 // request.arcs, 6), 40 if min(request.s, request.t) < 3 else 300)
+    return min(max(1_000_000 // request.arcs, 6), 3000)
+
+
+def _attempt(
+    request: Request, deck: Deck, random: RandomGenerator, on_a_band: bool
+) -> CurrentGraph | None:
     # Short lines are the harder to balance, so they are made first.
     few, many = sorted((request.m, request.n))
     short = request.arcs // many
     # A long line of a band consists of regular zero-sum fours, which are hard to balance or order.
     patterned = short > (ALWAYS_SIMPLE if request.globally_simple else _LONGEST_FROM_A_BAND)
-    if on_a_band and request.relative == 1 and not patterned:
+    on_a_band = on_a_band and request.relative == 1 and not patterned
+    if on_a_band and not request.variant:
         band = BAND.make(square(many, short, modular=True))
         crossing = least_residues(band.current, request.order).reshape(many, short)
     else:
-        support = required_support(request.order, request.relative)
-        if (assignment := _zero_sum_lines(support[:, None], many, request, random)) is None:
+        cards = cards_for(request, deck)
+        start = from_bands(cards, many, request.variant, deck, random) if on_a_band else None
+        start = start or initial_assignment(cards[:, None], many, deck.may_negate, random)
+        if (assignment := _balanced(start, deck, random)) is None:
             return None
         crossing = assignment.lines.astype(np.int64)
-    if (assignment := _zero_sum_lines(crossing, few, request, random)) is None:
+    start = initial_assignment(crossing, few, deck.may_negate, random)
+    if (assignment := _balanced(start, deck, random)) is None:
         return None
     lines = np.arange(few).repeat(assignment.length)
     across = assignment.crossing_of(assignment.lines).ravel()
@@ -60,19 +86,15 @@ def _attempt(request: Request, random: RandomGenerator, on_a_band: bool) -> Curr
         (request.m, request.n),
         rows,
         columns,
-        assignment.lines.ravel().astype(np.int64),
-        modulus=assignment.modulus,
+        deck.entries(assignment.lines.ravel().astype(np.int64)),
+        modulus=deck.order if deck.modular else None,
         relative=request.relative,
+        variant=request.variant,
     )
 
 
-def _zero_sum_lines(
-    crossing: Ints, count: int, request: Request, random: RandomGenerator
-) -> Assignment | None:
-    assignment = Assignment(
-        *initial_assignment(crossing, count, random),
-        request.order,
-        modular=not request.may_be_integer,
-    )
+def _balanced(start: tuple[Ints, Ints], deck: Deck, random: RandomGenerator) -> Assignment | None:
+    assignment = Assignment(*start, deck)
+    count = assignment.count
     # With few lines the search can stall for good, so it is cut short and dealt again.
     return assignment if balance(assignment, random, steps=count * min(8 + 4 * count, 80)) else None

@@ -19,11 +19,18 @@ def _make(request: Request) -> CurrentGraph:
 
 def _steps(request: Request) -> list[str]:
     short, long = ("columns", "rows") if request.m <= request.n else ("rows", "columns")
-    return [
-        f"Split the {request.arcs:,} absolute values, with signs, into zero-sum {short}",
-        f"Deal their entries out to the {long}, and swap entries until each sums to zero",
-        *([ORDERING_STEP] if needs_ordering(request) else []),
-    ]
+    values = "entries" if request.variant.signed_magic else "absolute values, with signs,"
+    if request.variant.non_zero_sum:
+        steps = [
+            f"Deal the {request.arcs:,} {values} to a band of cells",
+            "Deal again a cell of each line that sums to zero, until none does",
+        ]
+    else:
+        steps = [
+            f"Split the {request.arcs:,} {values} into zero-sum {short}",
+            f"Deal their entries out to the {long}, and swap entries until each sums to zero",
+        ]
+    return [*steps, ORDERING_STEP] if needs_ordering(request) else steps
 
 
 DEAL = Construction(

@@ -53,7 +53,7 @@ def _search(
     """
     entries, place, excesses = assignment.entries, assignment.place, assignment.excesses
     length, largest, modulus = assignment.length, assignment.largest, assignment.modulus
-    free_signs = assignment.crossing_length == 1
+    free_signs, spacing = assignment.has_free_signs, assignment.spacing
     # If illegal exchanges are rare, it is quicker to test only those that are made.
     often_illegal = not free_signs and 200 * assignment.crossing_length > assignment.count
     width = min(length, _MOST_ENTRIES_TRIED)
@@ -74,7 +74,7 @@ def _search(
             if there < 0:
                 if not free_signs or place[-b] < 0:
                     continue
-                if b == -a:
+                if abs(a + b) < spacing and assignment.are_opposite(a, b):
                     return line, a, -1
                 there, passed = place[-b], -excess
             other = there // length
@@ -96,13 +96,13 @@ def _replace(assignment: Assignment, a: int) -> bool:
     if place[a] < 0:
         return False
     b = assignment.reduced(a - assignment.excesses[place[a] // length])
-    if b == -a and assignment.crossing_length == 1:
+    if assignment.has_free_signs and assignment.are_opposite(a, b):
         assignment.negate_crossing(a)
     elif abs(b) > assignment.largest:
         return False
     elif place[b] >= 0 and assignment.may_exchange(a, b):
         assignment.exchange(a, b)
-    elif assignment.crossing_length == 1 and place[-b] >= 0:
+    elif assignment.has_free_signs and place[-b] >= 0:
         assignment.negate_crossing(a)
         assignment.negate_crossing(-b)
         assignment.exchange(-a, b)

@@ -14,9 +14,10 @@ _MANY_UNBALANCED = 100
 
 @collector_paused()
 def balance(assignment: Assignment, random: RandomGenerator, steps: int) -> bool:
-    count, length, free_signs = assignment.count, assignment.length, assignment.crossing_length == 1
+    count, length, free_signs = assignment.count, assignment.length, assignment.has_free_signs
+    may_unbalance = free_signs or (assignment.deck.may_negate and count * length < _SMALL_ARRAY)
     # A long line has so many subsets that an exchange with any other will balance it.
-    is_long = length + 3 >= assignment.largest.bit_length()
+    is_long = length + 3 >= (assignment.deck.order // 2).bit_length()
     # Where most rows meet most columns, few exchanges are legal but those within a column.
     uses_chains = length <= 24 or 4 * assignment.crossing_length < count
     # Moves that unbalance a line must be rarer than those that merge two excesses.
@@ -38,7 +39,7 @@ def balance(assignment: Assignment, random: RandomGenerator, steps: int) -> bool
             _perturb(assignment, line, other, random)
         elif free_signs and random.one_in(2 if alone or is_long else 8):
             change_signs(assignment, line, random)
-        elif random.one_in(rarely) and (free_signs or count * length < _SMALL_ARRAY):
+        elif random.one_in(rarely) and may_unbalance:
             assignment.negate_crossing(_any_entry(assignment, line, random))
         elif alone or random.one_in(rarely):
             exchange_subset(assignment, line, (line + 1 + random.below(count - 1)) % count, random)
@@ -53,7 +54,7 @@ def _perturb(assignment: Assignment, line: int, other: int, random: RandomGenera
     excess, other_excess = assignment.excesses[line], assignment.excesses[other]
     bound = assignment.modulus or max(abs(excess), abs(other_excess), assignment.largest // 2)
     exchanged = max(abs(excess + b - a), abs(other_excess + a - b))
-    if assignment.crossing_length == 1 and abs(excess - 2 * a) <= bound:
+    if assignment.has_free_signs and abs(excess - 2 * a) <= bound:
         assignment.negate_crossing(a)
     elif exchanged <= bound and assignment.may_exchange(a, b):
         assignment.exchange(a, b)

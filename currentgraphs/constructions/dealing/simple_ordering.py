@@ -10,9 +10,10 @@ from ..._support.progress import report
 from ..._support.randomness import RandomGenerator
 from ..._support.vectors import Ints, ranking
 from ...arrays.operations import permuted
-from ...arrays.properties import ALWAYS_SIMPLE
+from ...arrays.properties import always_simple
 from ...graph import CurrentGraph, cells, shape_of
-from ...kirchhoff import group_order
+from ...graph.variants import Variant
+from ...kirchhoff import order_of
 
 # Rounds without fewer repeated partial sums, after which the lines are shuffled afresh.
 _IDLE_ROUNDS = 25
@@ -26,11 +27,11 @@ def made_globally_simple(graph: CurrentGraph, random: RandomGenerator) -> Curren
     the order of the rows affects the columns.
     """
     (m, n), (rows, columns, entries) = shape_of(graph), cells(graph)
-    order = group_order(graph.arc_count, graph.relative)
+    order, variant = order_of(graph), graph.variant
     places = []
     for lines, count, crossing, width in (rows, m, columns, n), (columns, n, rows, m):
         by_line = ranking(lines).reshape(count, -1)
-        place = _simple_places(crossing[by_line], entries[by_line], width, order, random)
+        place = _simple_places(crossing[by_line], entries[by_line], width, order, variant, random)
         if place is None:
             return None
         places.append(ranking(place))
@@ -38,28 +39,31 @@ def made_globally_simple(graph: CurrentGraph, random: RandomGenerator) -> Curren
 
 
 def _simple_places(
-    crossing: Ints, entries: Ints, width: int, order: int, random: RandomGenerator
+    crossing: Ints, entries: Ints, width: int, order: int, variant: Variant, random: RandomGenerator
 ) -> Ints | None:
     """A position for each crossing line that makes every line simple, or None on failure.
 
     Row i of `entries` holds line i, and row i of `crossing` says which lines cross it there.
     """
     place, length = np.arange(width), entries.shape[1]
-    if length <= ALWAYS_SIMPLE:
+    if length <= always_simple(variant):
         return place
     for _ in range(min(max(200_000 // entries.size, 2), 40)):
         fewest, idle, moves = entries.size, 0, np.zeros(width, dtype=np.int64)
         while idle < (_IDLE_ROUNDS if fewest > _FEW else 4 * _IDLE_ROUNDS):
             ranks = np.argsort(place[crossing], axis=1, kind="stable")
             sums = np.take_along_axis(entries, ranks, axis=1).cumsum(axis=1) % order
-            keys = np.sort(sums * length + np.arange(length), axis=1)
-            lines, repeats = np.nonzero(np.diff(keys // length, axis=1) == 0)
+            if variant.non_zero_sum:
+                sums = np.pad(sums, ((0, 0), (0, 1)))  # no partial sum may be 0
+            count = sums.shape[1]
+            keys = np.sort(sums * count + np.arange(count), axis=1)
+            lines, repeats = np.nonzero(np.diff(keys // count, axis=1) == 0)
             if len(lines) == 0:
                 return place
             report(f"Ordering: {len(lines):,} partial sums repeat")
             fewest, idle = (len(lines), 0) if len(lines) < 0.95 * fewest else (fewest, idle + 1)
             # Exchanging two neighbours changes just the partial sum between them.
-            at = keys[lines, [repeats, repeats + 1]] % length
+            at = keys[lines, [repeats, repeats + 1]] % count
             first, second = (crossing[lines, ranks[lines, x % length]] for x in (at, at + 1))
             # Of two equal sums, change the one that has moved less, so as not to undo an exchange.
             moved_before = 2 * (moves[first] + moves[second]) + random.integers(at.size, 2).reshape(

@@ -20,14 +20,15 @@ def exchange_subset(assignment: Assignment, line: int, other: int, random: Rando
         theirs = theirs[assignment.held_by(line, theirs) == 0][: len(unmatched)]
         matched[unmatched[: len(theirs)]] = theirs
     ours, theirs = ours[matched != 0], matched[matched != 0]
-    for move in _best_moves(assignment, line, theirs - ours, random):
+    changes = assignment.deck.entries(theirs) - assignment.deck.entries(ours)
+    for move in _best_moves(assignment, line, changes, random):
         assignment.exchange(int(ours[move]), int(theirs[move]))
 
 
 def change_signs(assignment: Assignment, line: int, random: RandomGenerator) -> None:
-    """Negate the entries that best balance a line. Crossing lines must have length 1."""
+    """Negate the entries that best balance a line. Their signs must be free."""
     entries = _sample(assignment.lines[line], random)
-    for move in _best_moves(assignment, line, -2 * entries, random):
+    for move in _best_moves(assignment, line, -2 * assignment.deck.entries(entries), random):
         assignment.negate_crossing(int(entries[move]))
 
 
@@ -42,24 +43,26 @@ def _best_moves(
     assignment: Assignment, line: int, changes: Ints, random: RandomGenerator
 ) -> list[int]:
     """Some moves are chosen greedily, and then the best subset of a few others."""
-    excess = assignment.excesses[line]
-    moves = np.arange(len(changes))
+    deck = assignment.deck
+    excess = assignment.excesses[line] // deck.spacing
+    modulus = deck.order if deck.modular else None
+    moves = np.flatnonzero(changes)  # exchanging equal entries changes nothing
     if len(moves) > 64 and not random.one_in(16):
         # Small changes have sums that lie closer together, so fewer of them will do.
-        moves = ranking(np.abs(changes))
+        moves = ranking(np.abs(changes))[-len(moves) :]
         width = int(abs(changes[moves[20]])).bit_length() + 3
     else:
-        width = assignment.largest.bit_length() + 5
+        width = (deck.order // 2).bit_length() + 5
     if len(moves) <= width:
         # Taking every move would only exchange the two lines, or negate the one.
-        return _nearest_subset(changes, moves[random.below(2) :], -excess, assignment.modulus)
+        return _nearest_subset(changes, moves[random.below(2) :], -excess, modulus)
     chosen = []
     rough = moves[width:]
     steps = changes[rough]
     while abs(excess + (step := int(steps[best := np.abs(steps + excess).argmin()]))) < abs(excess):
         chosen.append(int(rough[best]))
         excess, steps[best] = excess + step, 0
-    return chosen + _nearest_subset(changes, moves[:width], -excess, assignment.modulus)
+    return chosen + _nearest_subset(changes, moves[:width], -excess, modulus)
 
 
 def _nearest_subset(changes: Ints, moves: Ints, target: int, modulus: int | None) -> list[int]:
