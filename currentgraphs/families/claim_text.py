@@ -3,14 +3,17 @@
 from collections import defaultdict
 
 from .._support.wording import adjectives, listed
+from ..surfaces.outline import SurfaceOutline
 from ..symbolic.domains import charts_of, is_never_negative
 from ..symbolic.notation import bound_text, formula
 from ..symbolic.polynomials import number, total_of
 from .outline import Block, Outline
 
 
-def statement_of(outline: Outline, *, tex: bool = False) -> str:
+def statement_of(outline: Outline | SurfaceOutline, *, tex: bool = False) -> str:
     """The claim in words, such as "an integer H(4m+1;3) for every m ≥ 1"."""
+    if isinstance(outline, SurfaceOutline):
+        return outline.heading.in_words(tex=tex)
     claim, names = outline.heading, outline.heading.parameters
 
     def maths(text: str) -> str:

@@ -5,29 +5,33 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import cache, cached_property
 from os.path import dirname, join
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from .._support.limits import whole
 from .._support.wording import code_block, listed, quoted
 from ..errors import BadArgument
 from ..graph import CurrentGraph
 from ..io.files import FilePath, reading
-from ..symbolic.bounds import Case
+from ..symbolic.bounds import Bound, Case
 from ..symbolic.domains import charts_of
 from .instances import Instance
 from .linear import Linearisation, NotLinear, Piece, linear_forms, piece_of
 from .outline import Outline
-from .reading.parsing import MAX_FAMILY_BYTES, Reading, in_ascii
+from .reading.parsing import MAX_FAMILY_BYTES, Reading, claims_surfaces, in_ascii
 from .statements import Blocks, Cells, Claim
+
+if TYPE_CHECKING:
+    from ..surfaces.outline import SurfaceOutline
 
 TABLES = join(dirname(__file__), "tables")
 _MOST_LINES_SHOWN = 40
 
 
 class Family:
-    """A claim, and formulas that give an array for each value of its parameters.
+    """A claim, and formulas that give an array or a surface for each value of its parameters.
 
-    The page on families gives the format. The claim may be false: :func:`prove` decides it.
+    The pages on families and on surfaces give the formats. The claim may be false: :func:`prove`
+    decides it.
 
     Parameters
     ----------
@@ -54,12 +58,38 @@ class Family:
     <CurrentGraph: 5 rows, 5 columns, 20 arcs, over Z>
     """
 
+    #: What a family of current graphs says. A family of arrays has an `outline` instead.
+    #:
+    #: :meta private:
+    surface: SurfaceOutline | None = None
+
     def __init__(self, text: str) -> None:
         if not isinstance(text, str):
             raise BadArgument(f"Expected the text of a family, not {type(text).__name__}.")
         self.text = text
-        reading = Reading(text)
-        self.outline, self._charts = reading.outline, reading.charts
+        if claims_surfaces(text):
+            from .reading.current_graphs import read_surface_outline
+
+            self.surface = read_surface_outline(text)
+        else:
+            reading = Reading(text)
+            self.outline, self._charts = reading.outline, reading.charts
+
+    @cached_property
+    def outline(self) -> Outline:
+        """What a family of arrays says. It is set on reading one, so only the other kind gets here.
+
+        :meta private:
+        """
+        raise BadArgument(f"This needs a family of arrays, and the claim is {self.statement}.")
+
+    @property
+    def bounds(self) -> tuple[Bound, ...]:
+        """The values that the claim allows for each parameter.
+
+        :meta private:
+        """
+        return (self.surface or self.outline).heading.bounds
 
     @classmethod
     def parse(cls, text: str) -> Family:
@@ -75,14 +105,14 @@ class Family:
     @property
     def parameters(self) -> tuple[str, ...]:
         """The names of the claim's parameters, in the order of their bounds."""
-        return self.outline.heading.parameters
+        return tuple(bound.name for bound in self.bounds)
 
     @property
     def statement(self) -> str:
         """The claim in words."""
         from .claim_text import statement_of
 
-        return statement_of(self.outline)
+        return statement_of(self.surface or self.outline)
 
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:
@@ -147,9 +177,9 @@ class Family:
         return self.text
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Family) and (self.text, self.outline) == (
+        return isinstance(other, Family) and (self.text, self.surface or self.outline) == (
             other.text,
-            other.outline,
+            other.surface or other.outline,
         )
 
     def __hash__(self) -> int:
@@ -170,7 +200,7 @@ class Family:
         lines = self.text.strip().splitlines()
         if len(lines) > _MOST_LINES_SHOWN:
             lines[_MOST_LINES_SHOWN:] = [f"# and {len(lines) - _MOST_LINES_SHOWN:,} more lines"]
-        claim = statement_of(self.outline, tex=True)
+        claim = statement_of(self.surface or self.outline, tex=True)
         return f"A family that claims {claim}.\n\n{code_block(lines)}"
 
 
@@ -193,20 +223,24 @@ def family_of(stream: BinaryIO) -> Family:
 
 
 def instance(family: Family, values: Mapping[str, int]) -> Instance:
-    """Each parameter needs a value that the claim allows."""
+    return instance_at(family.outline, allowed_values(family, values))
+
+
+def allowed_values(family: Family, values: Mapping[str, int]) -> dict[str, int]:
+    """The values as Python integers. Each parameter needs one that the claim allows."""
     values = {in_ascii(name): value for name, value in values.items()}
     if set(values) != set(family.parameters):
         given = listed([quoted(name) for name in values]) or "none"
         wanted = listed(family.parameters) or "no parameter"
         raise BadArgument(f"The family needs a value for {wanted}, and was given {given}.")
     checked: dict[str, int] = {}
-    for bound in family.outline.heading.bounds:
+    for bound in family.bounds:
         name = bound.name
         checked[name] = value = whole(name, values[name], bound.least_at(checked))
         if not bound.has_residue(value):
             allowed = f"{listed(bound.residues, last='or')} mod {bound.modulus}"
             raise BadArgument(f"{name} must be {allowed}, not {value}.")
-    return instance_at(family.outline, checked)
+    return checked
 
 
 def instance_at(outline: Outline, values: dict[str, int]) -> Instance:
@@ -219,9 +253,7 @@ def instance_at(outline: Outline, values: dict[str, int]) -> Instance:
 
 def least_values(family: Family) -> dict[str, int]:
     """The first values that the claim allows."""
-    starts = (
-        {a: x.constant for a, x in y.items()} for y in charts_of(family.outline.heading.bounds)
-    )
+    starts = ({a: x.constant for a, x in y.items()} for y in charts_of(family.bounds))
     return min(starts, key=lambda values: list(values.values()))
 
 

@@ -18,29 +18,32 @@ _PROPERTIES = "integer", "modular", "shiftable", "globally simple"
 _ADJECTIVES = r"(?i:(?:an?|integer|modular|shiftable|globally[ -]simple),? )*"
 # How a claim starts. Papers put J, or s for shiftable, in a subscript.
 CLAIM_START = rf"({_ADJECTIVES})(?:blocks\b|H(?:_(\w+|\{{[^{{}}]*\}}))? ?\(([^;]*);)"
-_BRACKETED = r"((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)"
+BRACKETED = r"((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)"
+SURFACE_KIND = r"(?:non[- ]?)?orientable"
+_COMPLETE = rf"K(?:_? ?\({BRACKETED}|_?\{{([^{{}}]*)\}}|_?([0-9]+)|_({NAME}))"
+SURFACE_CLAIM = rf"(?i:(?:an? )?({SURFACE_KIND}),? )?{_COMPLETE}(?: ?- ?{_COMPLETE})?"
 _NUMBER = r"[+-]?[0-9]{1,18}"
 _CONGRUENCE = rf"({NAME}) ?==? ?({_NUMBER}(?:\|{_NUMBER})*) ?(\()? ?mod ?([0-9]{{1,18}}) ?(?(3)\))"
 
 
 def read_claim(text: str) -> Heading:
     start = re.match(CLAIM_START, text)
-    end = start and re.compile("" if start[3] is None else _BRACKETED).match(text, start.end())
+    end = start and re.compile("" if start[3] is None else BRACKETED).match(text, start.end())
     if start is None or end is None:
         raise Unreadable(
             f"{quoted(text)} is no claim. Start with one such as 'H(4m+1; 3), m >= 1', "
-            "'H(m, n; s, t), ...' or 'blocks, u >= 0'"
+            "'H(m, n; s, t), ...', 'blocks, u >= 0' or 'K(12s+7), s >= 1'"
         )
     properties = {x for x in _PROPERTIES if x in start[1].lower().replace("-", " ")}
     orders, others = [], []
-    for clause in _clauses(text[end.end() :]):
+    for clause in clauses_of(text[end.end() :]):
         if (word := clause.lower().replace("-", " ")) in _PROPERTIES:
             properties.add(word)
         elif word.startswith("relative"):
             orders.append(clause[len("relative") :])
         else:
             others.append(clause)
-    bounds = _bounds(others)
+    bounds = read_bounds(others)
     names = tuple(x.name for x in bounds)
     if start[2] == "s" and "s" not in names:
         properties.add("shiftable")
@@ -76,7 +79,7 @@ def read_case(text: str, parameters: tuple[str, ...], line: int) -> Case:
     def value(text: str) -> Polynomial:
         return linear(expression(text, (*parameters, *aliases)), text).substituted(aliases)
 
-    for clause in _clauses(text.removeprefix("case").removesuffix(":")):
+    for clause in clauses_of(text.removeprefix("case").removesuffix(":")):
         name, _, right = (x.strip() for x in clause.replace("==", "=").partition("="))
         if congruence := _congruence(clause):
             left, (_, modulus, residues) = value(congruence[0]), congruence
@@ -121,7 +124,7 @@ def inexact(text: str) -> Unreadable:
     )
 
 
-def _clauses(text: str) -> list[str]:
+def clauses_of(text: str) -> list[str]:
     text = re.sub(r"^,? ?for (?:all |every )?", "", text)
     text = re.sub(rf"({NAME}) ?>=? ?{_NUMBER}(?= (?:odd|even)\b)", r"\g<0>, \1", text)
     # The commas of "n = 0, 1 mod 4" do not end a clause.
@@ -161,7 +164,7 @@ def _comparisons(clause: str) -> Iterator[tuple[str, bool, str]]:
         yield low, "=" not in sign, high
 
 
-def _bounds(clauses: Sequence[str]) -> tuple[Bound, ...]:
+def read_bounds(clauses: Sequence[str]) -> tuple[Bound, ...]:
     least: dict[str, Polynomial] = {}
     classes: dict[str, tuple[int, tuple[int, ...]]] = {}
     for clause in clauses:

@@ -12,7 +12,7 @@ from ...symbolic.domains import Chart, charts_of, taken_by, with_aliases
 from ...symbolic.expressions import Unreadable
 from ...symbolic.polynomials import Polynomial, number, variable
 from ..outline import Block, Formula, Heading, Outline, Statement
-from .claims import CLAIM_START, read_case, read_claim
+from .claims import CLAIM_START, SURFACE_CLAIM, read_case, read_claim
 from .scopes import Scope, limited
 
 MAX_FAMILY_BYTES = 4 << 20
@@ -30,6 +30,7 @@ _STATEMENTS = (
 _FORMULA_START = r"A ?[\[(][^=]*[\])] ?=|[rc] ?\[|diag ?\("
 _CASE = r"case(?::?$| [A-Za-z0-9].*(?:[=<>]| odd| even))"
 _GRID_ROW = r"[-+0-9., ]+$"
+SURFACE_KEYWORD = r"(?i:(?:vertex|vortex|remove|add)\b)"
 
 
 class SourceLine(NamedTuple):
@@ -45,7 +46,7 @@ class SourceLine(NamedTuple):
 
 def parse_claim(text: str) -> Heading:
     """The first line of a family file, on its own. Raises BadFile or TooLarge."""
-    lines = list(_lines(text))
+    lines = list(source_lines(text))
     if len(lines) != 1:
         raise BadFile("a claim is one line, such as 'H(n; 3), n >= 4, n = 0, 1 mod 4'.")
     try:
@@ -56,19 +57,18 @@ def parse_claim(text: str) -> Heading:
 
 def first_claim(text: str) -> Heading:
     """The claim of a file that is known to be readable. The statements are not read."""
-    return read_claim(next(_lines(text)).words)
+    return read_claim(next(source_lines(text)).words)
 
 
 class Reading:
     """A file that has been read. `charts` has the values that each of its cases takes."""
 
     def __init__(self, text: str) -> None:
-        if len(text) > MAX_FAMILY_BYTES:
-            raise TooLarge(f"the limit for a family is {MAX_FAMILY_BYTES >> 20} MiB.")
-        lines = list(_lines(text))
+        require_family_size(text)
+        lines = list(source_lines(text))
         if not lines:
             raise BadFile("there is no claim, such as 'H(4m+1; 3), m >= 1'.")
-        with _at(lines[0].number):
+        with at_line(lines[0].number):
             heading = read_claim(lines[0].words)
         if not lines[1:]:
             raise BadFile("no statement follows the claim.")
@@ -80,7 +80,7 @@ class Reading:
         cases: list[Case] = []
         everywhere = charts_of(heading.bounds)
         for head, body in _cases(lines[1:]):
-            with _at(head.number):
+            with at_line(head.number):
                 case = (
                     read_case(head.words, heading.parameters, head.number)
                     if head.number
@@ -98,11 +98,25 @@ class Reading:
         self.outline = Outline(heading, tuple(cases))
 
 
+def require_family_size(text: str) -> None:
+    if len(text) > MAX_FAMILY_BYTES:
+        raise TooLarge(f"the limit for a family is {MAX_FAMILY_BYTES >> 20} MiB.")
+
+
+def claims_surfaces(text: str) -> bool:
+    """Whether the first line starts with a complete graph, as in a family of current graphs."""
+    require_family_size(text)
+    first = next(source_lines(text), None)
+    return bool(first and re.match(SURFACE_CLAIM, first.text))
+
+
 def looks_like_family(text: str) -> bool:
     """Whether the text has a claim, and then a statement. A title alone may look like a claim."""
     start = "\n".join(filter(None, map(_without_comment, text[: 1 << 16].splitlines()[:500])))
     statement = rf"(?:{_FORMULA_START}|(?:block|case)\b)"
     first, _, rest = start.partition("\n")
+    if re.match(SURFACE_KEYWORD, rest):
+        return bool(re.match(SURFACE_CLAIM, in_ascii(first)))
     return bool(re.match(CLAIM_START, first) and re.match(statement, rest.partition("\n")[0]))
 
 
@@ -125,7 +139,7 @@ def _without_comment(line: str) -> str:
     return " ".join(line.partition("#")[0].split())
 
 
-def _lines(text: str) -> Iterator[SourceLine]:
+def source_lines(text: str) -> Iterator[SourceLine]:
     """Each line with anything on it, in ASCII and with single spaces."""
     for count, line in enumerate(text.splitlines(), 1):
         if line := _without_comment(in_ascii(line.partition("#")[0])):
@@ -141,7 +155,7 @@ def _cells_on(line: SourceLine) -> int:
 
 
 @contextmanager
-def _at(line: int) -> Iterator[None]:
+def at_line(line: int) -> Iterator[None]:
     try:
         yield
     except Unreadable as cause:
@@ -215,10 +229,10 @@ class StatementReader:
             return [self._block(head, rows)] if self._are_blocks else self._placed(head, rows)
         if re.match(_GRID_ROW, head.text):
             return self._grid(passage)
-        with _at(head.number):
+        with at_line(head.number):
             return self._formulas(head)
 
-    def _split(self, text: str, line: int) -> tuple[str, list[Range]]:
+    def split_ranges(self, text: str, line: int) -> tuple[str, list[Range]]:
         """A statement, and the ranges that follow it after 'for' or a comma."""
         body, *rest = re.split(r",? [Ff]or(?: |$)", text, maxsplit=1)
         if not rest:
@@ -236,7 +250,7 @@ class StatementReader:
         waiting: list[str] = []
         texts = re.split(rf" ?(?:[;,]| and) ?(?={_FORMULA_START})", line.words)
         for count, text in enumerate(texts, 1):
-            body, ranges = self._split(text, line.number)
+            body, ranges = self.split_ranges(text, line.number)
             waiting.append(body)
             if ranges or count == len(texts):
                 group = [self._formula(x, ranges, line.number) for x in waiting]
@@ -261,8 +275,8 @@ class StatementReader:
         return Formula(row, column, entry, scope.ranges, line)
 
     def _block(self, head: SourceLine, rows: Sequence[SourceLine]) -> Block:
-        with _at(head.number):
-            word, ranges = self._split(head.words.removesuffix(":"), head.number)
+        with at_line(head.number):
+            word, ranges = self.split_ranges(head.words.removesuffix(":"), head.number)
             if word != "block" or not rows or ranges[1:]:
                 raise Unreadable(
                     "under the claim 'blocks', write 'block' or 'block for i = 0..u-1', with one "
@@ -270,13 +284,13 @@ class StatementReader:
                 )
         scope, entries = self._scope.within(ranges), []
         for line, fields in _table([SourceLine(x.number, x.words) for x in rows]):
-            with _at(line):
+            with at_line(line):
                 entries.append(tuple(map(scope.entry, fields)))
         return Block(tuple(entries), scope.ranges, head.number, tuple(x.number for x in rows))
 
     def _placed(self, head: SourceLine, rows: Sequence[SourceLine]) -> list[Formula]:
-        with _at(head.number):
-            text, ranges = self._split(head.words.removesuffix(":"), head.number)
+        with at_line(head.number):
+            text, ranges = self.split_ranges(head.words.removesuffix(":"), head.number)
             found = re.fullmatch(r"block at ?[\[(]([^,]*),([^,]*?)[\])](?: shifted by (.*))?", text)
             if found is None or not rows:
                 raise Unreadable(
@@ -310,7 +324,7 @@ class StatementReader:
         """A formula for each filled cell of a grid. A shift moves each entry away from zero."""
         formulas = []
         for r, (line, fields) in enumerate(_table(rows)):
-            with _at(line):
+            with at_line(line):
                 for c, text in ((c, x) for c, x in enumerate(fields) if x not in ("", ".")):
                     entry = scope.entry(text)
                     if shift is not None:
