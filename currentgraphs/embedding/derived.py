@@ -1,7 +1,7 @@
 """The derived embedding of a current graph, in time near linear in the number of arcs."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any, Protocol, runtime_checkable
@@ -11,15 +11,17 @@ import numpy as np
 from .._support.vectors import Ints
 from .._support.wording import listed, note
 from ..conversion.objects import GraphLike, as_graph
+from ..errors import BadArgument
 from ..graph import CurrentGraph, changed
 from ..kirchhoff import excesses
 from .circuits import NO_LETTER, Circuits, Log
 from .darts import Darts, Orderings
-from .development import NeighbourLists, SignedRotations, neighbour_lists, signed_rotations
+from .development import Development, NeighbourLists, SignedRotations, require_writable
 from .face_lists import face_lists, require_listable
 from .face_orbits import face_orbits, folded_vertices, vortex_orbits, vortex_vertices
 from .naming import graph_name
 from .rotation_system import Surface
+from .trades import Trade, TradedSurface
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,8 @@ class Excess:
 @dataclass(frozen=True)
 class Derivation:
     """A derived embedding, as :func:`derive` gives it. The counts include the vortices' vertices.
+
+    A family's trade is in the counts, the rotations and the faces, and not in `graph` or `logs`.
 
     Attributes
     ----------
@@ -100,6 +104,7 @@ class Derivation:
     graph: CurrentGraph = field(repr=False)
     _circuits: Circuits = field(repr=False, compare=False)
     orientable: bool = field(default=True, repr=False)
+    _trade: Trade | None = field(default=None, repr=False)
 
     def __repr__(self) -> str:
         names = [f.name for f in fields(self) if f.repr]
@@ -164,11 +169,19 @@ class Derivation:
 
         The surface must be orientable. Where the logs have stars, some lists are reversed.
         """
-        return neighbour_lists(self._circuits, self.vertices)
+        if not self.orientable:
+            raise BadArgument(
+                "The surface is not orientable, so lists of neighbours alone cannot hold it. "
+                "Use signed_rotations()."
+            )
+        return ((x, around) for x, around, _ in self.signed_rotations())
 
     def signed_rotations(self) -> SignedRotations:
         """On any surface: each vertex, its neighbours in order, and those on twisted edges."""
-        return signed_rotations(self._circuits, self.vertices)
+        require_writable(self.vertices)
+        if self._trade is None:
+            return Development(self._circuits).signed_rotations()
+        return TradedSurface(self._circuits, self._trade).signed_rotations()
 
     def face_lists(self) -> list[list[int]]:
         """The vertices round each face, numbered as in the rotations. The graph must be simple.
@@ -187,13 +200,23 @@ class Ordered(Protocol):
     def orderings(self) -> Orderings: ...
 
 
+@runtime_checkable
+class SurfaceSource(Protocol):
+    """Whatever has a surface for each value of its parameters, as a `Family` does."""
+
+    def __derivation__(self, values: Mapping[str, int]) -> Derivation: ...
+
+
 def with_rotation(graph: CurrentGraph, rotation: Ordered | Sequence[Sequence[int]]) -> CurrentGraph:
     orderings = rotation.orderings if isinstance(rotation, Ordered) else rotation
     return changed(graph, rotation=Darts(graph).rotation_of(orderings))
 
 
 def derive(
-    graph: GraphLike, rotation: Ordered | Sequence[Sequence[int]] | None = None
+    graph: GraphLike | SurfaceSource,
+    rotation: Ordered | Sequence[Sequence[int]] | None = None,
+    *,
+    at: Mapping[str, int] | None = None,
 ) -> Derivation:
     """Give the derived embedding of a current graph with a rotation.
 
@@ -203,10 +226,13 @@ def derive(
 
     Parameters
     ----------
-    graph : CurrentGraph, array or networkx graph
-        A graph over Z, with E arcs, is taken over Z_(2E+J).
+    graph : CurrentGraph, array, networkx graph or Family
+        A graph over Z, with E arcs, is taken over Z_(2E+J). A family of current graphs gives its
+        surface with its trade, and a note if that is not what it claims.
     rotation : Embedding or sequence of sequence of int, optional
         An embedding, or orderings in the form that it has them. By default, the graph's own.
+    at : mapping, optional
+        For a family, the value of its parameter, such as ``{"s": 4}``.
 
     Returns
     -------
@@ -215,7 +241,7 @@ def derive(
     Raises
     ------
     Invalid
-        If a log repeats a current.
+        If a log repeats a current, or a family gives no surface.
 
     References
     ----------
@@ -227,6 +253,12 @@ def derive(
     >>> cg.derive(cg.from_logs([[1, 3, 2, 6, 4, 5]], 7))
     Derivation(index=1, vertices=7, edges=21, faces={3: 14}, genus=1, name='K_7')
     """
+    if isinstance(graph, SurfaceSource):
+        if rotation is not None or not isinstance(at, Mapping | None):
+            raise BadArgument("A family takes no rotation, and its values as in at={'s': 4}.")
+        return graph.__derivation__(at or {})
+    if at is not None:
+        raise BadArgument("at= is for a family.")
     graph = as_graph(graph)
     if rotation is not None:
         graph = with_rotation(graph, rotation)

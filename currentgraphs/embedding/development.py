@@ -1,14 +1,13 @@
 """Developing the logs into the rotation at every derived vertex."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
 from .._support.vectors import Ints, ranking
-from ..errors import BadArgument, TooLarge
+from ..errors import TooLarge
 from .circuits import Circuits
-from .face_orbits import vortex_orbits
+from .face_orbits import FaceOrbit, vortex_orbits
 
 MAX_WRITTEN_ORDER = 10_001
 NeighbourLists = Iterator[tuple[int, list[int]]]
@@ -24,62 +23,69 @@ def require_writable(vertices: int) -> None:
         )
 
 
-def neighbour_lists(circuits: Circuits, vertex_count: int) -> NeighbourLists:
-    """The rotations of an orientable surface, all in one sense."""
-    if not circuits.is_orientable:
-        raise BadArgument(
-            "The surface is not orientable, so lists of neighbours alone cannot hold it. "
-            "Use signed_rotations()."
-        )
-    return ((x, around) for x, around, _ in signed_rotations(circuits, vertex_count))
+class Development:
+    """The rotation at any derived vertex, in time linear in the number of arcs.
 
+    Vertices are numbered in the order of their group elements, and then come the vortices. On an
+    orientable surface all the rotations have one sense, so that no edge is twisted.
+    """
 
-def signed_rotations(circuits: Circuits, vertex_count: int) -> SignedRotations:
-    """Vertices are numbered in the order of their group elements, and then come the vortices."""
-    require_writable(vertex_count)
-    return _developed(circuits)
+    def __init__(self, circuits: Circuits) -> None:
+        self._circuits, index = circuits, circuits.index
+        by_offset = ranking(circuits.offset)
+        self._rank, old = ranking(by_offset), np.arange(index * circuits.order)
+        self._circuit_of = by_offset[old % index]
+        self._element_of = circuits.offset[self._circuit_of] + old // index * circuits.spacing
+        self._is_reversed = circuits.to_reverse(self._circuit_of, self._element_of)
+        self._logs = [circuits.logged(c) for c in range(index)]
+        # For the corner before each lettered side: its vortex's first new vertex, the step between
+        # the vortex's faces, and the element at which the first of them has this corner.
+        self._hubs = np.zeros((3, len(circuits.current)), dtype=np.int64)
+        self._rims: list[tuple[Ints, Ints]] = []
+        for orbit in vortex_orbits(circuits):
+            self._add_vortex(orbit, len(old) + len(self._rims))
+        self._lettered = [np.flatnonzero(self._hubs[1, np.roll(x, -1)]) for x in self._logs]
+        self.vertex_count = len(old) + len(self._rims)
+        # The twisted edges from old vertices to new ones, in the order of their old ends.
+        ends = np.concatenate([old[:0], *(twisted for _, twisted in self._rims)])
+        hubs = np.arange(len(old), self.vertex_count).repeat([len(x) for _, x in self._rims])
+        order = ends.argsort(kind="stable")
+        self._spoke_ends, self._spoke_hubs = ends[order], hubs[order]
 
-
-def _developed(circuits: Circuits) -> SignedRotations:
-    v, spacing, index = circuits.modulus, circuits.spacing, circuits.index
-    by_offset = ranking(circuits.offset)
-    rank, old = ranking(by_offset), np.arange(index * circuits.order)
-    circuit_of = by_offset[old % index]
-    element_of = circuits.offset[circuit_of] + old // index * spacing
-    is_reversed = circuits.to_reverse(circuit_of, element_of)
-
-    def number(circuit: Ints, element: Ints) -> Ints:
-        numbers: Ints = element % v // spacing * index + rank[circuit]
+    def _number(self, circuit: Ints, element: Ints) -> Ints:
+        circuits = self._circuits
+        place = element % circuits.modulus // circuits.spacing
+        numbers: Ints = place * circuits.index + self._rank[circuit]
         return numbers
 
-    # For the corner before each lettered side: its vortex's first new vertex, the step between
-    # the vortex's faces, and the element at which the first of them has this corner.
-    hubs = np.zeros((3, len(circuits.current)), dtype=np.int64)
-    rims: list[tuple[int, list[int], list[int]]] = []
-    twisted_spokes = defaultdict(list)
-    for orbit in vortex_orbits(circuits):
-        sides, against = circuits.passes(orbit.darts)
-        hubs[0, sides], hubs[1, sides] = len(old) + len(rims), orbit.period
-        hubs[2, sides] = orbit.elements
+    def _add_vortex(self, orbit: FaceOrbit, first_vertex: int) -> None:
+        sides, against = self._circuits.passes(orbit.darts)
+        self._hubs[0, sides], self._hubs[1, sides] = first_vertex, orbit.period
+        self._hubs[2, sides] = orbit.elements
         place, elements, is_back = orbit.first_face()
-        for shift in range(0, orbit.period, spacing):
-            hub, rim = len(old) + len(rims), number(orbit.circuit[place], elements + shift)
-            twisted = against[place] ^ is_back ^ is_reversed[rim]
+        for shift in range(0, orbit.period, self._circuits.spacing):
+            rim = self._number(orbit.circuit[place], elements + shift)
+            twisted = against[place] ^ is_back ^ self._is_reversed[rim]
             # The new vertex lists its face backwards; or forwards, if that untwists every spoke.
-            way = slice(None, None, 1 if twisted.all() else -1)
-            ends = [] if twisted.all() else rim[way][twisted[way]].tolist()
-            rims.append((hub, rim[way].tolist(), ends))
-            for x in ends:
-                twisted_spokes[x].append(hub)
+            self._rims.append((rim, rim[:0]) if twisted.all() else (rim[::-1], rim[twisted][::-1]))
 
-    logs = [circuits.logged(c) for c in range(index)]
-    for x in old.tolist():
-        sides, element = logs[circuit_of[x]], element_of[x]
-        around = number(circuits.circuit[sides ^ 1], element + circuits.current[sides])
-        twisted = circuits.starred[sides // 2] ^ is_reversed[around] ^ is_reversed[x]
-        first, period, corner = hubs[:, np.roll(sides, -1)]
-        at = np.flatnonzero(period)
-        new = first[at] + (element - corner[at]) % period[at] // spacing
-        rotation = np.insert(around, at + 1, new)[:: -1 if is_reversed[x] else 1]
-        yield x, rotation.tolist(), around[twisted].tolist() + twisted_spokes[x]
-    yield from rims
+    def rotation(self, x: int) -> tuple[Ints, Ints]:
+        """The neighbours of a vertex in order, and those on twisted edges."""
+        if x >= len(self._element_of):
+            return self._rims[x - len(self._element_of)]
+        circuits, is_reversed, element = self._circuits, self._is_reversed, self._element_of[x]
+        sides, at = self._logs[self._circuit_of[x]], self._lettered[self._circuit_of[x]]
+        around = self._number(circuits.circuit[sides ^ 1], element + circuits.current[sides])
+        twisted = around[circuits.starred[sides // 2] ^ is_reversed[around] ^ is_reversed[x]]
+        if len(at):
+            first, period, corner = self._hubs[:, sides[(at + 1) % len(sides)]]
+            new = first + (element - corner) % period // circuits.spacing
+            around = np.insert(around, at + 1, new)
+            spokes = slice(*self._spoke_ends.searchsorted([x, x + 1]))
+            twisted = np.append(twisted, self._spoke_hubs[spokes])
+        return around[:: -1 if is_reversed[x] else 1], twisted
+
+    def signed_rotations(self) -> SignedRotations:
+        for x in range(self.vertex_count):
+            around, twisted = self.rotation(x)
+            yield x, around.tolist(), twisted.tolist()

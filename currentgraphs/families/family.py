@@ -21,6 +21,7 @@ from .reading.parsing import MAX_FAMILY_BYTES, Reading, claims_surfaces, in_asci
 from .statements import Blocks, Cells, Claim
 
 if TYPE_CHECKING:
+    from ..embedding.derived import Derivation
     from ..surfaces.outline import SurfaceOutline
 
 TABLES = join(dirname(__file__), "tables")
@@ -169,8 +170,23 @@ class Family:
         return (self._forms or linear_forms(self.outline))[1]
 
     def at(self, /, **values: int) -> CurrentGraph:
-        """The graph at these values of the parameters, unchecked. Blocks go down a diagonal."""
+        """The graph at these values of the parameters, unchecked. Blocks go down a diagonal.
+
+        A family of current graphs gives the rotated graph without its trade, which :func:`derive`
+        includes. It raises Invalid if the formulas give no logs.
+        """
+        if self.surface:
+            from ..surfaces.judging import current_graph
+
+            return current_graph(self.surface, allowed_values(self, values))
         return instance(self, values).graph()
+
+    def __derivation__(self, values: Mapping[str, int]) -> Derivation:
+        from ..surfaces.judging import judged
+
+        if self.surface is None:
+            raise BadArgument("A family of arrays has no rotation. Give embed() one of its arrays.")
+        return judged(self.surface, allowed_values(self, values)).noted()
 
     def to_text(self) -> str:
         """The family file."""

@@ -1,0 +1,248 @@
+"""A family of current graphs at one value of its parameter, evaluated by NumPy.
+
+A face has a *corner* at each of its vertices x. Less x, the corner is two neighbouring entries of
+the log of x's circuit. So the corners of a circuit, laid end to end, are its log.
+"""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from itertools import accumulate, islice
+from math import gcd
+from typing import NamedTuple
+
+import numpy as np
+
+from .._support.vectors import Ints
+from .._support.wording import counted, listed
+from ..embedding.circuits import Log, repeat_fault, zero_fault
+from ..embedding.darts import require_embeddable
+from ..embedding.log_entries import MOST_FAULTS, LogColumns, LogEntries
+from ..embedding.logs import dual_graph
+from ..embedding.tracing import trace
+from ..errors import TooLarge
+from ..graph import CurrentGraph
+from ..symbolic.notation import assignment
+from ..symbolic.polynomials import Polynomial
+from .faults import FaultyInstance, SurfaceFault
+from .outline import CurrentVertex, SurfaceOutline, TradedFace, Vortex
+
+MAX_SURFACE_ORDER = 3_000_000
+_EVERY_CIRCUIT = -1
+
+
+class _Corners(NamedTuple):
+    """Each corner's two entries, its circuit and its line. A letter's code is v or more."""
+
+    before: Ints
+    after: Ints
+    circuit: Ints
+    line: Ints
+
+
+class SurfaceInstance:
+    """One current graph of a family. Nothing is computed until it is asked for.
+
+    A face may be written either way round: the logs follow from the corners, whatever their
+    directions, and the twists follow from the logs.
+    """
+
+    def __init__(self, outline: SurfaceOutline, values: Mapping[str, int]) -> None:
+        self.outline, self.values = outline, dict(values)
+        self.vertex_count = outline.heading.vertex_count.at(values)
+        self.modulus = self.vertex_count - len(outline.letters)
+        self.index = outline.heading.circuit_count
+        if self.vertex_count > MAX_SURFACE_ORDER:
+            raise TooLarge(
+                f"The graph has {self.vertex_count:,} vertices, and the limit is "
+                f"{MAX_SURFACE_ORDER:,}."
+            )
+        require_embeddable(self.index * self.modulus // 2)
+
+    def graph(self) -> CurrentGraph:
+        """The rotated current graph. Raises FaultyInstance unless each log is whole."""
+        return dual_graph(self._log_entries())
+
+    def logs(self) -> list[Log]:
+        """Each circuit's log, from its entry 1, with letters and without stars."""
+        return [list(map(self.name_of, log.tolist())) for log in self._coded_logs()]
+
+    def name_of(self, code: int) -> int | str:
+        """An element as itself, and a code from v on as its letter."""
+        return code if code < self.modulus else self.outline.letters[code - self.modulus]
+
+    def walk_of(self, face: TradedFace) -> tuple[int, ...]:
+        """The codes of the corners of a traded face."""
+        return tuple(
+            self.modulus + self.outline.letters.index(x) if isinstance(x, str) else self._residue(x)
+            for x in face.corners
+        )
+
+    def excess(self, vortex: Vortex) -> int:
+        return sum(map(self._residue, vortex.currents)) % self.modulus
+
+    def cycles_round(self, vortex: Vortex) -> int:
+        """The number of cycles in the link of a letter, if the logs are whole."""
+        spacing = 1 if vortex.circuit is None else self.index
+        return gcd(self.excess(vortex), self.modulus) // spacing
+
+    def cycle_at(self, vortex: Vortex, element: int) -> int:
+        """Which of those cycles passes an element: the start of its walk, mod their spacing."""
+        places = accumulate(map(self._residue, vortex.currents), initial=0)
+        starts = (element - place for place in places)
+        start = next((x for x in starts if vortex.circuit in (None, x % self.index)), element)
+        return start % gcd(self.excess(vortex), self.modulus)
+
+    def triangles(self) -> Iterator[tuple[int, ...]]:
+        """Every face before the trade, in codes, from its corner at its least element. It is n²."""
+        v = self.modulus
+        for before, after, circuit, _ in zip(*(x.tolist() for x in self._corners), strict=True):
+            for x in range(v) if circuit == _EVERY_CIRCUIT else range(circuit, v, self.index):
+                p, q = (y if y >= v else (x + y) % v for y in (before, after))
+                if x <= min(p, q):
+                    yield p, x, q
+
+    def require_lawful(self) -> None:
+        """Raise FaultyInstance unless there is a group for the index, and Kirchhoff's law holds."""
+        v, line = self.modulus, (self.outline.heading.line,)
+        if v < 2:
+            message = f"{counted(self.vertex_count, 'vertex', 'vertices')}, less the letters, "
+            raise FaultyInstance([SurfaceFault("group", f"{message}leave no group", line)])
+        if v % self.index:
+            message = f"the index, {self.index}, does not divide the order of the group, {v}"
+            raise FaultyInstance([SurfaceFault("group", message, line)])
+        broken = filter(None, map(self._kirchhoff_fault, self.outline.vertices))
+        if faults := list(islice(broken, MOST_FAULTS)):
+            raise FaultyInstance(faults)
+
+    def _residue(self, value: Polynomial, turn: Mapping[str, int] | None = None) -> int:
+        return value.at({**self.values, **(turn or {})}) % self.modulus
+
+    def _turns(self, vertex: CurrentVertex) -> tuple[int, list[dict[str, int]]]:
+        """The number of turns of a vertex's loop, and its index on the first two."""
+        for loop in vertex.ranges:
+            first = loop.first.at(self.values)
+            turns = [{loop.name: first}, {loop.name: first + loop.step}]
+            return max(loop.length.at(self.values), 0), turns
+        return 1, [{}, {}]
+
+    def _kirchhoff_fault(self, vertex: CurrentVertex) -> SurfaceFault | None:
+        """The sum is linear in the index, so two turns decide for all."""
+        count, turns = self._turns(vertex)
+        for turn in turns[:count]:
+            currents = [x.at(self.values | turn) for x in vertex.currents]
+            if sum(currents if currents[1:] else 3 * currents) % self.modulus:
+                fault = (
+                    f"{listed(currents)} sum to {sum(currents)}, which is not 0 mod {self.modulus}"
+                    if currents[1:]
+                    else f"the end {currents[0]} does not have order 3 in Z_{self.modulus}"
+                )
+                where = f" at {assignment(turn)}" if turn else ""
+                message = f"Kirchhoff's law fails{where}: {fault}"
+                return SurfaceFault("kirchhoff", message, (vertex.line,))
+        return None
+
+    @cached_property
+    def _corners(self) -> _Corners:
+        self.require_lawful()
+        rows = [row for vortex in self.outline.vortices for row in self._vortex_corners(vortex)]
+        columns = [np.array(rows, dtype=np.int32).reshape(-1, 4).T]
+        # Past this many turns some current has repeated, so the rest of a huge loop is left out.
+        room = 2 * self.index * self.vertex_count
+        for vertex in self.outline.vertices:
+            count = min(self._turns(vertex)[0], room)
+            columns += self._vertex_corners(vertex, count) if count else []
+            room -= count
+        return _Corners(*np.concatenate(columns, axis=1))
+
+    def _vertex_corners(self, vertex: CurrentVertex, count: int) -> Iterator[Ints]:
+        """The corners of the first turns of a vertex's loop, as the four rows of `_Corners`."""
+        v, currents = self.modulus, []
+        for current in vertex.currents:
+            first, second = (self._residue(current, turn) for turn in self._turns(vertex)[1])
+            currents.append((first + (second - first) * np.arange(count)) % v)
+        is_end, place = len(currents) == 1, np.zeros(count, dtype=np.int64)
+        for side in range(1 if is_end and vertex.circuit is None else 3):
+            before, after = currents[(side - 1) % len(currents)], currents[side % len(currents)]
+            circuit = place + _EVERY_CIRCUIT
+            if vertex.circuit is not None:
+                circuit = (vertex.circuit + place) % self.index
+                place = place + after
+            rows = np.array([-before % v, after, circuit, np.full(count, vertex.line)], np.int32)
+            # The three corners of an end are one, unless they lie in different circuits.
+            yield rows[:, after % self.index != 0] if is_end and side else rows
+
+    def _vortex_corners(self, vortex: Vortex) -> Iterator[tuple[int, int, int, int]]:
+        letter = self.modulus + self.outline.vortices.index(vortex)
+        steps = list(map(self._residue, vortex.currents))
+        circuits = [
+            _EVERY_CIRCUIT if vortex.circuit is None else x % self.index
+            for x in accumulate(steps, initial=vortex.circuit or 0)
+        ]
+        for step, start, end in zip(steps, circuits, circuits[1:], strict=False):
+            yield letter, step, start, vortex.line
+            yield -step % self.modulus, letter, end, vortex.line
+
+    def _coded_logs(self) -> list[Ints]:
+        corners, logs = self._corners, []
+        for circuit in range(self.index):
+            own = (corners.circuit == circuit) | (corners.circuit == _EVERY_CIRCUIT)
+            # Corner j has the ends 2j and 2j + 1.
+            ends = np.stack([corners.before[own], corners.after[own]], axis=1).ravel()
+            if faults := list(islice(self._entry_faults(circuit, ends, own), MOST_FAULTS)):
+                raise FaultyInstance(faults)
+            places, totals = np.arange(len(ends)), np.zeros(self.vertex_count, dtype=np.int64)
+            np.add.at(totals, ends, places)
+            mate = totals[ends] - places
+            start = min(np.flatnonzero(ends == 1).tolist(), key=lambda end: end % 2)
+            # Each cycle of corners is found once in each direction.
+            cycles = trace(mate[places ^ 1], [start])
+            if cycles.number > 2:
+                short = cycles.cycle(int(np.diff(cycles.bounds).argmin()))
+                shown = listed(list(map(self.name_of, ends[short[:8]].tolist())))
+                message = (
+                    f"log [{circuit}] closes early, after {len(short):,} of its {len(ends) // 2:,} "
+                    f"entries{', among them' if len(short) > 8 else ':'} {shown}"
+                )
+                raise FaultyInstance([SurfaceFault("short log", message, self._lines(own, short))])
+            logs.append(ends[cycles.cycle(0)])
+        return logs
+
+    def _lines(self, own: np.ndarray, ends: Ints) -> tuple[int, ...]:
+        """The lines that give these ends of a circuit's corners."""
+        return tuple(np.unique(self._corners.line[own][ends // 2]).tolist())
+
+    def _entry_faults(self, circuit: int, ends: Ints, own: np.ndarray) -> Iterator[SurfaceFault]:
+        """Each entry of a log lies between two corners. A letter may keep to some of the logs."""
+        counts = np.bincount(ends, minlength=self.vertex_count)
+
+        def lines(code: int) -> tuple[int, ...]:
+            return self._lines(own, np.flatnonzero(ends == code))
+
+        if counts[0]:
+            yield SurfaceFault("repeat", zero_fault(circuit), lines(0))
+        counts[0] = 2
+        for code in map(int, np.flatnonzero(counts > 2)):
+            message = repeat_fault(circuit, self.name_of(code), (int(counts[code]) + 1) // 2)
+            yield SurfaceFault("repeat", f"a current repeats: {message}", lines(code))
+        for code in map(int, np.flatnonzero(counts == 1)):
+            message = f"log [{circuit}] breaks off at {self.name_of(code)}, which has one corner"
+            yield SurfaceFault("missing", message, lines(code))
+        for code in map(int, np.flatnonzero(counts[: self.modulus] == 0)):
+            yield SurfaceFault("missing", f"the current {code} is missing from log [{circuit}]")
+
+    def _log_entries(self) -> LogEntries:
+        v, logs = self.modulus, self._coded_logs()
+        letters = {
+            circuit * (v - 1) + (place - rank) % (v - 1): str(self.name_of(log[place]))
+            for circuit, log in enumerate(logs)
+            for rank, place in enumerate(np.flatnonzero(log >= v).tolist())
+        }
+        before, currents, after = (
+            np.concatenate([np.roll(log, shift)[log < v] for log in logs]) for shift in (1, 0, -1)
+        )
+        bounds, no_stars = np.arange(self.index + 1) * (v - 1), np.zeros(len(currents), dtype=bool)
+        entries = LogEntries(LogColumns(currents.astype(np.int64), no_stars, letters, bounds), v)
+        # An edge is plain if the vertex before it at one end is the vertex after it at the other.
+        seen = np.where(before < v, (before - currents) % v, before)
+        entries.starred = seen != after[entries.reverse]
+        return entries

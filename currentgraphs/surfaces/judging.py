@@ -1,0 +1,244 @@
+"""The surface of one instance, with its trade, and whether it is what the family claims."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import combinations
+from math import comb
+from typing import NamedTuple
+
+from .._support.wording import counted, listed, note, quietly
+from ..embedding.derived import Derivation, derive
+from ..embedding.description import headline
+from ..embedding.gluing import from_faces
+from ..embedding.naming import multipartite_name
+from ..embedding.rotation_system import Surface
+from ..embedding.trades import (
+    BadTrade,
+    Trade,
+    TradedSurface,
+    Walk,
+    new_links,
+    require_regluable,
+)
+from ..errors import BadArgument
+from ..graph import CurrentGraph
+from .faults import FaultyInstance, SurfaceFault
+from .instances import SurfaceInstance
+from .outline import SurfaceOutline
+
+TRADE_LEFT_OUT = (
+    "This is the current graph alone. The trade, which changes its surface, is left out."
+)
+
+
+class Judgement(NamedTuple):
+    """The claim holds if there are no `faults`. The `derivation` is there if a surface is."""
+
+    faults: list[SurfaceFault]
+    derivation: Derivation | None = None
+
+    def surface(self) -> Derivation:
+        """The surface, even if it is not the claimed one. Raises FaultyInstance if there is none."""
+        if self.derivation is None:
+            raise FaultyInstance(self.faults)
+        return self.derivation
+
+    def noted(self) -> Derivation:
+        """The surface, with a note if it is not the claimed one."""
+        if self.derivation and self.faults:
+            note(f"The surface is not what its family claims: {self.faults[0]}.")
+        return self.surface()
+
+    def checked(self) -> Derivation:
+        """The surface. Raises FaultyInstance unless it is the claimed one."""
+        if self.faults:
+            raise FaultyInstance(self.faults)
+        return self.surface()
+
+
+def least_genus(n: int, orientable: bool) -> int:
+    """Euler's bound for K_n, in handles or crosscaps, and Franklin's for K_7.
+
+    >>> least_genus(7, True), least_genus(7, False), least_genus(8, False)
+    (1, 3, 4)
+    """
+    if orientable:
+        return -(-(n - 3) * (n - 4) // 12)
+    return 3 if n == 7 else max(-(-(n - 3) * (n - 4) // 6), 1)
+
+
+def judged(outline: SurfaceOutline, values: Mapping[str, int]) -> Judgement:
+    """Trace the instance at these values, in time linear in the order of the group."""
+    instance = SurfaceInstance(outline, values)
+    try:
+        found = _surface(instance)
+    except FaultyInstance as error:
+        return Judgement(error.found)
+    return Judgement(list(_claim_faults(instance, found)), found)
+
+
+def current_graph(outline: SurfaceOutline, values: Mapping[str, int]) -> CurrentGraph:
+    """The rotated current graph at these values. A note says if that leaves out a trade."""
+    instance = SurfaceInstance(outline, values)
+    graph = _surface(instance).graph if outline.is_face_list else instance.graph()
+    if outline.has_trade:
+        note(TRADE_LEFT_OUT)
+    return graph
+
+
+def letter_vertices(found: Derivation) -> dict[str, int]:
+    """The derived vertex of each letter, where each vortex gives one."""
+    letters = [x.letter.split()[0] for x in found.excesses if x.letter]
+    return {letter: found.modulus + place for place, letter in enumerate(letters)}
+
+
+def _surface(instance: SurfaceInstance) -> Derivation:
+    outline = instance.outline
+    instance.require_lawful()
+    if outline.is_face_list:
+        return _glued(instance)
+    try:
+        graph = instance.graph()
+        _require_unsplit(instance)
+    except FaultyInstance as error:
+        if not _may_be_mended(instance, error.found):
+            raise
+        try:
+            return _glued(instance)
+        except FaultyInstance:
+            raise error from None
+    found = derive(graph)
+    return _traded(instance, found) if outline.has_trade else found
+
+
+def _require_unsplit(instance: SurfaceInstance) -> None:
+    if faults := [
+        SurfaceFault(
+            "split vortex",
+            f"the vortex {x.letter} splits into {cycles:,} vertices, since its excess, "
+            f"{instance.excess(x)}, does not generate {_subgroup(instance, x.circuit)}",
+            (x.line,),
+        )
+        for x in instance.outline.vortices
+        if (cycles := instance.cycles_round(x)) > 1
+    ]:
+        raise FaultyInstance(faults)
+
+
+def _subgroup(instance: SurfaceInstance, circuit: int | None) -> str:
+    is_whole = circuit is None or instance.index == 1
+    return ("" if is_whole else f"the multiples of {instance.index} in ") + f"Z_{instance.modulus}"
+
+
+def _trade(instance: SurfaceInstance) -> Trade:
+    outline = instance.outline
+    return Trade(*(tuple(map(instance.walk_of, x)) for x in (outline.removed, outline.added)))
+
+
+def _may_be_mended(instance: SurfaceInstance, faults: list[SurfaceFault]) -> bool:
+    """Whether the trade reaches every link that is at fault, so that it may yet make a surface."""
+    v, trade = instance.modulus, _trade(instance)
+    if faults[0].kind != "split vortex":
+        named = Counter(x % instance.index for x in trade.named if x < v)
+        return v // instance.index in named.values()
+    for letter, vortex in enumerate(instance.outline.vortices, v):
+        opened = {instance.cycle_at(vortex, min(x)) for x in trade.removed if letter in x}
+        if len(opened) < instance.cycles_round(vortex) > 1:
+            return False
+    return True
+
+
+def _glued(instance: SurfaceInstance) -> Derivation:
+    """The surface of a list of faces, or of a current graph that is whole only with its trade."""
+    trade, old = _trade(instance), []
+    if not instance.outline.is_face_list:
+        require_regluable(instance.vertex_count)
+        old = list(instance.triangles())
+    try:
+        faces = [*trade.added, *_less(old, trade.removed)]
+        new_links(defaultdict(list), Trade((), tuple(faces)), instance.name_of)
+        with quietly():
+            return derive(from_faces(faces))
+    except BadTrade as error:
+        raise _trade_fault(instance, error) from None
+    except BadArgument:
+        raise FaultyInstance([SurfaceFault("graph", "the surface is in pieces")]) from None
+
+
+def _less(triangles: list[Walk], removed: tuple[Walk, ...]) -> Iterator[Walk]:
+    counts = Counter(tuple(sorted(x)) for x in triangles)
+    counts.subtract(tuple(sorted(x)) for x in removed)
+    if min(counts.values(), default=0) < 0:
+        raise BadTrade("a face that is removed is no face")
+    return counts.elements()
+
+
+def _trade_fault(instance: SurfaceInstance, error: BadTrade) -> FaultyInstance:
+    outline = instance.outline
+    faces = outline.removed + outline.added
+    lines = tuple(sorted({faces[x].line for x in error.faces if x < len(faces)}))
+    subject = "the faces make" if outline.is_face_list else "the trade leaves"
+    return FaultyInstance([SurfaceFault("trade", f"{subject} no surface: {error}", lines)])
+
+
+def _traded(instance: SurfaceInstance, found: Derivation) -> Derivation:
+    """The derivation with the trade in its counts and its rotations."""
+    vertex_of = letter_vertices(found)
+    letters = {x: letter for letter, x in vertex_of.items()}
+
+    def renumbered(face: Walk) -> Walk:
+        return tuple(vertex_of.get(str(instance.name_of(x)), x) for x in face)
+
+    trade = Trade(*(tuple(map(renumbered, faces)) for faces in _trade(instance)))
+    try:
+        traded = TradedSurface(found._circuits, trade, lambda x: letters.get(x, x))
+    except BadTrade as error:
+        raise _trade_fault(instance, error) from None
+    faces = Counter(found.faces) + Counter(map(len, trade.added))
+    faces -= Counter(map(len, trade.removed))
+    n, edges = found.vertices, sum(size * count for size, count in faces.items()) // 2
+    name, apart = None, comb(n, 2) - edges
+    if apart == 0:
+        name = f"K_{n}"
+    elif apart == comb(len(letters), 2) and not any(
+        traded.are_adjacent(*pair) for pair in combinations(letters, 2)
+    ):
+        name = _less_letters(n, len(letters))
+    return replace(
+        found,
+        edges=edges,
+        faces=dict(sorted(faces.items())),
+        genus=Surface(n - edges + faces.total(), traded.orientable).genus,
+        name=name,
+        orientable=traded.orientable,
+        _trade=trade,
+    )
+
+
+def _less_letters(n: int, r: int) -> str:
+    """The name of K_n - K_r, as a Derivation has it."""
+    return multipartite_name(Counter([r]) + Counter({1: n - r})) if r > 1 else f"K_{n}"
+
+
+def _claim_faults(instance: SurfaceInstance, found: Derivation) -> Iterator[SurfaceFault]:
+    claim, n = instance.outline.heading, instance.vertex_count
+    letters, line = instance.outline.letters, (claim.line,)
+    surface = Surface(found.euler_characteristic, found.orientable)
+    if claim.missing not in (None, len(letters)):
+        message = f"the claim needs {counted(claim.missing, 'letter')}, not {len(letters)}"
+        yield SurfaceFault("graph", f"the graph is wrong: {message}", line)
+    elif found.name != (wanted := _less_letters(n, claim.missing or 0)):
+        is_unjoined = claim.missing is None and found.name == _less_letters(n, len(letters))
+        reason = f", as no edge joins {listed(letters, last='or')} to another letter" * is_unjoined
+        message = f"the graph is wrong: {headline(found)}, and it is not {wanted}{reason}"
+        yield SurfaceFault("graph", message, line)
+    elif found.orientable != claim.orientable:
+        kind = "orientable" if found.orientable else "not orientable"
+        yield SurfaceFault("surface", f"the surface is {kind}: {headline(found)}", line)
+    elif claim.missing is not None and not found.is_triangulation:
+        longer = tuple(x.line for x in instance.outline.added if len(x.corners) > 3)
+        yield SurfaceFault("genus", f"not every face is a triangle: {headline(found)}", longer)
+    elif claim.missing is None and found.genus > (least := least_genus(n, found.orientable)):
+        message = f"the genus is not the least, which is {least:,}: K_{n} embeds in {surface}"
+        yield SurfaceFault("genus", message, line)
