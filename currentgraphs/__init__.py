@@ -27,6 +27,7 @@ from .graph import CurrentGraph
 from .kirchhoff import Report, Violation
 
 if TYPE_CHECKING:
+    from .catalogue.complete_graphs import embed_complete
     from .conversion.networkx_graphs import from_networkx
     from .embedding.biembedding import Embedding, OrderingReport, check_orderings, embed
     from .embedding.cycles import CycleSystems, cycle_systems
@@ -45,6 +46,7 @@ else:
     __getattr__ = lazy_exports(
         __name__,
         {
+            ".catalogue.complete_graphs": ["embed_complete"],
             ".embedding.cycles": ["CycleSystems", "cycle_systems"],
             ".embedding.derived": ["Derivation", "derive"],
             ".embedding.gluing": ["from_faces"],
@@ -92,6 +94,7 @@ __all__ = [
     "cycle_systems",
     "derive",
     "embed",
+    "embed_complete",
     "explain",
     "find",
     "from_faces",
