@@ -12,6 +12,7 @@ from os.path import exists, join
 from .._support.limits import whole
 from .._support.wording import counted, listed
 from ..embedding.derived import Derivation
+from ..embedding.description import faces_text, least_genus_lines
 from ..embedding.rotation_system import Surface
 from ..errors import BadArgument, FailedCheck
 from ..families.family import TABLES, shipped
@@ -114,8 +115,22 @@ class CompletePlan:
         edges = (sum(len(x.corners) for x in added) - 3 * len(removed)) // 2
         return (edges - len(added) + len(removed)) // (2 if self.surface.orientable else 1)
 
-    def method_lines(self) -> list[str]:
-        """How the embedding is made, in a sentence or two."""
+    @property
+    def theorem(self) -> str:
+        bound = "⌈(n-3)(n-4)/12⌉" if self.surface.orientable else "⌈(n-3)(n-4)/6⌉, but 3 for K_7"
+        return f"By Ringel and Youngs' Map Colour Theorem, the least for K_n is {bound}."
+
+    def lines(self) -> list[str]:
+        """The surface, its faces, why it is least, and how it is made."""
+        name, faces, surface = f"K_{self.n}", self.faces, self.surface
+        return [
+            f"{name} {'triangulates' if set(faces) == {3} else 'embeds in'} {surface}.",
+            f"Vertices: {self.n}. Edges: {comb(self.n, 2)}. Faces: {faces_text(faces)}.",
+            *least_genus_lines(faces, surface.genus, surface.orientable, name),
+            *self._method_lines(),
+        ]
+
+    def _method_lines(self) -> list[str]:
         outline = self.outline
         if outline.is_face_list:
             return ["It is a stored list of faces, with no current graph."]

@@ -66,17 +66,31 @@ def faces_text(faces: dict[int, int]) -> str:
     return listed([f"{count} of size {size}" for size, count in faces.items()], _MOST_LISTED)
 
 
-def least_genus_lines(faces: dict[int, int], genus: int, orientable: bool = True) -> list[str]:
+def least_genus_lines(
+    faces: dict[int, int], genus: int, orientable: bool = True, name: str | None = None
+) -> list[str]:
     """A line if an embedding of a simple graph with these faces meets Euler's bound.
 
     A handle less would need two faces more, and so six spare sides; a crosscap less, three.
     """
+    if (name, genus, orientable) == ("K_7", 3, False):
+        return [
+            "Franklin (1934) showed that K_7 has no embedding in the Klein bottle, so this is its "
+            "least non-orientable genus."
+        ]
     spare = sum((size - 3) * count for size, count in faces.items())
     if genus > 0 and spare >= (6 if orientable else 3):
         return []
     reason = "It is a triangulation" if set(faces) == {3} else "It meets Euler's bound"
     least = "genus" if orientable else "non-orientable genus"
     return [f"{reason}, so this is the least {least} of the graph."]
+
+
+def trade_lines(found: Derivation) -> list[str]:
+    if (trade := found._trade) is None:
+        return []
+    removed, added = (counted(len(faces), "face") for faces in trade)
+    return [f"A trade then removes {removed}, and adds {added}."]
 
 
 def surface_lines(found: Derivation) -> list[str]:
@@ -90,7 +104,7 @@ def surface_lines(found: Derivation) -> list[str]:
     if not found.is_simple:
         lines.append("A vortex's face passes a vertex more than once, so some edges are repeated.")
     else:
-        lines += least_genus_lines(found.faces, found.genus, found.orientable)
+        lines += least_genus_lines(found.faces, found.genus, found.orientable, found.name)
     if found.longer_faces:
         shown = [_vertex(found, vertex) for vertex in found.longer_faces[:8]]
         more = [f"{len(found.longer_faces) - 8:,} more"] if len(found.longer_faces) > 8 else []

@@ -18,6 +18,7 @@ from .development import Development, SignedRotations
 
 MAX_TRADED_VERTICES = 100
 MAX_REGLUED_VERTICES = 500
+TRADE_LEFT_OUT = "The trade is left out: this is the current graph alone."
 Walk = tuple[int, ...]
 VertexNames = Callable[[int], object]
 

@@ -121,8 +121,9 @@ class Family:
 
         :meta private:
         """
+        outline = self.outline
         return tuple(
-            piece_of(self.outline, place, chart)
+            piece_of(outline, place, chart)
             for place, charts in enumerate(self._charts)
             for chart in charts
         )

@@ -33,7 +33,7 @@ class SurfaceFault(NamedTuple):
 
 
 class FaultyInstance(Contradiction):
-    """An instance is not what its family claims. `found` has the faults, and `faults` their text."""
+    """An instance is not as claimed. `found` has the faults, and `faults` their text."""
 
     def __init__(self, found: Sequence[SurfaceFault]) -> None:
         super().__init__(list(map(str, found)), "The formulas", "do not give what they claim")

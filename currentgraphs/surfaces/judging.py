@@ -14,6 +14,7 @@ from ..embedding.gluing import from_faces
 from ..embedding.naming import multipartite_name
 from ..embedding.rotation_system import Surface
 from ..embedding.trades import (
+    TRADE_LEFT_OUT,
     BadTrade,
     Trade,
     TradedSurface,
@@ -27,10 +28,6 @@ from .faults import FaultyInstance, SurfaceFault
 from .instances import SurfaceInstance
 from .outline import SurfaceOutline
 
-TRADE_LEFT_OUT = (
-    "This is the current graph alone. The trade, which changes its surface, is left out."
-)
-
 
 class Judgement(NamedTuple):
     """The claim holds if there are no `faults`. The `derivation` is there if a surface is."""
@@ -39,7 +36,7 @@ class Judgement(NamedTuple):
     derivation: Derivation | None = None
 
     def surface(self) -> Derivation:
-        """The surface, even if it is not the claimed one. Raises FaultyInstance if there is none."""
+        """The surface, claimed or not. Raises FaultyInstance if there is none."""
         if self.derivation is None:
             raise FaultyInstance(self.faults)
         return self.derivation

@@ -2,10 +2,11 @@
 
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from currentgraphs import BadFile
 from currentgraphs.conversion.numerals import plain
@@ -16,8 +17,18 @@ from currentgraphs.io.ledger import record
 
 from ..array import Subject
 
+if TYPE_CHECKING:
+    from currentgraphs.surfaces.judging import Judgement
+
 Finds = Sequence[Found[Subject]]
 HEAD = 1 << 16
+
+
+@dataclass(frozen=True)
+class FoundSurface(Found[Subject]):
+    """One instance of a family of current graphs. `load` leaves out its trade and its claim."""
+
+    judged: "Callable[[], Judgement]" = field(kw_only=True)
 
 
 class InputFile:

@@ -16,7 +16,7 @@ from currentgraphs.io.found import Found, ReadOptions
 from currentgraphs.io.ledger import inputs_at
 
 from ..array import HeffterArray, Subject, from_graph, to_graph, view
-from .inputs import Finds, InputFile, opened, place_name
+from .inputs import Finds, FoundSurface, InputFile, opened, place_name
 from .kinds import found_in
 
 
@@ -40,7 +40,22 @@ def pick(found: Finds, table: int | None) -> Found[Subject]:
 
 def read_subject(path: FilePath, table: int | None, options: ReadOptions) -> Subject:
     """The array or graph in a file. The ledger is told what would have to replace the file."""
+    return _subject_in(find(path, options), path, table, options)
+
+
+def read_surface(
+    path: FilePath, table: int | None, options: ReadOptions
+) -> "tuple[cg.Derivation, list[str]]":
+    """The surface that a file gives, and how it differs from what the file claims."""
     found = find(path, options)
+    with blaming(place_name(path)):
+        if isinstance(item := pick(found, table), FoundSurface):
+            judgement = item.judged()
+            return judgement.surface(), list(map(str, judgement.faults))
+    return cg.derive(to_graph(_subject_in(found, path, table, options))), []
+
+
+def _subject_in(found: Finds, path: FilePath, table: int | None, options: ReadOptions) -> Subject:
     with blaming(place_name(path)):
         item = pick(found, table)
         subject = _loaded(item, options)

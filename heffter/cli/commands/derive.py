@@ -8,17 +8,17 @@ import click
 
 import currentgraphs as cg
 from currentgraphs._support.wording import counted
-from currentgraphs.embedding.description import excess_lines, surface_lines
+from currentgraphs.embedding.description import excess_lines, surface_lines, trade_lines
 from currentgraphs.errors import Contradiction
 from currentgraphs.io.found import ReadOptions
 from currentgraphs.io.logs.writer import log_line
 
-from ...array import to_graph
-from ...formats.reading import read_subject
+from ...formats.reading import read_surface
 from .. import arguments, surface_outputs
+from ..derivation_outputs import deliver_derivation
 from ..ordering_text import MOST_ARCS_SHOWN
 from ..outputs import targets, wants_summary
-from ..terminal import say
+from ..terminal import complain, say
 
 
 @click.command()
@@ -37,26 +37,30 @@ def derive(
     """Derive the surface of a current graph, with vortices and twists, and of any index.
 
     FILE holds logs, a line for each circuit with letters for vortices and stars for twists; or a
-    rotation table, a line for each vertex; or a list of faces; or GraphML with a rotation.
+    rotation table, a line for each vertex; or a list of faces; or GraphML with a rotation; or a
+    family of current graphs, whose trade is included and whose claim is checked.
 
     \b
     Examples:
       heffter derive K10-K3.txt
       heffter derive K10-K3.txt --json --rotation-system k10.pc
       heffter derive K10-K3.txt -o k10.faces
+      heffter derive orientable-11.family --at s=4 -o k59.json
     """
     places = targets(outputs, format, surface_outputs.SURFACE)
     try:
-        graph = to_graph(read_subject(file, table, ReadOptions(**reading, expects_logs=True)))
-        found = cg.derive(graph)
+        found, faults = read_surface(file, table, ReadOptions(**reading, expects_logs=True))
     except Contradiction as error:
         if not as_json:
             raise
         say(json.dumps({"valid": False, "faults": error.faults}))
         return 1
-    if surface_outputs.deliver_surface(found, lambda: graph, places):
-        say(json.dumps(_record(found)) if as_json else "\n".join(_lines(found)))
-    return 0
+    if deliver_derivation(found, places):
+        verdict = {"valid": False, "faults": faults} if faults else {}
+        say(json.dumps(_record(found) | verdict) if as_json else "\n".join(_lines(found)))
+    for fault in faults:
+        complain(f"The surface is not what its family claims: {fault}.")
+    return 1 if faults else 0
 
 
 def _record(found: cg.Derivation) -> dict[str, Any]:
@@ -85,4 +89,4 @@ def _lines(found: cg.Derivation) -> list[str]:
         lines.append("The logs are too long to show. Redirect the output to a file, or add --json.")
     else:
         lines += [f"  {log_line(number, log)}" for number, log in enumerate(found.logs)]
-    return lines + excess_lines(found) + surface_lines(found)
+    return lines + excess_lines(found) + trade_lines(found) + surface_lines(found)

@@ -14,7 +14,7 @@ from currentgraphs.embedding.development import require_writable
 from currentgraphs.kirchhoff import group_order
 
 from ...array import to_graph
-from .. import arguments, surface_outputs
+from .. import arguments, complete_graphs, surface_outputs
 from ..embedding_sources import embedded_size
 from ..ordering_files import ORDERINGS_HEADING, orderings_record, read_orderings
 from ..ordering_text import MOST_ARCS_SHOWN, host_name, say_lists
@@ -32,6 +32,7 @@ from ..terminal import say
     metavar="FILE",
     help="Judge and use your own: a line for each row and then each column, or what embed prints.",
 )
+@complete_graphs.non_orientable
 @surface_outputs.options
 @arguments.construction
 @arguments.file_options
@@ -39,16 +40,20 @@ def embed(
     words: tuple[str, ...],
     as_json: bool,
     orderings: str | None,
+    non_orientable: bool,
     outputs: tuple[str, ...],
     format: str | None,
     **source: Any,
 ) -> int:
-    """Embed K_v in a surface, by compatible simple orderings.
+    """Embed K_v in a surface, by compatible simple orderings; or any K_n with the least genus.
 
     Any graph that obeys Kirchhoff's law will do. `heffter draw --rotation` shows the rotation.
+    K19, K_19 or K(19) takes its embedding from the tables of the Map Colour Theorem.
 
     \b
     Examples:
+      heffter embed K23 -o k23.faces -o k23.table
+      heffter embed K1007 --non-orientable
       heffter embed 5 3
       heffter embed array.csv
       heffter embed 7 5 --json --rotation-system k71.txt
@@ -56,6 +61,8 @@ def embed(
       heffter embed 5 3 -o k31.logs -o k31.graphml -o k31.pc
     """
     places = targets(outputs, format, surface_outputs.SURFACE)
+    if n := complete_graphs.complete_order(words, non_orientable, orderings=orderings, **source):
+        return complete_graphs.embed_complete(n, not non_orientable, as_json, places)
 
     def vet(size: Request) -> None:
         require_embeddable(size.arcs)

@@ -19,6 +19,8 @@ EXAMPLES = {
     "K11-K2.txt": "the log of a cascade",
     "mobius.family": "Youngs' currents on the Mobius ladder, an H(4m+1;3)",
     "cylinder.family": "Youngs' currents on the cylindrical ladder, an H(4m;3)",
+    "orientable-10.family": "current graphs with three vortices and a trade, for K_(12s+10)",
+    "orientable-11.family": "current graphs of index 3 with a trade, for K_(12s+11)",
 }
 
 
@@ -26,6 +28,8 @@ def example_bytes(name: str) -> bytes:
     from currentgraphs.families.family import TABLES
 
     folder = TABLES if name.endswith(".family") else os.path.dirname(__file__)
+    if name.startswith("orientable"):
+        folder = os.path.join(folder, "map-colour")
     with open(os.path.join(folder, name), "rb") as stream:
         return stream.read()
 

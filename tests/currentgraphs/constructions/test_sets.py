@@ -58,7 +58,8 @@ def test_the_catalogue_is_proved(command):
     result = command("prove", "--catalogue", "--json")
     record = json.loads(result.out)
     assert (result.status, record["proved"], record["counterexample"]) == (0, True, None)
-    files, names = {path.stem for path in TABLES.rglob("*.family")}, set()
+    arrays = (path for path in TABLES.rglob("*.family") if "map-colour" not in path.parts)
+    files, names = {path.stem for path in arrays}, set()
     for x in record["results"]:
         names.add(x["name"].rpartition("/")[2].removesuffix(", widened"))
     assert record["confirmed"] and names == files | {"cases", "left over"}
