@@ -2,8 +2,10 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
+from itertools import combinations, starmap
+from math import comb
 from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
@@ -21,7 +23,7 @@ from .face_lists import face_lists, require_listable
 from .face_orbits import face_orbits, folded_vertices, vortex_orbits, vortex_vertices
 from .naming import graph_name
 from .rotation_system import Surface
-from .trades import Trade, TradedSurface
+from .trades import Trade, TradedSurface, VertexNames, complete_name
 
 
 @dataclass(frozen=True)
@@ -289,6 +291,32 @@ def derive(
         graph=graph,
         _circuits=circuits,
         orientable=surface.orientable,
+    )
+
+
+def trade_of(found: Derivation) -> Trade | None:
+    return found._trade
+
+
+def with_trade(found: Derivation, trade: Trade, name_of: VertexNames) -> Derivation:
+    """The surface after a trade on a triangulation whose logs are whole. Raises BadTrade."""
+    traded = TradedSurface(found._circuits, trade, name_of)
+    faces = Counter(found.faces) + Counter(map(len, trade.added))
+    faces -= Counter(map(len, trade.removed))
+    n, edges = found.vertices, sum(size * count for size, count in faces.items()) // 2
+    name, apart, hubs = None, comb(n, 2) - edges, range(found.modulus, n)
+    if apart == 0:
+        name = complete_name(n)
+    elif apart == comb(len(hubs), 2) and not any(starmap(traded.joins, combinations(hubs, 2))):
+        name = complete_name(n, len(hubs))
+    return replace(
+        found,
+        edges=edges,
+        faces=dict(sorted(faces.items())),
+        genus=Surface(n - edges + faces.total(), traded.orientable).genus,
+        name=name,
+        orientable=traded.orientable,
+        _trade=trade,
     )
 
 

@@ -5,7 +5,7 @@ from .._support.wording import counted, listed, printable
 from ..graph import shown_label
 from ..graph.rotation_data import outward_currents
 from ..kirchhoff import least_residues
-from .derived import Derivation, Excess
+from .derived import Derivation, Excess, trade_of
 from .face_orbits import folded_vertices
 from .rotation_system import Surface
 
@@ -87,7 +87,7 @@ def least_genus_lines(
 
 
 def trade_lines(found: Derivation) -> list[str]:
-    if (trade := found._trade) is None:
+    if (trade := trade_of(found)) is None:
         return []
     removed, added = (counted(len(faces), "face") for faces in trade)
     return [f"A trade then removes {removed}, and adds {added}."]

@@ -4,17 +4,19 @@ Only the links of the vertices that it names change. Each is cut at its named ne
 stretches, which are joined again with the corners of the added faces. That is linear work.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._support.vectors import Ints
 from .._support.wording import counted
 from ..errors import Invalid, TooLarge
 from .circuits import Circuits
 from .development import Development, SignedRotations
+from .naming import multipartite_name
 
 MAX_TRADED_VERTICES = 100
 MAX_REGLUED_VERTICES = 500
@@ -82,8 +84,8 @@ class TradedSurface:
         self._is_turned, agree = self._senses(name_of)
         self.orientable = agree and (circuits.is_orientable or bool(self._is_named.all()))
 
-    def are_adjacent(self, x: int, y: int) -> bool:
-        """Whether an edge joins two vertices, one of which is a vortex's."""
+    def joins(self, x: int, y: int) -> bool:
+        """Whether two vortices' vertices are adjacent."""
         return (x, y) in self._twists
 
     def _old_stretches(self, x: int) -> list[_Stretch]:
@@ -123,7 +125,8 @@ class TradedSurface:
         """The neighbours of a named vertex in order, and those on twisted edges."""
         old, starred = self._old.rotation(x)
         was_twisted, is_turned = np.isin(old, starred), self._is_turned[x]
-        neighbours, twists = [], []
+        neighbours: list[ArrayLike] = []
+        twists: list[ArrayLike] = []
         for stretch in self._links[x]:
             y, inner = stretch.ends[0], np.array(stretch.inner, dtype=np.int64) % len(old)
             neighbours += [[y], old[inner]]
@@ -143,6 +146,12 @@ class TradedSurface:
             around, twisted = self._old.rotation(x)
             kept = twisted[~self._is_named[twisted]].tolist()
             yield x, around.tolist(), kept + [y for y, ends in twisted_to.items() if x in ends]
+
+
+def complete_name(n: int, missing: int = 0) -> str:
+    """The name of K_n less the edges between `missing` of its vertices."""
+    part = max(missing, 1)
+    return multipartite_name(Counter([part]) + Counter({1: n - part}))
 
 
 def require_regluable(vertices: int) -> None:

@@ -11,6 +11,7 @@ from math import gcd
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._support.vectors import Ints
 from .._support.wording import counted, listed
@@ -21,6 +22,7 @@ from ..embedding.logs import dual_graph
 from ..embedding.tracing import trace
 from ..errors import TooLarge
 from ..graph import CurrentGraph
+from ..graph.arcs import Flags
 from ..symbolic.notation import assignment
 from ..symbolic.polynomials import Polynomial
 from .faults import FaultyInstance, SurfaceFault
@@ -154,7 +156,7 @@ class SurfaceInstance:
             room -= count
         return _Corners(*np.concatenate(columns, axis=1))
 
-    def _vertex_corners(self, vertex: CurrentVertex, count: int) -> Iterator[Ints]:
+    def _vertex_corners(self, vertex: CurrentVertex, count: int) -> Iterator[NDArray[np.int32]]:
         """The corners of the first turns of a vertex's loop, as the four rows of `_Corners`."""
         v, currents = self.modulus, []
         for current in vertex.currents:
@@ -207,11 +209,11 @@ class SurfaceInstance:
             logs.append(ends[cycles.cycle(0)])
         return logs
 
-    def _lines(self, own: np.ndarray, ends: Ints) -> tuple[int, ...]:
+    def _lines(self, own: Flags, ends: Ints) -> tuple[int, ...]:
         """The lines that give these ends of a circuit's corners."""
         return tuple(np.unique(self._corners.line[own][ends // 2]).tolist())
 
-    def _entry_faults(self, circuit: int, ends: Ints, own: np.ndarray) -> Iterator[SurfaceFault]:
+    def _entry_faults(self, circuit: int, ends: Ints, own: Flags) -> Iterator[SurfaceFault]:
         """Each entry of a log lies between two corners. A letter may keep to some of the logs."""
         counts = np.bincount(ends, minlength=self.vertex_count)
 

@@ -2,23 +2,19 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
-from itertools import combinations
-from math import comb
 from typing import NamedTuple
 
 from .._support.wording import counted, listed, note, quietly
-from ..embedding.derived import Derivation, derive
+from ..embedding.derived import Derivation, derive, with_trade
 from ..embedding.description import headline
 from ..embedding.gluing import from_faces
-from ..embedding.naming import multipartite_name
 from ..embedding.rotation_system import Surface
 from ..embedding.trades import (
     TRADE_LEFT_OUT,
     BadTrade,
     Trade,
-    TradedSurface,
     Walk,
+    complete_name,
     new_links,
     require_regluable,
 )
@@ -189,33 +185,9 @@ def _traded(instance: SurfaceInstance, found: Derivation) -> Derivation:
 
     trade = Trade(*(tuple(map(renumbered, faces)) for faces in _trade(instance)))
     try:
-        traded = TradedSurface(found._circuits, trade, lambda x: letters.get(x, x))
+        return with_trade(found, trade, lambda x: letters.get(x, x))
     except BadTrade as error:
         raise _trade_fault(instance, error) from None
-    faces = Counter(found.faces) + Counter(map(len, trade.added))
-    faces -= Counter(map(len, trade.removed))
-    n, edges = found.vertices, sum(size * count for size, count in faces.items()) // 2
-    name, apart = None, comb(n, 2) - edges
-    if apart == 0:
-        name = f"K_{n}"
-    elif apart == comb(len(letters), 2) and not any(
-        traded.are_adjacent(*pair) for pair in combinations(letters, 2)
-    ):
-        name = _less_letters(n, len(letters))
-    return replace(
-        found,
-        edges=edges,
-        faces=dict(sorted(faces.items())),
-        genus=Surface(n - edges + faces.total(), traded.orientable).genus,
-        name=name,
-        orientable=traded.orientable,
-        _trade=trade,
-    )
-
-
-def _less_letters(n: int, r: int) -> str:
-    """The name of K_n - K_r, as a Derivation has it."""
-    return multipartite_name(Counter([r]) + Counter({1: n - r})) if r > 1 else f"K_{n}"
 
 
 def _claim_faults(instance: SurfaceInstance, found: Derivation) -> Iterator[SurfaceFault]:
@@ -225,8 +197,8 @@ def _claim_faults(instance: SurfaceInstance, found: Derivation) -> Iterator[Surf
     if claim.missing not in (None, len(letters)):
         message = f"the claim needs {counted(claim.missing, 'letter')}, not {len(letters)}"
         yield SurfaceFault("graph", f"the graph is wrong: {message}", line)
-    elif found.name != (wanted := _less_letters(n, claim.missing or 0)):
-        is_unjoined = claim.missing is None and found.name == _less_letters(n, len(letters))
+    elif found.name != (wanted := complete_name(n, claim.missing or 0)):
+        is_unjoined = claim.missing is None and found.name == complete_name(n, len(letters))
         reason = f", as no edge joins {listed(letters, last='or')} to another letter" * is_unjoined
         message = f"the graph is wrong: {headline(found)}, and it is not {wanted}{reason}"
         yield SurfaceFault("graph", message, line)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import currentgraphs as cg
 from currentgraphs._support.wording import note
+from currentgraphs.embedding.derived import trade_of
 from currentgraphs.embedding.development import require_writable
 from currentgraphs.embedding.face_lists import require_listable
 from currentgraphs.embedding.trades import TRADE_LEFT_OUT
@@ -24,7 +25,7 @@ def deliver_derivation(found: cg.Derivation, places: Sequence[Target]) -> bool:
     """Write the files, and return whether none of them went to standard output."""
 
     def current_graph() -> cg.CurrentGraph:
-        if found._trade:
+        if trade_of(found):
             note(TRADE_LEFT_OUT)
         return found.graph
 

@@ -16,7 +16,7 @@ from figures.styles import STYLES, require_drawable_size
 
 from ...array import to_graph
 from ...formats.writing import DRAWN_FORMATS, OutputKind
-from .. import arguments
+from .. import arguments, complete_graphs
 from ..embedding_sources import embedded_size
 from ..ordering_files import read_orderings
 from ..outputs import Target, require_room, send, targets
@@ -62,6 +62,7 @@ _NOT_FOR_A_FAMILY = "relative", "group", "current", "infer_twists"
 @click.option("--faults/--no-faults", default=True, help="Mark what makes the graph invalid.")
 @click.option("--monochrome", is_flag=True, help="Use no colour.")
 @click.option("--font", type=click.Choice(FONTS), default="serif", help="sans suits slides.")
+@complete_graphs.non_orientable
 @arguments.construction
 @arguments.file_options
 def draw(
@@ -76,6 +77,7 @@ def draw(
     rotation: bool,
     orderings: str | None,
     circuits: bool,
+    non_orientable: bool,
     highlight: tuple[str, ...],
     faults: bool,
     monochrome: bool,
@@ -96,6 +98,7 @@ def draw(
       heffter draw array.csv -o array.svg
       heffter draw mobius.family -o general.pdf -o general.tikz
       heffter draw K10-K3.txt --circuits -o k10.tex
+      heffter draw K19 -o k19.pdf
     """
     places = targets(outputs, format, _PICTURE)
     picture: dict[str, Any] = {
@@ -120,7 +123,9 @@ def draw(
             require_drawable_size(size, style or fitting, FigureOptions(), "")
 
     embedding = None
-    if (rotation or circuits) and not orderings and is_size(words):
+    if n := complete_graphs.complete_order(words, non_orientable, orderings=orderings, **source):
+        graph = complete_graphs.complete_current_graph(n, not non_orientable)
+    elif (rotation or circuits) and not orderings and is_size(words):
         graph, embedding = embedded_size(words, vet, **source)
     else:
         try:

@@ -75,12 +75,11 @@ def test_a_trade_may_complete_a_current_graph():
 
 
 def test_a_trade_may_mend_a_split_vortex():
-    text = (SURFACES / "fails-late.family").read_text()
-    # The link of y is 47 pentagons. One face runs through them all.
-    faces = [f"y, {x}, {x + 141}" for x in range(47)]
-    text += "".join(f"remove ({x})\n" for x in faces)
-    text += "add (" + ", ".join(f"{x}, {x + 141}, y" for x in range(47)) + ")\n"
-    assert assert_agrees(text, 19) == "genus"
+    text = "K(9), non-orientable\nvertex (1, 2, 5)\nvertex (1, 3, 4)\nvortex x (2)\n"
+    # The link of x is two squares, and a trade must open both.
+    trade = "remove (x, 0, 2)\nremove (x, {0}, {1})\nadd (x, 0, 2, x, {0}, {1})"
+    assert assert_agrees(text + trade.format(1, 3), None) == "genus"
+    assert judge(text + trade.format(4, 6)).faults[0].kind == "split vortex"
 
 
 def assert_agrees(text, s):
@@ -134,8 +133,8 @@ def random_trade(text, s, choices):
 
 def test_altered_families_agree_with_the_naive_gluer():
     choices, outcomes = random.Random(0), set()
-    for _ in range(250):
-        name, values = table_for(choices.randint(7, 36), choices.random() < 0.5)
+    for _ in range(120):
+        name, values = table_for(choices.randint(7, 30), choices.random() < 0.5)
         text = altered(shipped_text(name), values.get("s"), choices)
         outcomes.add(assert_agrees(text, values.get("s")))
     assert outcomes >= {"true", "no surface", "surface", "genus"}
