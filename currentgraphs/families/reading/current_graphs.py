@@ -66,6 +66,9 @@ def read_surface_outline(text: str) -> SurfaceOutline:
                 currents = tuple(map(scope.within(ranges).form, items))
                 vertices.append(CurrentVertex(currents, circuit, ranges, number))
             elif letter is None:
+                for x in items:
+                    if re.fullmatch(NAME, x) and x not in (*letters, *claim.parameters):
+                        raise Unreadable(f"{quoted(x)} is neither a vortex nor the parameter")
                 corners = (x if x in letters else scope.form(x) for x in items)
                 faces[keyword].append(TradedFace(tuple(corners), number))
             elif letter in claim.parameters:

@@ -61,7 +61,7 @@ def test_a_family_of_current_graphs_is_a_value():
         ("K(7)\nvortex x (1)\nvortex x (2)", "line 3: line 2 has the vortex x"),
         ("K(s), s >= 7\nvortex s (1)", "also the parameter"),
         ("K(7)\nadd (0, 1)", "'add"),
-        ("K(7)\nadd (0, 1, x)", "'x' is an unknown name"),
+        ("K(7)\nadd (0, 1, x)", "'x' is neither a vortex"),
         ("K(s), s >= 7\nvertex (s/2)", "not exact"),
         ("K(s), s >= 7\ncase s = 7" + BODY, "line 2: .* cannot be read"),
     ],

@@ -114,7 +114,7 @@ def altered(text, s, choices):
     elif way == 2 and not items[0].isalpha():
         items[0] += choices.choice(["+1", "-1", "+3"])
     lines[place] = f"{head}({', '.join(items)}){tail}"
-    if way == 3:
+    if way == 3 and not head.startswith("vortex"):
         del lines[place]
     elif way > 3 and "vertex" in text:
         lines += random_trade(text, s, choices)
