@@ -12,6 +12,7 @@ from .polynomials import Monomial, Polynomial, number, variable
 NAME = r"[A-Za-z][A-Za-z0-9_]*"
 MAX_NESTING = 50
 MAX_DEGREE = 4
+_EQUATION_NUMBER = re.compile(r"[\w)] (\( ?[0-9][0-9.]* ?\))")
 _TOKEN = re.compile(rf"[0-9]+|{NAME}|\S")
 
 
@@ -29,6 +30,11 @@ def expression(text: str, names: tuple[str, ...]) -> Polynomial:
     """
     if (terms := _plain_terms(text, names)) is not None:
         return Polynomial(terms)
+    if found := _EQUATION_NUMBER.search(text):
+        raise Unreadable(
+            f"{quoted(found[1])} may be an equation's number or a factor. Remove it, or put '#' "
+            "or '*' before it"
+        )
     reader = _Reader(text.strip(), names)
     value = reader.sum(0)
     if reader.tokens:
@@ -89,6 +95,11 @@ class _Reader:
                 result = self.times(result, factor)
             elif factor.degree or not factor.constant:
                 raise Unreadable(f"{quoted(self.text)} must divide by a number other than 0")
+            elif self.next() == "(" or self.next()[:1].isalpha():
+                raise Unreadable(
+                    f"{quoted(self.text)} is ambiguous: what follows the divisor may multiply it "
+                    "or the quotient. Use brackets, as in (n/2)i"
+                )
             else:
                 result = (result * factor.denominator).over(factor.constant)
         return result
