@@ -30,6 +30,16 @@ def require_ordinary(graph: CurrentGraph) -> None:
         )
 
 
+def refuse_unrotated_vortices(graph: CurrentGraph) -> None:
+    """Refuse a graph that has vortices and no rotation, as no condition above applies to it."""
+    if graph.vortices and graph.rotation is None:
+        raise BadArgument(
+            "The graph has vortices but no rotation. Give each arc its place round each of its "
+            "ends, counting from 0, in the attributes source_place and target_place; or give the "
+            "graph as logs, such as `Z_7: 1 x 6 2 y 5 4 z 3`."
+        )
+
+
 def require_heffter_kind(graph: CurrentGraph) -> None:
     """Refuse a graph that is not meant to meet the Heffter conditions, and does not meet them.
 
@@ -46,6 +56,7 @@ def require_heffter_kind(graph: CurrentGraph) -> None:
     ):
         return
     elif graph.vortices:
+        refuse_unrotated_vortices(graph)
         reason = "it has a vortex"
     else:
         fault = next(report.first(1))

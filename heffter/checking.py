@@ -1,7 +1,7 @@
 """Judging an array or a graph: what it is, or what is wrong with it."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from itertools import islice
 
@@ -43,11 +43,11 @@ from currentgraphs.graph.variants import asked_variant, refuse_with_signed_magic
 from currentgraphs.io.files import FilePath, blaming
 from currentgraphs.io.found import ReadOptions
 from currentgraphs.kirchhoff import lawbreakers, order_of
-from currentgraphs.validity import must_be_heffter
+from currentgraphs.validity import must_be_heffter, refuse_unrotated_vortices
 
 from .array import HeffterArray, Subject, as_subject, to_graph, view
 from .formats.inputs import place_name
-from .formats.reading import find
+from .formats.reading import find, pick
 from .repairs import arc_repairs, array_repairs
 from .requirements import Requirements
 from .verdict import Fault, Verdict, line_fault
@@ -129,6 +129,8 @@ def check_file(
     integer: bool = False,
     group: int | None = None,
     infer_twists: bool = False,
+    table: int | None = None,
+    at: Mapping[str, int] | None = None,
 ) -> list[Verdict]:
     """Judge each numeric table in a file, or its graph, as :func:`check` does.
 
@@ -144,6 +146,10 @@ def check_file(
         Read the file as logs over the cyclic group of this order.
     infer_twists : bool, default False
         Star the currents of logs or of a rotation table, where that gives a triangulation.
+    table : int, optional
+        Judge only this one of the tables, counting from 1.
+    at : dict, optional
+        For a family, a value for each parameter, such as ``{"m": 3}``.
 
     Returns
     -------
@@ -163,10 +169,13 @@ def check_file(
     ...     print(*heffter.check_file(path))
     Valid: integer H(4;3), strippable, cyclically tridiagonal
     """
-    found = find(path, ReadOptions(current, relative, group=group, infer_twists=infer_twists))
+    found = find(
+        path, ReadOptions(current, relative, group=group, infer_twists=infer_twists, at=at)
+    )
     required = Requirements(globally_simple, shiftable, triangulation, integer)
     with blaming(place_name(path)):
-        return [judge(item.load, required) for item in found]
+        chosen = found if table is None else [pick(found, table)]
+        return [judge(item.load, required) for item in chosen]
 
 
 def is_valid(subject: Subject) -> bool:
@@ -225,8 +234,7 @@ def _with_faults(verdict: Verdict, faults: Iterator[Fault]) -> Verdict:
 
 def _heffter_verdict(subject: Subject, relative: int | None) -> Verdict:
     graph = to_graph(subject)
-    if graph.vortices is not None:
-        raise cg.BadArgument("The graph has vortices but no rotation, so it cannot be judged.")
+    refuse_unrotated_vortices(graph)
     if relative not in (None, graph.relative):
         # The modulus that the graph has was chosen for another subgroup.
         graph = with_likely_group(changed(graph, relative=relative, modulus=None))

@@ -34,17 +34,27 @@ def natural_key(name: str) -> list[str | tuple[int, str]]:
 
 
 def two_colouring(graph: CurrentGraph, order: Sequence[int]) -> Ints:
-    """0 for a row and 1 for a column. In each component, the first vertex in `order` is a row."""
+    """0 for a row and 1 for a column. In each component, the first vertex in `order` is a row.
+
+    A later component is turned round if that gives its rows the higher degree, or the lower, as
+    in the first component whose sides differ.
+    """
     import networkx as nx
 
     simple = skeleton(graph)
     depth: Ints = np.full(graph.vertex_count, -1)
     parent: dict[int, int] = {}
+    is_turned, first_surplus = np.zeros(graph.vertex_count, dtype=bool), 0
     for root in order:
         if depth[root] < 0:
-            depth[root] = 0
+            depth[root], members = 0, [root]
             for above, below in nx.bfs_edges(simple, root):
                 depth[below], parent[below] = depth[above] + 1, above
+                members.append(below)
+            # Both sides meet the same arcs, so the side with more vertices has the lower degree.
+            surplus = len(members) - 2 * int((depth[members] % 2).sum()) if members[1:] else 0
+            first_surplus = first_surplus or surplus
+            is_turned[members] = surplus * first_surplus < 0
     level = np.flatnonzero(depth[graph.tail] == depth[graph.head])
     if len(level):
         arc = level[np.argmin(depth[graph.tail[level]])]
@@ -54,7 +64,7 @@ def two_colouring(graph: CurrentGraph, order: Sequence[int]) -> Ints:
             right.append(parent[right[-1]])
         cycle = " - ".join(shown_label(graph, vertex) for vertex in [*reversed(left), *right])
         raise NotAnArray.because(f"it has an odd cycle, {cycle}")
-    return depth % 2
+    return (depth + is_turned) % 2
 
 
 def with_sides(graph: CurrentGraph, side: Ints, order: Sequence[int]) -> CurrentGraph:

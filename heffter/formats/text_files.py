@@ -17,7 +17,7 @@ from currentgraphs.io.latex.source import Document
 from currentgraphs.io.logs.face_rows import or_faces
 from currentgraphs.io.logs.lines import rows_of_text
 from currentgraphs.io.logs.reader import embedding_in_text, may_list_vertices
-from currentgraphs.io.logs.twist_lists import with_no_twists_dropped
+from currentgraphs.io.logs.twist_lists import refuse_listed_twists, with_no_twists_dropped
 
 from .cell_counts import require_few_cells
 from .contents import Source, embeddings_in, found_in_tables
@@ -113,7 +113,11 @@ def lines_of_edges(file: InputFile) -> Finds | None:
 
 
 def any_tables(file: InputFile) -> Finds:
-    tables, whole = _tables(file)
+    try:
+        tables, whole = _tables(file)
+    except cg.BadFile:
+        refuse_listed_twists(file.text)  # the likelier cause, if there are any
+        raise
     return found_in_tables(tables, file.options, whole)
 
 

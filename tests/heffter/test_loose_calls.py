@@ -6,7 +6,9 @@ import currentgraphs as cg
 import heffter
 from currentgraphs._support.progress import listening
 from currentgraphs.errors import OutOfTime
+from currentgraphs.families.family import TABLES
 from tests import naive
+from tests.support import DATA
 
 
 @pytest.mark.parametrize("orderings", [None, 5, [1] * 8, [None] * 8])
@@ -32,6 +34,15 @@ def test_the_time_limit_covers_the_listing(monkeypatch):
 
     with listening(run_out), pytest.raises(OutOfTime, match=r"list was not .* There are 12\."):
         cg.solve_all(4, 3)
+
+
+def test_check_file_takes_at_and_table():
+    (verdict,) = heffter.check_file(f"{TABLES}/mobius.family", at={"m": 3})
+    assert verdict.valid and verdict.n == 13
+    path = DATA / "edges" / "two-saves.npy"
+    assert [bool(*heffter.check_file(path, table=x)) for x in (1, 2)] == [True, False]
+    with pytest.raises(cg.BadFile, match="no table 3"):
+        heffter.check_file(path, table=3)
 
 
 @pytest.mark.parametrize("name", ["build", "explain", "solve", "embed"])

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 import currentgraphs as cg
 import heffter
-from tests.support import DATA, arcs_of
+from tests import naive
+from tests.support import DATA, arcs_of, graph_from
 
 EDGES = DATA / "edges"
 SIZES = [(3, 3, 3, 3), (4, 4, 3, 3), (5, 5, 3, 3), (3, 4, 4, 3), (4, 4, 4, 4), (6, 8, 4, 3)]
@@ -86,11 +87,21 @@ def test_any_order_names_separator_and_directions(size, naming, separator, top, 
         ("letters-u-v.txt", "integer H(4;3)"),
         ("like-a-table.txt", "modular H(3;3)"),
         ("shuffled.txt", "integer H(4;3)"),
+        ("two-rectangles.graphml", "H(8,12;6,4)"),
     ],
 )
 def test_samples(command, name, answer):
     result = command("check", EDGES / name)
     assert result.status == 0 and answer in result.out.replace("H(12,8;4,6)", "H(8,12;6,4)")
+
+
+def test_each_component_takes_its_sides_from_its_degrees():
+    graph = heffter.read_graph(EDGES / "two-rectangles.graphml")
+    for shift in range(20):
+        moved = [((u + shift) % 20, (v + shift) % 20, x) for u, v, x in arcs_of(graph)]
+        array = heffter.from_graph(graph_from(moved))
+        size = (8, 12, 6, 4) if array.m == 8 else (12, 8, 4, 6)
+        assert naive.judge_cells(array.to_cells().tolist(), size, integer=True)
 
 
 def test_lines_above_a_header_are_named_or_refused(command, saved):

@@ -77,6 +77,7 @@ def test_other_keys_of_json_are_named(command, saved):
         ("twisted_edges", [[2, 3]]),
         ("signs", [1, 1, 1, 1, 1, -1]),
         ("signature", {"2,3": -1}),
+        ("orientable", False),
         ("edgeSigns", "+++++-"),
     ],
 )
@@ -88,7 +89,13 @@ def test_twists_under_a_key_are_refused(command, saved, key, value):
 
 @pytest.mark.parametrize(
     "line",
-    ["twisted = [(2, 3)]", "twisted = [[2, 3], [0, 1]]", "# twists: 2-3", "Twisted edges:\n2 3"],
+    [
+        "twisted = [(2, 3)]",
+        "twisted = [[2, 3], [0, 1]]",
+        "# twists: 2-3",
+        "signature = {(2, 3): -1}",
+        "Twisted edges:\n2 3",
+    ],
 )
 @pytest.mark.parametrize("container", ["text", "csv", "markdown", "dict", "list", "gap"])
 def test_twists_on_a_line_are_refused(command, saved, container, line):
@@ -122,6 +129,14 @@ def test_a_npy_file_keeps_to_the_limit_on_cells(monkeypatch, tmp_path):
         np.save(tmp_path / "a.npy", np.ones(shape, dtype=int))
         with pytest.raises(cg.TooLarge, match="limit of 100 cells"):
             heffter.check_file(tmp_path / "a.npy")
+
+
+@pytest.mark.parametrize("name", ["check", "embed", "derive", "cycles"])
+def test_vortices_with_no_rotation_are_read_and_the_way_on_is_named(command, name):
+    assert heffter.read_graph(BESIDE / "claw.dot").vortices.count("") == 1
+    result = command(name, BESIDE / "claw.dot")
+    assert result.status == 2 and "source_place" in result.err
+    assert "heffter embed" not in result.err and "heffter derive" not in result.err
 
 
 @pytest.mark.parametrize("mark", ["broken=1", "twisted=true"])
