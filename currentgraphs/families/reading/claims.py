@@ -1,7 +1,7 @@
 """Reading the claim of a family file, and the line that opens a case."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import pairwise
 from math import gcd
 
@@ -25,8 +25,11 @@ SURFACE_CLAIM = rf"(?i:(?:an? )?({SURFACE_KIND}),? )?{_COMPLETE}(?: ?- ?{_COMPLE
 _NUMBER = r"[+-]?[0-9]{1,18}"
 _CONGRUENCE = rf"({NAME}) ?==? ?({_NUMBER}(?:\|{_NUMBER})*) ?(\()? ?mod ?([0-9]{{1,18}}) ?(?(3)\))"
 
+# What each name that the claim defines stands for, in terms of the parameters.
+Definitions = dict[str, Polynomial]
 
-def read_claim(text: str) -> Heading:
+
+def read_claim(text: str) -> tuple[Heading, Definitions]:
     start = re.match(CLAIM_START, text)
     end = start and re.compile("" if start[3] is None else BRACKETED).match(text, start.end())
     if start is None or end is None:
@@ -43,20 +46,21 @@ def read_claim(text: str) -> Heading:
             orders.append(clause[len("relative") :])
         else:
             others.append(clause)
-    bounds = read_bounds(others)
-    names = tuple(x.name for x in bounds)
+    formulas = " ".join(filter(None, [*start.groups()[1:], *end.groups(), *orders]))
+    bounds, definitions = read_bounds(others, formulas)
+    names = (*(x.name for x in bounds), *definitions)
     if start[2] == "s" and "s" not in names:
         properties.add("shiftable")
     elif start[2]:
         orders.append(start[2].strip("{}"))
     if {"integer", "modular"} <= properties:
         raise Unreadable("the claim says both 'integer' and 'modular'")
-    if len({expression(x, names) for x in orders}) > 1:
+    if len({expression(x, names).substituted(definitions) for x in orders}) > 1:
         raise Unreadable("the claim says 'relative' twice")
     charts = charts_of(bounds)
 
     def whole(text: str) -> Polynomial:
-        value = expression(text, names)
+        value = expression(text, names).substituted(definitions)
         if value.denominator > 1 and not all(value.substituted(x).is_whole for x in charts):
             raise inexact(text)
         return value
@@ -68,13 +72,13 @@ def read_claim(text: str) -> Heading:
             raise Unreadable("a size is H(n; k) or H(m, n; s, t)")
         size = sides[0], sides[-1], lengths[0], lengths[-1]
     order = whole(orders[0] if orders else "1")
-    return Heading(bounds, size, order, *(x in properties for x in _PROPERTIES[1:]))
+    return Heading(bounds, size, order, *(x in properties for x in _PROPERTIES[1:])), definitions
 
 
-def read_case(text: str, parameters: tuple[str, ...], line: int) -> Case:
+def read_case(text: str, parameters: tuple[str, ...], defined: Definitions, line: int) -> Case:
     """The conditions and aliases of a line such as `case n = 4m+1, m >= 1`."""
     conditions: list[Condition] = []
-    aliases: dict[str, Polynomial] = {}
+    aliases = dict(defined)
 
     def value(text: str) -> Polynomial:
         return linear(expression(text, (*parameters, *aliases)), text).substituted(aliases)
@@ -106,7 +110,7 @@ def read_case(text: str, parameters: tuple[str, ...], line: int) -> Case:
                 conditions.append(Condition(found.numerator, found.denominator, (0,)))
         else:
             conditions.append(Condition((value(name) - value(right)).numerator, 0, (0,)))
-    return Case(tuple(conditions), tuple(aliases.items()), (), line)
+    return Case(tuple(conditions), tuple(aliases.items())[len(defined) :], (), line)
 
 
 def linear(value: Polynomial, text: str) -> Polynomial:
@@ -164,33 +168,62 @@ def _comparisons(clause: str) -> Iterator[tuple[str, bool, str]]:
         yield low, "=" not in sign, high
 
 
-def read_bounds(clauses: Sequence[str]) -> tuple[Bound, ...]:
-    least: dict[str, Polynomial] = {}
+def read_bounds(clauses: Sequence[str], uses: str) -> tuple[tuple[Bound, ...], Definitions]:
+    """Return the parameters, each after those that bound it, and the names that are defined.
+
+    `uses` has the claim's other formulas. A definition that serves nothing may be a slip.
+    """
     classes: dict[str, tuple[int, tuple[int, ...]]] = {}
+    lows: dict[str, tuple[str, bool]] = {}
+    texts: dict[str, str] = {}
     for clause in clauses:
         refusal = Unreadable(
             f"the claim cannot say {quoted(clause)}. A parameter has one lower bound, as in "
-            "'n >= 3' or 'n >= 4p' after that of p, and at most one congruence, as in "
-            "'n = 0, 1 mod 4'. The other clauses are 'modular', 'shiftable', 'globally simple' "
-            "and 'relative J'"
+            "'n >= 3' or 'n >= 4p', and at most one congruence, as in 'n = 0, 1 mod 4'. The other "
+            "clauses are 'modular', 'shiftable', 'globally simple', 'relative J', and a "
+            "definition of a name that the claim uses, as in 'k = 4p'"
         )
+        definition = re.fullmatch(rf"({NAME}) ?==? ?([^<>=]+)", clause)
         if (congruence := _congruence(clause)) and congruence[0] not in classes:
             classes[congruence[0]] = congruence[1:]
-            continue
-        if not re.search("[<>]", clause):
-            raise refusal
-        for low, is_strict, name in _comparisons(clause):
-            if name in least or not re.fullmatch(NAME, name):
+        elif definition and not congruence and definition[1] not in texts:
+            others = (x for x in clauses if x is not clause and not _congruence(x))
+            if not any(definition[1] in x for x in (uses, *others)):
                 raise refusal
-            bound = linear(expression(low, tuple(least)), low)
-            least[name] = bound + number(1).over(bound.denominator) if is_strict else bound
-    for name in classes.keys() - least.keys():
+            texts[definition[1]] = definition[2]
+        elif not re.search("[<>]", clause):
+            raise refusal
+        else:
+            for low, is_strict, name in _comparisons(clause):
+                if name in lows or not re.fullmatch(NAME, name):
+                    raise refusal
+                lows[name] = low, is_strict
+    for name in texts.keys() & {*lows, *classes}:
+        raise Unreadable(
+            f"{name} is defined as {quoted(texts[name])}, so it takes no bound or congruence of "
+            "its own. Give one for each name in its definition"
+        )
+    for name in classes.keys() - lows.keys():
         raise Unreadable(f"{name} needs a least value, as in '{name} >= 3'")
-    if len(least) > MAX_PARAMETERS:
-        raise TooLarge(f"there are {len(least)} parameters, and the limit is {MAX_PARAMETERS}.")
-    return tuple(
-        _tightened(Bound(name, x, *classes.get(name, (1, (0,))))) for name, x in least.items()
-    )
+    if (count := max(len(lows), len(texts))) > MAX_PARAMETERS:
+        kind = "parameters" if count == len(lows) else "definitions"
+        raise TooLarge(f"there are {count} {kind}, and the limit is {MAX_PARAMETERS}.")
+    values = _in_order_of_use(texts | {name: low for name, (low, _) in lows.items()}, texts.keys())
+    bounds = []
+    for name in (x for x in values if x in lows):
+        least = values[name] + number(int(lows[name][1])).over(values[name].denominator)
+        bounds.append(_tightened(Bound(name, least, *classes.get(name, (1, (0,))))))
+    return tuple(bounds), {name: values[name] for name in texts}
+
+
+def _in_order_of_use(texts: dict[str, str], defined: Container[str]) -> dict[str, Polynomial]:
+    """Read each name's formula as soon as the names in it are known. Definitions are put in."""
+    values: dict[str, Polynomial] = {}
+    while waiting := [x for x in texts if x not in values]:
+        name = next((x for x in waiting if not new_names(texts[x], [*values])), waiting[0])
+        value = linear(expression(texts[name], (*values,)), texts[name])
+        values[name] = value.substituted({x: values[x] for x in values if x in defined})
+    return values
 
 
 def _tightened(bound: Bound) -> Bound:

@@ -55,7 +55,7 @@ def read_surface_outline(text: str) -> SurfaceOutline:
     statements: list[_Statement] = []
     for line in lines[1:]:
         with at_line(line.number):
-            statements += _statements(line, reader, claim)
+            statements += _statements(line, reader, scope.parameters, claim.circuit_count)
     vertices: list[CurrentVertex] = []
     vortices: dict[str, Vortex] = {}
     faces: dict[str, list[TradedFace]] = {"remove": [], "add": []}
@@ -67,11 +67,11 @@ def read_surface_outline(text: str) -> SurfaceOutline:
                 vertices.append(CurrentVertex(currents, circuit, ranges, number))
             elif letter is None:
                 for x in items:
-                    if re.fullmatch(NAME, x) and x not in (*letters, *claim.parameters):
+                    if re.fullmatch(NAME, x) and x not in (*letters, *scope.parameters):
                         raise Unreadable(f"{quoted(x)} is neither a vortex nor the parameter")
                 corners = (x if x in letters else scope.form(x) for x in items)
                 faces[keyword].append(TradedFace(tuple(corners), number))
-            elif letter in claim.parameters:
+            elif letter in scope.parameters:
                 raise Unreadable(f"the letter {letter} is also the parameter")
             elif letter in vortices:
                 raise Unreadable(
@@ -114,10 +114,10 @@ def _claim(line: SourceLine) -> tuple[SurfaceClaim, Scope]:
         raise TooLarge(f"the index is {circuit_count:,}, and the limit is {MAX_INDEX}.")
     if circuit_count == 0:
         raise Unreadable("the index must be at least 1")
-    bounds = read_bounds(others)
+    bounds, definitions = read_bounds(others, " ".join(filter(None, found.groups()[1:])))
     if bounds[1:]:
         raise Unreadable("a family of current graphs has one parameter at most")
-    scope = Scope(tuple(x.name for x in bounds), charts_of(bounds))
+    scope = Scope(tuple(x.name for x in bounds), definitions, charts_of(bounds))
     n, *r = (scope.form(x) for x in found.groups()[1:] if x is not None)
     if r and (r[0].degree or r[0].constant < 0):
         raise Unreadable("in K(n) - K(r), r is the number of letters")
@@ -126,19 +126,19 @@ def _claim(line: SourceLine) -> tuple[SurfaceClaim, Scope]:
 
 
 def _statements(
-    line: SourceLine, reader: StatementReader, claim: SurfaceClaim
+    line: SourceLine, reader: StatementReader, parameters: tuple[str, ...], circuit_count: int
 ) -> Iterator[_Statement]:
     """A range serves each statement that uses its index, back to the range before it."""
     waiting: list[_Statement] = []
     texts = re.split(rf" ?(?:[;,]| and) ?(?={SURFACE_KEYWORD})", line.words)
     for count, text in enumerate(texts, 1):
         body, ranges = reader.split_ranges(text, line.number)
-        waiting.append(_statement(body, claim.circuit_count, line.number))
+        waiting.append(_statement(body, circuit_count, line.number))
         if not ranges and count < len(texts):
             continue
         if ranges[1:]:
             raise Unreadable("a vertex has one range at most")
-        users = [x for x in waiting if new_names(" ".join(x.items), claim.parameters)]
+        users = [x for x in waiting if new_names(" ".join(x.items), parameters)]
         users = [x for x in users if x.keyword == "vertex"] or waiting
         if ranges and any(x.keyword != "vertex" for x in users):
             raise Unreadable("only a vertex has a range. A vortex and a traded face have none")

@@ -9,7 +9,7 @@ from ..._support.wording import quoted
 from ...errors import BadFile, TooLarge
 from ...symbolic.bounds import Case, Range
 from ...symbolic.domains import Chart, charts_of, taken_by, with_aliases
-from ...symbolic.expressions import Unreadable
+from ...symbolic.expressions import NAME, Unreadable
 from ...symbolic.polynomials import Polynomial, number, variable
 from ..outline import Block, Formula, Heading, Outline, Statement
 from .claims import CLAIM_START, SURFACE_CLAIM, read_case, read_claim
@@ -23,6 +23,9 @@ MAX_CASES = 100
 _SIGNS = {"≥": ">=", "⩾": ">=", "≧": ">=", "≤": "<=", "⩽": "<=", "≦": "<=", "≡": "=", "…": "..."}
 _SIGNS |= {"⋯": "...", "→": "->", "⟶": "->", "∈": " in "} | dict.fromkeys("×·⋅∗", "*")
 _SIGNS |= {"²": "^2", "³": "^3", "⁴": "^4"}
+_TEX_SIGNS = dict.fromkeys(["ge", "geq", "geqslant"], ">=") | {"equiv": "=", "in": " in "}
+_TEX_SIGNS |= dict.fromkeys(["le", "leq", "leqslant"], "<=") | {"cdot": "*", "to": "->"}
+_TEX_SIGNS |= dict.fromkeys(["dots", "ldots", "cdots"], "...")
 _STATEMENTS = (
     "A[row, column] = entry, r[row] -> c[column] = current, diag(r, c, s, d, e, length), or "
     "'block at (row, column)' and its rows"
@@ -30,6 +33,8 @@ _STATEMENTS = (
 _FORMULA_START = r"A ?[\[(][^=]*[\])] ?=|[rc] ?\[|diag ?\("
 _CASE = r"case(?::?$| [A-Za-z0-9].*(?:[=<>]| odd| even))"
 _GRID_ROW = r"[-+0-9., ]+$"
+# A line that starts as a range does, and so belongs to the line before it.
+_CONTINUATION = rf"([Ff]or |and )|{NAME} ?(?:=| in ).*\.\.|[^ =\[]+ ?<=? ?{NAME} ?<"
 SURFACE_KEYWORD = r"(?i:(?:vertex|vortex|remove|add)\b)"
 
 
@@ -50,14 +55,14 @@ def parse_claim(text: str) -> Heading:
     if len(lines) != 1:
         raise BadFile("a claim is one line, such as 'H(n; 3), n >= 4, n = 0, 1 mod 4'.")
     try:
-        return read_claim(lines[0].words)
+        return read_claim(lines[0].words)[0]
     except Unreadable as cause:
         raise BadFile(f"{cause}.") from None
 
 
 def first_claim(text: str) -> Heading:
     """The claim of a file that is known to be readable. The statements are not read."""
-    return read_claim(next(source_lines(text)).words)
+    return read_claim(next(source_lines(text)).words)[0]
 
 
 class Reading:
@@ -69,7 +74,7 @@ class Reading:
         if not lines:
             raise BadFile("there is no claim, such as 'H(4m+1; 3), m >= 1'.")
         with at_line(lines[0].number):
-            heading = read_claim(lines[0].words)
+            heading, defined = read_claim(lines[0].words)
         if not lines[1:]:
             raise BadFile("no statement follows the claim.")
         if sum(_cells_on(line) for line in lines[1:]) > MAX_STATEMENTS:
@@ -82,7 +87,7 @@ class Reading:
         for head, body in _cases(lines[1:]):
             with at_line(head.number):
                 case = (
-                    read_case(head.words, heading.parameters, head.number)
+                    read_case(head.words, heading.parameters, defined, head.number)
                     if head.number
                     else Case()
                 )
@@ -91,7 +96,7 @@ class Reading:
                     lack = "is never the first that fits" if body else "has no statement"
                     raise Unreadable(f"this case {lack}")
             names = (*heading.parameters, *(name for name, _ in case.aliases))
-            scope = Scope(names, [with_aliases(chart, case) for chart in self.charts[-1]])
+            scope = Scope(names, defined, [with_aliases(chart, case) for chart in self.charts[-1]])
             reader, passages = StatementReader(scope, heading.size), list(_passages(body))
             self.passages[case.line] = [(passage, reader) for passage in passages]
             cases.append(case._replace(statements=tuple(y for x in passages for y in reader(x))))
@@ -122,6 +127,8 @@ def looks_like_family(text: str) -> bool:
 
 def in_ascii(text: str) -> str:
     """Signs as they are typed, and styled letters, such as ℓ, as plain ones."""
+    if "\\" in text:
+        text = re.sub(r"\\([a-z]+)", lambda found: _TEX_SIGNS.get(found[1], found[0]), text)
     if text.isascii():
         return text
     # `build` reads its tables at start-up, and they need none of this.
@@ -140,12 +147,22 @@ def _without_comment(line: str) -> str:
 
 
 def source_lines(text: str) -> Iterator[SourceLine]:
-    """Each line with anything on it, in ASCII and with single spaces."""
+    """Each line that is not blank, in ASCII and with single spaces. Wrapped ranges are joined."""
+    number, joined = 0, ""
     for count, line in enumerate(text.splitlines(), 1):
-        if line := _without_comment(in_ascii(line.partition("#")[0])):
-            if len(line) > MAX_LINE_LENGTH:
-                raise TooLarge(f"line {count}: the limit is {MAX_LINE_LENGTH:,} characters.")
-            yield SourceLine(count, line)
+        if not (line := _without_comment(in_ascii(line.partition("#")[0]))):
+            continue
+        wrapped = joined and len(line) <= MAX_LINE_LENGTH and re.match(_CONTINUATION, line)
+        if joined.endswith(" for") or (wrapped and wrapped[1]):
+            joined += f" {line}"
+        elif wrapped:
+            joined = f"{joined.removesuffix(',')}, {line}"
+        else:
+            yield from [SourceLine(number, joined)] if joined else ()
+            number, joined = count, line
+        if len(joined) > MAX_LINE_LENGTH:
+            raise TooLarge(f"line {number}: the limit is {MAX_LINE_LENGTH:,} characters.")
+    yield from [SourceLine(number, joined)] if joined else ()
 
 
 def _cells_on(line: SourceLine) -> int:

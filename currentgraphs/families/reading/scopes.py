@@ -12,7 +12,7 @@ from ...symbolic.bounds import Range
 from ...symbolic.domains import Chart, is_never_negative
 from ...symbolic.expressions import NAME, Unreadable, expression
 from ...symbolic.polynomials import Polynomial, number, variable
-from .claims import inexact, linear
+from .claims import Definitions, inexact, linear
 
 MAX_LOOPS = 2
 MAX_STEP = 10_000
@@ -20,20 +20,30 @@ _PARITY = rf"({NAME}) (?:is )?(odd|even)"
 
 
 class Scope:
-    """`charts` give the values of the names, in the case that is being read."""
+    """`charts` give the values of the names, in the case that is being read.
+
+    A name that the claim defines is replaced by its definition.
+    """
 
     def __init__(
-        self, names: tuple[str, ...], charts: Sequence[Chart], ranges: tuple[Range, ...] = ()
+        self,
+        names: tuple[str, ...],
+        definitions: Definitions,
+        charts: Sequence[Chart],
+        ranges: tuple[Range, ...] = (),
     ) -> None:
-        self.parameters, self.charts, self.ranges = names, charts, ranges
-        self._names = (*names, *(x.name for x in ranges if x.is_written))
+        self.parameters = (*names, *(x for x in definitions if x not in names))
+        self._definitions, self.charts, self.ranges = definitions, charts, ranges
+        self._names = (*self.parameters, *(x.name for x in ranges if x.is_written))
 
     def within(self, ranges: Sequence[Range]) -> Scope:
-        return Scope(self.parameters, self.charts, tuple(ranges))
+        return Scope(self.parameters, self._definitions, self.charts, tuple(ranges))
 
     def entry(self, text: str) -> Polynomial:
         """An expression that is whole for every value, and linear in the indices."""
         value = expression(text, self._names)
+        if self._definitions:
+            value = value.substituted(self._definitions)
         indices = self._names[len(self.parameters) :]
         if any(sum(name in indices for name in names) > 1 for names in value.terms):
             raise Unreadable(f"{quoted(text.strip())} has a product of indices")

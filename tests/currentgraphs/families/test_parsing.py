@@ -6,7 +6,7 @@ import currentgraphs as cg
 from currentgraphs.families.reading import parsing, scopes
 from tests import naive_families as naive
 from tests.family_strategies import EXAMPLES, TABLES
-from tests.support import arcs_of, rows_of
+from tests.support import DATA, arcs_of, rows_of
 
 MOBIUS = EXAMPLES["mobius"]
 
@@ -35,6 +35,11 @@ def test_blocks_go_down_the_diagonal():
         {"1..": "1, ..., ", "8m": "8*m", "2i": "2 · i"},
         {"1..": "1, 2, …, ", "\n": "\r\n", " ": "\t"},
         {"i = 1..m": "1 ≤ i ≤ m,", "\n": "\r", "), m >= 1": ") for m > 0"},
+        {">=": r"\geq", "i = 1..m": r"1 \leq i \le m", "1..2m": r"1, \ldots, 2m", "->": r"\to"},
+        {" for ": "\n    for "},
+        {" for ": " for\n# the range\n", ", m >= 1": "\nfor m >= 1"},
+        {"for i = 1..m": ",\n 1 <= i <= m", "for i = 1..2m": "\n i = 1..2m"},
+        {"H(4m+1; 3), m >= 1": "H(n; k), k = 3, m >= 1, n = 4m+1", "= 12m+3": "= kn"},
         {"i = 1..m": "0 < i < m+1", "1..2m-1": "1, 2, ..., 2m-2, 2m-1"},
         {"i = 1..m": "i ∈ [1, m]", "i = 1..2m-1": "i in {2m-1, 2m-2, ..., 1}"},
         {"r[2i] -> c[2i+1] = 12m+3-i         for i = 1..m": "A[j,j+1]=3(4m+1)-j/2 for j=2,4..2m"},
@@ -119,6 +124,11 @@ def test_a_bad_statement_is_refused_with_its_line(line, cause):
         ("", "no claim"),
         ("A[1, 1] = 1", "no claim"),
         ("H(n; 3), n >= 3", "no statement"),
+        ("H(n; 5), J = 5, n >= 8\nA[1, 1] = 1", "cannot say 'J = 5'"),
+        ("H(n; 3), n = 4m+1, n >= 5\nA[1, 1] = 1", "n is defined as '4m.1'"),
+        ("H(n; k), k = 4p, k = 3, n >= 1, p >= 1\nA[1, 1] = 1", "cannot say 'k = 3'"),
+        ("H(n; k), n >= k, k >= n\nA[1, 1] = 1", "unknown name"),
+        ("H(n; k), k = n/2, n >= 6\nA[1, 1] = 1", "not exact"),
         ("H(n; 3), n >= 4   (2)\nA[1, 1] = 1", "line 1: .*equation's number"),
         ("H(n; 3)\nA[1, 1] = 1", "unknown name"),
         ("H(n; 3), n >= 3, n <= 9\nA[1, 1] = 1", "cannot say"),
@@ -178,3 +188,31 @@ def test_a_family_is_a_value():
         cg.Family.read(TABLES / "mobius.family")
     }
     assert family != cg.Family.parse(EXAMPLES["misprint"])
+
+
+def slip(name):
+    return (DATA / "families" / "slips" / f"{name}.family").read_text(encoding="utf-8")
+
+
+def test_bounds_in_any_order_and_a_definition():
+    proof = cg.prove(cg.Family(slip("later-bound")))
+    assert str(proof) == "Proved: an integer H(n;4p) for every p ≥ 1 and n ≥ 4p."
+
+
+def test_a_case_and_a_surface_may_use_a_definition():
+    text = MOBIUS.replace("H(4m+1; 3), m >= 1", "H(n; 3), n = 4m+1, m >= 1\ncase n >= 9")
+    assert cg.prove(cg.Family(text)).counterexample == {"m": 1}
+    family = cg.Family("K(n), n = 6s+1, s >= 1\nvertex (1, 2, n-3)\nvertex (-1, -2, 3)")
+    assert cg.derive(family, at={"s": 1}).genus == 1
+
+
+def test_a_wrapped_range_is_proved_and_can_be_mended():
+    assert cg.prove(cg.Family(slip("wrapped-range"))).statement.endswith("every n ≥ 4")
+    repair = cg.prove(cg.Family(slip("wrapped-range").replace("1..n", "2..n", 1))).repair
+    assert repair == (2, "A[i, i] = i for i = 2..n", "A[i, i] = i for i = 1..n")
+
+
+@pytest.mark.parametrize("name", ["equation-number", "numbered-claim"])
+def test_an_equation_number_is_no_factor(command, saved, name):
+    result = command("prove", saved(slip(name), "a.family"))
+    assert result.status == 2 and "'(2)' may be an equation's number" in result.err
