@@ -1,0 +1,180 @@
+"""The kind of surface, and the trade. Both depend only on where a few vertices stand in the links.
+
+The *link* of a vertex is the graph on its neighbours whose edges are its corners. Faces make a
+closed surface exactly when each link is one cycle. Here that is known of the faces before the trade.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from itertools import combinations
+from math import gcd
+from typing import TypeVar
+
+from ...symbolic.kernel import ONE, Poly, Unproved, divide, is_nonnegative, require
+from .current_graphs import Triangles, corner_of
+from .log_identities import Entry, Run, is_surely_nonnegative, reduced
+
+Neighbour = TypeVar("Neighbour", bound=Hashable)
+# The place of an entry in the log of a circuit, or of an element round a letter, if it is known.
+Place = Callable[[int | str, Entry], Poly | None]
+# Two things that can each be reversed, and whether they agree as they stand.
+Tie = tuple[Hashable, Hashable, bool]
+# A corner or a path of corners, from p to q, and the thing whose direction it follows.
+LinkEdge = tuple[Entry, Entry, Hashable]
+
+
+def cycle_of(edges: Sequence[tuple[Neighbour, Neighbour]]) -> list[Neighbour]:
+    """The one cycle that these edges make, in the direction of the first."""
+    around = defaultdict(list)
+    for p, q in edges:
+        around[p].append(q)
+        around[q].append(p)
+    require({len(x) for x in around.values()} == {2}, "an edge does not lie on two sides of faces")
+    cycle = list(edges[0])
+    while cycle[-1] != cycle[0]:
+        p, q = around[cycle[-1]]
+        cycle.append(q if p == cycle[-2] else p)
+    require(len(cycle) - 1 == len(around), "a link closes early")
+    return cycle[:-1]
+
+
+def directions(ties: Iterable[Tie]) -> dict[Hashable, bool] | None:
+    """Which things to keep (True) and which to reverse so that all agree, or None if none will."""
+    tied, kept = defaultdict(list), {}
+    for a, b, agree in ties:
+        tied[a].append((b, agree))
+        tied[b].append((a, agree))
+    for start in tied:
+        if start not in kept:
+            kept[start], reached = True, [start]
+            for a in reached:
+                for b, agree in tied[a]:
+                    if b not in kept:
+                        kept[b] = kept[a] == agree
+                        reached.append(b)
+                    elif kept[b] != (kept[a] == agree):
+                        return None
+    return kept
+
+
+def ties_to_logs(base: Triangles, place: Place) -> Iterator[Tie]:
+    """Whether some faces run with the logs at their corners. No orientation may contradict these.
+
+    x → x + k keeps an orientation or reverses it, so x → x + 2k keeps it. Whether the log at x
+    runs clockwise then depends only on x mod m, where m = gcd(2k, v).
+    """
+    m, length = gcd(2 * base.k, divide(base.v, 2 * base.k)[1]), base.n - 1
+    for _, (first, steps, turns), _ in base.faces(m):
+        existing = [j for j in range(2 * base.k + 1) if is_surely_nonnegative(turns - 1 - j)]
+        for j in {y for j in existing for y in (ONE * j, turns - 1 - j)}:
+            face = Run(Run(first, steps).turn(j), steps)
+            for x, *pair in (corner_of(face, side).first for side in range(3)):
+                if isinstance(x, Poly):
+                    residue = divide(x, m)[1]
+                    pair = [y if isinstance(y, str) else reduced(y, base.v) for y in pair]
+                    p, q = (place(residue % base.k, y) for y in pair)
+                    if p is not None and q is not None:
+                        for gap, runs_with in (q - p, True), (p - q, False):
+                            if gap in (ONE, ONE - length):
+                                yield face.first, residue, runs_with
+
+
+def kept_link(base: Triangles, place: Place, u: Entry, lost: list[LinkEdge]) -> list[LinkEdge]:
+    """The link of u without its `lost` corners, as paths between the vertices of those corners."""
+    # An orientation of the triangles directs all the logs at once.
+    is_directed = base.family.orientable and isinstance(u, Poly)
+    places: dict[Entry, Poly] = {}
+    for x in {x for p, q, _ in lost for x in (p, q)}:
+        if isinstance(u, str):
+            found = place(u, x)
+        else:
+            found = place(divide(u, base.k)[1], x if isinstance(x, str) else reduced(x - u, base.v))
+        if found is None:
+            raise Unproved("a vertex of a removed face has no known place in a link")
+        places[x] = found
+    order = sorted(places, key=lambda x: places[x].sample())
+    paths, corners = [], {}
+    for p, q in zip(order, order[1:] + order[:1], strict=True):
+        gap = places[q] - places[p]
+        if q == order[0]:
+            gap += base.v if isinstance(u, str) else base.n - 1
+        require(is_nonnegative(gap - 1), "two vertices of the trade change places in a link")
+        paths.append((p, q, "triangles" if is_directed else ("path", u, p)))
+        if gap == ONE:
+            corners[frozenset((p, q))] = paths[-1]
+    for p, q, _ in lost:
+        require(frozenset((p, q)) in corners, "a removed face is no face, or is removed twice")
+        paths.remove(corners.pop(frozenset((p, q))))
+    # A link that loses nothing is still one closed path, and nothing can join it.
+    return list(paths) if lost else [("", "", ("path", u))]
+
+
+def corners_at(faces: Sequence[Sequence[Entry]]) -> dict[Entry, list[LinkEdge]]:
+    """The corners of these faces at each vertex, with the number of the face."""
+    corners: dict[Entry, list[LinkEdge]] = defaultdict(list)
+    for number, face in enumerate(faces):
+        for j, u in enumerate(face):
+            corners[u].append((face[(j + 1) % len(face)], face[j - 1], number))
+    return corners
+
+
+def traded_ties(base: Triangles, place: Place | None) -> Iterator[Tie]:
+    """Test that each link is one cycle with the right neighbours, and tie its edges together.
+
+    With no `place` there are no triangles, and the added faces are the whole surface.
+    """
+    family = base.family
+    removed = [[base.element(x) for x in face] for face in family.removed]
+    added = [[base.element(x) for x in face] for face in family.added]
+    require(all(len(face) == 3 for face in removed), "a removed face is no triangle")
+    require(all(len(face) >= 3 for face in added), "an added face has fewer than three sides")
+    lost, gained = corners_at(removed), corners_at(added)
+    named = {*lost, *gained, *base.letters}
+    for x, y in combinations([x for x in named if isinstance(x, Poly)], 2):
+        gap = reduced(x - y, base.v)
+        is_apart = is_nonnegative(gap - 1) and is_nonnegative(base.v - 1 - gap)
+        require(is_apart, "two vertices of the trade coincide")
+    require(place or base.n == ONE * len(named), "the faces do not name every vertex")
+    for u in named:
+        if place:
+            link = kept_link(base, place, u, lost[u]) + gained[u]
+            neighbours = {x for p, q, _ in lost[u] for x in (p, q)} or {""}
+            if isinstance(u, str) and family.missing is None:
+                neighbours |= set(base.letters) - {u}
+        else:
+            link, neighbours = gained[u], named - {u}
+        cycle = cycle_of([(p, q) for p, q, _ in link])
+        require(set(cycle) == neighbours, "the graph is not the one claimed")
+        # Two edges of a link agree if one arrives where the other leaves.
+        ends = defaultdict(list)
+        for p, q, owner in link:
+            ends[p].append((owner, "leaves"))
+            ends[q].append((owner, "arrives"))
+        yield from ((a, b, one != other) for (a, one), (b, other) in ends.values())
+
+
+def require_claim(base: Triangles, place: Place | None) -> None:
+    """The graph, the kind of surface and the genus are as claimed.
+
+    If the claim is orientable, each corner of the triangles is known to run with its log.
+    """
+    family = base.family
+    can_agree = directions(list(traded_ties(base, place))) is not None
+    if family.orientable:
+        require(can_agree, "the added faces cannot be directed to agree with the others")
+    elif family.added or not place:
+        require(not can_agree, "no twist is found in the trade")
+    else:
+        require(directions(ties_to_logs(base, place)) is None, "no twist is found in the logs")
+    # Euler's formula gives 12·handles = 6·crosscaps = (n − 3)(n − 4) + 2·spare for K_n.
+    spare = sum(len(face) - 3 for face in family.added)
+    if family.missing is not None:
+        require(family.missing == len(base.letters), "r is not the number of letters")
+        require(not spare, "a face is not a triangle")
+    elif family.orientable:
+        require(spare < 6, "Euler's formula allows fewer handles")
+    else:
+        by_franklin = base.n == ONE * 7 and spare == 3
+        require(spare < 3 or by_franklin, "Euler's formula allows fewer crosscaps")
