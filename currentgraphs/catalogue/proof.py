@@ -18,8 +18,8 @@ from . import conjecture
 from .widening import is_on_its_band, widened_family
 
 _STATEMENT = (
-    "every family that currentgraphs ships, and the cases of Archdeacon's conjecture that Morini "
-    "and Pellegrini leave open"
+    "every family of arrays that currentgraphs ships, and the cases of Archdeacon's conjecture "
+    "that Morini and Pellegrini leave open"
 )
 # The paper's theorems for every k, each below tables/paper/.
 PAPER = (
@@ -51,6 +51,9 @@ class Result(NamedTuple):
 @dataclass(frozen=True)
 class CatalogueProof:
     results: tuple[Result, ...]
+    statement: str = _STATEMENT
+    # What is said after the statement, if it is proved.
+    closing: tuple[str, ...] = "These are computer proofs, and have not been refereed.", _NOT_PROVED
 
     @property
     def proved(self) -> bool | None:
@@ -81,7 +84,7 @@ class CatalogueProof:
         record = {
             "proved": self.proved,
             "confirmed": is_confirmed,
-            "statement": _STATEMENT,
+            "statement": self.statement,
             "counterexample": first,
         }
         return record | {"results": results}
@@ -92,15 +95,8 @@ class CatalogueProof:
             lines.append(f"{name:{width}}  {_WORDS[proved]}: {statement}")
             lines += [f"  {line}" for line in fault.splitlines()]
         if not self.proved:
-            return "\n".join([*lines, f"Not proved: {_STATEMENT}."])
-        return "\n".join(
-            [
-                *lines,
-                f"Proved: {_STATEMENT}.",
-                "These are computer proofs, and have not been refereed.",
-                _NOT_PROVED,
-            ]
-        )
+            return "\n".join([*lines, f"Not proved: {self.statement}."])
+        return "\n".join([*lines, f"Proved: {self.statement}.", *self.closing])
 
 
 def prove_catalogue() -> CatalogueProof:
@@ -127,18 +123,18 @@ def _tasks() -> Iterator[tuple[str, Callable[[], Result]]]:
     yield "left over", _left_over_result
 
 
-def _result_of(name: str, proof: Proof) -> Result:
+def result_of(name: str, proof: Proof) -> Result:
     return Result(name, proof.statement, proof.proved, "" if proof else str(proof), proof)
 
 
 def _shipped_result(name: str) -> Result:
-    return _result_of(name, prove(shipped(name)))
+    return result_of(name, prove(shipped(name)))
 
 
 def _table_result(table: CurrentTable) -> Result:
     """Prove the table, that it has the sizes that it is used for, and that it can be widened."""
     family = table.family
-    result = _result_of(table.name, prove(family))
+    result = result_of(table.name, prove(family))
     if not result.proved:
         return result
     n, k = Form((table.first_n, table.step)), Form((table.k, 0))
@@ -153,7 +149,7 @@ def _table_result(table: CurrentTable) -> Result:
 def _widened_result(table: CurrentTable) -> Result:
     name = f"{table.name}, widened"
     try:
-        return _result_of(name, prove(widened_family(table)))
+        return result_of(name, prove(widened_family(table)))
     except Invalid as error:
         return Result(name, "its entries move as `build` moves them", False, str(error))
 
@@ -161,7 +157,7 @@ def _widened_result(table: CurrentTable) -> Result:
 def _blocks_result(blocks: BlockFamily) -> Result:
     if fault := conjecture.family_fault(blocks):
         return Result(blocks.name, blocks.family.statement, False, fault)
-    return _result_of(blocks.name, prove(blocks.family))
+    return result_of(blocks.name, prove(blocks.family))
 
 
 def _cases_result() -> Result:

@@ -1,9 +1,9 @@
 """Deciding a family, and the answer."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .._support.wording import code_block, listed, printable
 from ..errors import BadArgument, Invalid, NoConstruction
@@ -14,6 +14,10 @@ from .deciding.certificates import data_of, program_for
 from .deciding.decisions import Decision, by_identities
 from .family import Family, instance_at
 from .faults import FamilyFault, faults_of
+
+if TYPE_CHECKING:
+    from ..symbolic.markup import DocumentPart
+    from .deciding.surface_decisions import SurfaceDecision
 
 _MOST_LINES_QUOTED = 6
 _VACUOUS = "the family never has a block"
@@ -33,8 +37,8 @@ class Proof:
         The least values at which the claim fails, such as ``{"m": 2}``, in the order in which the
         claim bounds its parameters. If there is a `reason` too, a smaller one is not ruled out.
     faults : tuple
-        What is wrong with that array. Each has a `message`, and the `lines` of the file that fill
-        its cells.
+        What is wrong with that array or surface. Each has a `message`, and the `lines` of the file
+        that take part in it.
     holds_from : dict or None
         With one parameter, the value past the last counterexample, or past the last array that is
         too large to check.
@@ -66,8 +70,8 @@ class Proof:
     _unsettled: bool = field(default=False, repr=False, compare=False)
 
     @cached_property
-    def _decision(self) -> Decision:
-        return Decision(self._family)
+    def _decision(self) -> "Decision | SurfaceDecision":
+        return _decided(self._family)
 
     def __getstate__(self) -> dict[str, Any]:
         # The arguments are made again when they are needed, so a pickle names no class of theirs.
@@ -86,6 +90,12 @@ class Proof:
     def _blame(self) -> Blame:
         if self.counterexample is None:
             return Blame([])
+        if self._family.surface:
+            from .deciding.surface_blame import surface_blame
+
+            return surface_blame(
+                self._family.text, self._family.surface, self.counterexample, self.faults
+            )
         return blame(self._family, self.counterexample, self.faults)
 
     @property
@@ -99,6 +109,10 @@ class Proof:
     @property
     def empty_lines(self) -> list[int]:
         """The lines with a range that is empty for every value. Each is probably a slip."""
+        if self._family.surface:
+            from .deciding.surface_blame import empty_surface_lines
+
+            return empty_surface_lines(self._family.surface)
         return empty_lines(self._family)
 
     def to_dict(self) -> dict[str, Any]:
@@ -150,7 +164,7 @@ class Proof:
     def _repr_markdown_(self) -> str:
         if not self.proved or self.empty_lines:
             return code_block(str(self).splitlines())
-        statement = statement_of(self._family.outline, tex=True)
+        statement = statement_of(self._family.surface or self._family.outline, tex=True)
         return f"**Theorem.** The formulas give {statement}. This is a computer proof."
 
     def _blamed_lines(self) -> list[str]:
@@ -178,9 +192,22 @@ class Proof:
         return [*lines, f"  and {listed(hidden)}"] if hidden else lines
 
 
-def document(proofs: Sequence[Proof], format: str) -> str:
+def _decided(family: Family) -> "Decision | SurfaceDecision":
+    if family.surface is None:
+        return Decision(family)
+    from .deciding.surface_decisions import SurfaceDecision
+
+    return SurfaceDecision(family.surface)
+
+
+def surface_decisions(proofs: Sequence[Proof]) -> list["SurfaceDecision"]:
+    """Return the decisions of those proofs that are about surfaces."""
+    return [x._decision for x in proofs if not isinstance(x._decision, Decision)]
+
+
+def document(proofs: Sequence[Proof], format: str, is_map_colour: bool = False) -> str:
+    """Return the proofs as one text. If `is_map_colour`, it ends with that theorem."""
     from ..symbolic.markup import WRITERS
-    from .writing.arrays import written_proof
 
     if format not in (formats := [*WRITERS, "python"]):
         raise BadArgument(f"A proof is written as {listed(formats, last='or')}, not {format!r}.")
@@ -193,12 +220,38 @@ def document(proofs: Sequence[Proof], format: str) -> str:
                 f"{proof._decision.whole}. The proof can be written as LaTeX or Markdown."
             )
     if format == "python":
+        return _program(proofs, is_map_colour)
+    return WRITERS[format](_parts(proofs, is_map_colour))
+
+
+def _program(proofs: Sequence[Proof], is_map_colour: bool) -> str:
+    if not (surfaces := [x.data for x in surface_decisions(proofs)]):
         return program_for([proof._family.outline for proof in proofs])
-    return WRITERS[format](block for proof in proofs for block in written_proof(proof._decision))
+    from .deciding.surface_certificates import map_colour_program, surface_program
+
+    if len(surfaces) < len(proofs):
+        raise NoConstruction("One program checks arrays or surfaces. Write one for each kind.")
+    return (map_colour_program if is_map_colour else surface_program)(surfaces)
+
+
+def _parts(proofs: Sequence[Proof], is_map_colour: bool) -> Iterator["DocumentPart"]:
+    from .writing.arrays import written_proof
+    from .writing.surfaces import written_map_colour, written_surface_proof
+
+    surfaces = surface_decisions(proofs)
+    # The terms are defined with the first surface, and with the first current graph.
+    firsts = surfaces[:1] + [x for x in surfaces if not x.outline.is_face_list][:1]
+    for decision in (proof._decision for proof in proofs):
+        if isinstance(decision, Decision):
+            yield from written_proof(decision)
+        else:
+            yield from written_surface_proof(decision, decision in firsts)
+    if is_map_colour:
+        yield from written_map_colour([x.outline for x in surfaces])
 
 
 def _never_has_a_block(family: Family) -> bool:
-    if family.outline.heading.size:
+    if family.surface or family.outline.heading.size:
         return False
     blocks, empty = (
         (x for case in family.outline.cases for x in case.statements),
@@ -210,7 +263,8 @@ def _never_has_a_block(family: Family) -> bool:
 def prove(family: Family) -> Proof:
     """Decide a family's claim for every value of its parameters.
 
-    This is a computer proof. Only an array that fails the checker disproves a claim.
+    This is a computer proof. Only an array that fails the checker, or a surface that is traced,
+    disproves a claim.
 
     Parameters
     ----------
@@ -237,16 +291,20 @@ def prove(family: Family) -> Proof:
             f"Expected a Family, not {type(family).__name__}. Family.read reads a file, and "
             "Family.parse a string."
         )
-    decision = Decision(family)
+    decision = _decided(family)
     failure, reason = decision.failure, decision.gap or None
     if is_vacuous := _never_has_a_block(family):
         reason = _VACUOUS
     holds_from, unsettled = decision.holds_from() if failure else (None, False)
+    if not isinstance(decision, Decision):
+        faults = tuple(FamilyFault(x.message, x.lines) for x in decision.faults)
+    else:
+        faults = () if failure is None else tuple(faults_of(instance_at(family.outline, failure)))
     proof = Proof(
         proved=False if failure is not None else None if reason else True,
         statement=family.statement,
         counterexample=failure,
-        faults=() if failure is None else tuple(faults_of(instance_at(family.outline, failure))),
+        faults=faults,
         holds_from=holds_from,
         reason=reason,
         confirmed=decision.is_confirmed and not is_vacuous,

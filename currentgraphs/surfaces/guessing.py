@@ -3,28 +3,26 @@
 A guess proves nothing. Each class is given to `check_class`, and only one that passes is kept.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from math import lcm
 
 from .._support.progress import report
 from ..symbolic.kernel import Poly, Split, Unproved
-from ..symbolic.polynomials import Polynomial, variable
+from ..symbolic.polynomials import number
 from ..symbolic.programs import as_data
 from .checking.current_graphs import (
     ClassData,
     ParameterData,
-    StretchData,
     SurfaceData,
     Triangles,
     VertexData,
     VortexData,
-    slope,
 )
 from .checking.links import Tie, cycle_of, directions
-from .checking.log_identities import Entry, Run
+from .checking.log_identities import Run, slope
 from .checking.theorems import check_class, traced_corners, traced_logs, traced_walk
-from .log_guessing import guessed_log, through
+from .log_guessing import falling, guessed_log, in_parameter, stretch_data, through
 from .outline import CurrentVertex, SurfaceOutline, TradedFace, Vortex
 
 # The logs are guessed from instances with at most this many corners in all their circuits.
@@ -99,23 +97,24 @@ def turned_round(outline: SurfaceOutline, s: int) -> SurfaceOutline:
 def large_value(outline: SurfaceOutline) -> int:
     """Return a value of the parameter at which the family's constants are small beside v.
 
-    The constants are measured where v is about 0, so a shift of the parameter or of an index, or a
+    The constants are measured where v is 0, so a shift of the parameter or of an index, or a
     multiple of v, changes nothing.
     """
     (name,), v = outline.heading.parameters, outline.modulus
     if (growth := v.slopes.get((name,), 0)) <= 0:
         raise NoGuess(f"the number of vertices does not grow with {name}")
-    origin, numbers = -v.constant // growth, [x for y in outline.vortices for x in y.currents]
+    origin = number(-v.constant).over(growth)
+    numbers = [x for y in outline.vortices for x in y.currents]
     for vertex in outline.vertices:
         first = {x.name: x.first for x in vertex.ranges}
         numbers += [x.substituted(first) for x in vertex.currents]
         numbers += [x.last - x.first for x in vertex.ranges]
     faces = outline.removed + outline.added
     numbers += [x for face in faces for x in face.corners if not isinstance(x, str)]
-    size = 150 + 20 * max((abs(x.at({name: origin})) for x in numbers), default=0)
+    size = 150 + 20 * max((abs(x.substituted({name: origin}).at({})) for x in numbers), default=0)
     if size * outline.heading.circuit_count > MOST_CORNERS:
         raise NoGuess("its constants are too large for the logs to be guessed")
-    return outline.heading.bounds[0].firsts_from(origin + size * v.denominator // growth)[0]
+    return outline.heading.bounds[0].firsts_from(origin.at({}) + size * v.denominator // growth)[0]
 
 
 def with_classes(family: SurfaceData, parameter: ParameterData, large: int) -> SurfaceData:
@@ -150,26 +149,16 @@ def _proved_class(family: SurfaceData, parameter: ParameterData, s: int) -> Clas
     report()
     period, (logs, places) = family.period, _guess(family, s)
 
-    def text(x: Entry) -> str:
-        if isinstance(x, str):
-            return x
-        growth: Polynomial = ((variable(parameter.name) - s) * slope(x)).over(period)
-        return as_data(growth + x.constant)
-
-    def item(run: Run) -> str | StretchData:
-        if not any(run.steps):
-            return text(run.first[0])
-        return StretchData(tuple(map(text, run.first)), run.steps, text(run.turns))
-
+    form = parameter.name, s, period
     guess = ClassData(
         s,
-        tuple(tuple(map(item, log)) for log in logs),
-        tuple((letter, x, text(j)) for letter, x, j in places),
+        tuple(tuple(stretch_data(run, *form) for run in log) for log in logs),
+        tuple((letter, x, as_data(in_parameter(j, *form))) for letter, x, j in places),
     )
     # How many periods below s the class can start, as far as the bound and the counts show.
     counts = [run.turns for log in logs for run in log if slope(run.turns)]
     lowest = min([(s - parameter.least) // period, *((x.constant - 1) // slope(x) for x in counts)])
-    for attempt, lowered in enumerate(_falling(lowest)):
+    for attempt, lowered in enumerate(falling(lowest)):
         with suppress(Split, Unproved):
             check_class(family, low := guess._replace(first=s - lowered * period))
             return low
@@ -177,15 +166,6 @@ def _proved_class(family: SurfaceData, parameter: ParameterData, s: int) -> Clas
             check_class(family, guess)
         report()
     return guess
-
-
-def _falling(start: int) -> Iterator[int]:
-    """Return start, start − 1, start − 2, start − 4, ..., while they are positive."""
-    yield start
-    gap = 1
-    while gap < start:
-        yield start - gap
-        gap *= 2
 
 
 def _guess(family: SurfaceData, s: int) -> tuple[list[list[Run]], list[tuple[str, str, Poly]]]:

@@ -3,10 +3,12 @@
 `checking/log_identities.py` checks it. Nothing here assumes that the faces are triangles.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..symbolic.kernel import Poly
-from .checking.log_identities import Run
+from ..symbolic.polynomials import Polynomial, variable
+from ..symbolic.programs import as_data
+from .checking.log_identities import Run, StretchData, slope
 
 # A stretch has at least this many turns in both instances, each of at most this many entries.
 LEAST_TURNS, MOST_IN_A_TURN = 4, 96
@@ -35,6 +37,29 @@ def guessed_log(first: _Log, second: _Log, t: int = 0) -> list[Run] | None:
         forms = [x if isinstance(x, str) else through(x, int(y), t) for x, y in pairs]
         runs.append(Run(tuple(forms), steps, through(turns, later_turns, t)))
     return runs
+
+
+def in_parameter(x: Poly, name: str, start: int, period: int) -> Polynomial:
+    """Return a linear form in t as one in the parameter, which is start + period·t."""
+    return ((variable(name) - start) * slope(x)).over(period or 1) + x.constant
+
+
+def stretch_data(run: Run, name: str, start: int, period: int) -> str | StretchData:
+    """Return a run of a log as the check reads it, in the parameter start + period·t."""
+    *entries, turns = (
+        x if isinstance(x, str) else as_data(in_parameter(x, name, start, period))
+        for x in (*run.first, run.turns)
+    )
+    return StretchData(tuple(entries), run.steps, turns) if any(run.steps) else entries[0]
+
+
+def falling(start: int) -> Iterator[int]:
+    """Return start, start − 1, start − 2, start − 4, ..., while they are positive."""
+    yield start
+    gap = 1
+    while gap < start:
+        yield start - gap
+        gap *= 2
 
 
 def _stretches(log: _Log) -> list[tuple[_Log, tuple[int, ...], int]]:

@@ -22,11 +22,9 @@ from ...symbolic.kernel import (
     define,
     divide,
     is_nonnegative,
-    read,
     require,
-    whole,
 )
-from .log_identities import Entry, Run, reduced
+from .log_identities import Entry, Run, StretchData, linear, reduced, slope
 
 
 class VertexData(NamedTuple):
@@ -55,14 +53,6 @@ class ParameterData(NamedTuple):
     least: int
     modulus: int = 1
     residues: Sequence[int] = (0,)
-
-
-class StretchData(NamedTuple):
-    """Part of a log: the `entries`, then each plus its step, and so on, `turns` times in all."""
-
-    entries: Sequence[str]
-    steps: Sequence[int]
-    turns: str
 
 
 class ClassData(NamedTuple):
@@ -95,16 +85,6 @@ class SurfaceData(NamedTuple):
     classes: Sequence[ClassData] = ()
 
 
-def linear(text: str, names: Values) -> Poly:
-    value = whole(*read(text, names))
-    require(all(len(monomial) < 2 for monomial in value.terms), f"{text} is not linear")
-    return value
-
-
-def slope(x: Poly) -> int:
-    return x.terms.get(("t",), 0)
-
-
 class Triangles:
     """The faces before the trade, where the parameter is `start` + `period`·t for t = 0, 1, ...
 
@@ -135,8 +115,11 @@ class Triangles:
     def entry(self, text: str) -> Entry:
         return text if text in self.letters else linear(text, self.names)
 
+    def in_group(self, x: Entry) -> Entry:
+        return x if isinstance(x, str) else reduced(x, self.v)
+
     def element(self, text: str) -> Entry:
-        return x if isinstance(x := self.entry(text), str) else reduced(x, self.v)
+        return self.in_group(self.entry(text))
 
     def spacing(self, circuit: int | None) -> int:
         """How far apart the x of a vertex or a vortex are."""
@@ -181,7 +164,7 @@ class Triangles:
                     yield number, Run((p + x, q + x, letter), (0, 0, 0)), 2
 
     def corners(self) -> Iterator[tuple[int, Run]]:
-        """Runs of (x, p, q), with the number of a vertex or a vortex: x's log has the corner p, q."""
+        """Runs of (x, p, q), where the log of x has the corner (p, q). Numbered as `faces` are."""
         for number, face, counted in self.faces(self.k):
             for j in range(counted):
                 yield number, corner_of(face, j)

@@ -1,7 +1,8 @@
 """The kind of surface, and the trade. Both depend only on where a few vertices stand in the links.
 
 The *link* of a vertex is the graph on its neighbours whose edges are its corners. Faces make a
-closed surface exactly when each link is one cycle. Here that is known of the faces before the trade.
+closed surface exactly when each link is one cycle. Here that is known of the triangles, which are
+the faces before the trade. A trade changes only the links of the vertices that it names.
 """
 
 from __future__ import annotations
@@ -59,33 +60,35 @@ def directions(ties: Iterable[Tie]) -> dict[Hashable, bool] | None:
     return kept
 
 
-def ties_to_logs(base: Triangles, place: Place) -> Iterator[Tie]:
-    """Whether some faces run with the logs at their corners. No orientation may contradict these.
+def symmetry_modulus(base: Triangles) -> int:
+    """In an orientation, whether the log at x runs clockwise depends only on x mod this number.
 
-    x → x + k keeps an orientation or reverses it, so x → x + 2k keeps it. Whether the log at x
-    runs clockwise then depends only on x mod m, where m = gcd(2k, v).
+    For x → x + k keeps the orientation or reverses it, and so x → x + 2k keeps it.
     """
-    m, length = gcd(2 * base.k, divide(base.v, 2 * base.k)[1]), base.n - 1
-    for _, (first, steps, turns), _ in base.faces(m):
+    return gcd(2 * base.k, divide(base.v, 2 * base.k)[1])
+
+
+def sample_corners(base: Triangles, place: Place) -> Iterator[tuple[tuple[Entry, ...], Poly, bool]]:
+    """The first and last faces of each run: a face, a vertex, and whether it runs with that log."""
+    length = base.n - 1
+    for _, (first, steps, turns), _ in base.faces(symmetry_modulus(base)):
         existing = [j for j in range(2 * base.k + 1) if is_surely_nonnegative(turns - 1 - j)]
-        for j in {y for j in existing for y in (ONE * j, turns - 1 - j)}:
-            face = Run(Run(first, steps).turn(j), steps)
+        for turn in {y for j in existing for y in (ONE * j, turns - 1 - j)}:
+            face = Run(Run(first, steps).turn(turn), steps)
             for x, *pair in (corner_of(face, side).first for side in range(3)):
                 if isinstance(x, Poly):
-                    residue = divide(x, m)[1]
-                    pair = [y if isinstance(y, str) else reduced(y, base.v) for y in pair]
-                    p, q = (place(residue % base.k, y) for y in pair)
+                    p, q = (place(divide(x, base.k)[1], base.in_group(y)) for y in pair)
                     if p is not None and q is not None:
                         for gap, runs_with in (q - p, True), (p - q, False):
                             if gap in (ONE, ONE - length):
-                                yield face.first, residue, runs_with
+                                yield face.first, x, runs_with
 
 
-def kept_link(base: Triangles, place: Place, u: Entry, lost: list[LinkEdge]) -> list[LinkEdge]:
-    """The link of u without its `lost` corners, as paths between the vertices of those corners."""
-    # An orientation of the triangles directs all the logs at once.
-    is_directed = base.family.orientable and isinstance(u, Poly)
-    places: dict[Entry, Poly] = {}
+def places_round(
+    base: Triangles, place: Place, u: Entry, lost: list[LinkEdge]
+) -> dict[Entry, Poly]:
+    """The places of the vertices of these corners in the link of u, in their order for large t."""
+    places = {}
     for x in {x for p, q, _ in lost for x in (p, q)}:
         if isinstance(u, str):
             found = place(u, x)
@@ -94,7 +97,15 @@ def kept_link(base: Triangles, place: Place, u: Entry, lost: list[LinkEdge]) -> 
         if found is None:
             raise Unproved("a vertex of a removed face has no known place in a link")
         places[x] = found
-    order = sorted(places, key=lambda x: places[x].sample())
+    return dict(sorted(places.items(), key=lambda item: item[1].sample()))
+
+
+def kept_link(base: Triangles, place: Place, u: Entry, lost: list[LinkEdge]) -> list[LinkEdge]:
+    """The link of u without its `lost` corners, as paths between the vertices of those corners."""
+    # An orientation of the triangles directs all the logs at once. A letter's link needs no such
+    # tie, as each of its old edges has an element at the other end.
+    is_directed = base.family.orientable and isinstance(u, Poly)
+    order = list(places := places_round(base, place, u, lost))
     paths, corners = [], {}
     for p, q in zip(order, order[1:] + order[:1], strict=True):
         gap = places[q] - places[p]
@@ -134,8 +145,7 @@ def traded_ties(base: Triangles, place: Place | None) -> Iterator[Tie]:
     named = {*lost, *gained, *base.letters}
     for x, y in combinations([x for x in named if isinstance(x, Poly)], 2):
         gap = reduced(x - y, base.v)
-        is_apart = is_nonnegative(gap - 1) and is_nonnegative(base.v - 1 - gap)
-        require(is_apart, "two vertices of the trade coincide")
+        require(all(map(is_nonnegative, (gap - 1, base.v - 1 - gap))), "two vertices coincide")
     require(place or base.n == ONE * len(named), "the faces do not name every vertex")
     for u in named:
         if place:
@@ -167,7 +177,9 @@ def require_claim(base: Triangles, place: Place | None) -> None:
     elif family.added or not place:
         require(not can_agree, "no twist is found in the trade")
     else:
-        require(directions(ties_to_logs(base, place)) is None, "no twist is found in the logs")
+        m = symmetry_modulus(base)
+        ties = [(face, divide(x, m)[1], way) for face, x, way in sample_corners(base, place)]
+        require(directions(ties) is None, "no twist is found in the logs")
     # Euler's formula gives 12·handles = 6·crosscaps = (n − 3)(n − 4) + 2·spare for K_n.
     spare = sum(len(face) - 3 for face in family.added)
     if family.missing is not None:

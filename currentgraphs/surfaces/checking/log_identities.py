@@ -16,10 +16,13 @@ from ...symbolic.kernel import (
     Poly,
     Series,
     StepBudget,
+    Values,
     divide,
     is_nonnegative,
     over_one_denominator,
+    read,
     require,
+    whole,
 )
 
 # A number, or the letter of a vortex.
@@ -36,6 +39,24 @@ class Run(NamedTuple):
     def turn(self, j: Poly | int) -> tuple[Entry, ...]:
         pairs = zip(self.first, self.steps, strict=True)
         return tuple(x + j * step if step and isinstance(x, Poly) else x for x, step in pairs)
+
+
+class StretchData(NamedTuple):
+    """Part of a log: the `entries`, then each plus its step, and so on, `turns` times in all."""
+
+    entries: Sequence[str]
+    steps: Sequence[int]
+    turns: str
+
+
+def linear(text: str, names: Values) -> Poly:
+    value = whole(*read(text, names))
+    require(all(len(monomial) < 2 for monomial in value.terms), f"{text} is not linear")
+    return value
+
+
+def slope(x: Poly) -> int:
+    return x.terms.get(("t",), 0)
 
 
 def is_surely_nonnegative(x: Poly) -> bool:

@@ -1,8 +1,8 @@
 """The proof for every value of the parameter s, and the Map Colour Theorem.
 
 The values are split into classes s = first + period·t, and each class is proved for all t ≥ 0 from
-its logs. Each value that no class holds is traced directly. A sign or a residue that is not the same
-throughout a class makes the kernel raise `Split`, which here is a failure like any other.
+its logs. Each value that no class holds is traced directly. A sign or a residue that changes
+within a class makes the kernel raise `Split`, which here is a failure like any other.
 """
 
 from __future__ import annotations
@@ -10,8 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import repeat
 from math import lcm
-from types import UnionType
-from typing import Any, NamedTuple, get_args, get_origin, get_type_hints
+from typing import NamedTuple
 
 from ...symbolic.kernel import (
     ONE,
@@ -20,18 +19,19 @@ from ...symbolic.kernel import (
     Unproved,
     divide,
     exact_quotient,
+    has_type,
     is_nonnegative,
     require,
 )
-from .current_graphs import ClassData, StretchData, SurfaceData, Triangles, linear, slope
-from .links import cycle_of, require_claim
-from .log_identities import Entry, LogPlaces, Run, require_one_cycle
+from .current_graphs import ClassData, SurfaceData, Triangles
+from .links import Place, cycle_of, require_claim
+from .log_identities import Entry, LogPlaces, Run, StretchData, linear, require_one_cycle, slope
 
 Traced = int | str
 
 
 def traced_corners(base: Triangles) -> Iterator[tuple[int, int, Traced, Traced]]:
-    """Each corner (p, q) of one instance, after the number of its vertex or vortex and its circuit."""
+    """Each corner (p, q) of one instance, after its vertex's or vortex's number and its circuit."""
     v, k = base.v.constant, base.k
     for number, (first, steps, turns) in base.corners():
         columns = [
@@ -71,12 +71,12 @@ def traced_walk(base: Triangles, letter: str) -> list[int]:
     return [(x + turn * walk[-1].constant) % v for turn in range(v // len(starts)) for x in starts]
 
 
-def check_instance(family: SurfaceData, s: int) -> None:
-    """Prove the claim at one value, by tracing its logs."""
+def check_instance(family: SurfaceData, s: int) -> Place | None:
+    """Prove the claim at one value, by tracing its logs. A list of faces has none."""
     base = Triangles(family, s)
     if not (family.vertices or family.vortices or family.removed):
         require_claim(base, None)
-        return
+        return None
     require(base.n.constant > 3, "a log of two entries has no direction")
     base.require_whole_vortices()
     links: dict[int | str, Sequence[Traced]] = dict(enumerate(traced_logs(base)))
@@ -88,6 +88,7 @@ def check_instance(family: SurfaceData, s: int) -> None:
         return None if j is None else ONE * j
 
     require_claim(base, place)
+    return place
 
 
 def run_of(base: Triangles, item: str | StretchData) -> Run:
@@ -97,7 +98,7 @@ def run_of(base: Triangles, item: str | StretchData) -> Run:
     return Run(entries, tuple(item.steps), linear(item.turns, base.names))
 
 
-def check_class(family: SurfaceData, guess: ClassData) -> None:
+def check_class(family: SurfaceData, guess: ClassData) -> Place:
     """Prove the claim for s = first + period·t, for every t ≥ 0."""
     base = Triangles(family, guess.first, family.period)
     k, v = base.k, base.v
@@ -118,19 +119,21 @@ def check_class(family: SurfaceData, guess: ClassData) -> None:
     neighbours = [Run((ONE,), (1,), v - 1), *(Run((x,), (0,)) for x in base.letters)]
     for log, pairs in zip(logs, corners, strict=False):
         require_one_cycle(log, pairs, neighbours, v, family.orientable)
-    in_logs, round_letters = [LogPlaces(log) for log in logs], {}
+    in_logs = [LogPlaces(log) for log in logs]
+    round_letters: dict[tuple[str, Entry], Poly] = {}
     for letter, element, text in guess.places:
-        x, j = base.element(element), linear(text, base.names)
+        x, steps_taken = base.element(element), linear(text, base.names)
         if letter not in base.letters or isinstance(x, str):
             raise Unproved("a place is not that of an element round a letter")
-        reached = round_vortex(base, letter, *divide(j, len(base.walks[letter]) - 1))
+        reached = round_vortex(base, letter, *divide(steps_taken, len(base.walks[letter]) - 1))
         exact_quotient(reached - x, v, f"{element} is not in its place round {letter}")
-        round_letters[letter, x] = j
+        round_letters[letter, x] = steps_taken
 
     def place(link: int | str, x: Entry) -> Poly | None:
         return round_letters.get((link, x)) if isinstance(link, str) else in_logs[link].of(x)
 
     require_claim(base, place)
+    return place
 
 
 def values_to_trace(family: SurfaceData) -> Iterator[int]:
@@ -164,9 +167,9 @@ class MapColourData(NamedTuple):
 
 MAP_COLOUR = (
     "K(n) embeds in an orientable surface of genus ceil((n-3)(n-4)/12) for every n >= 3, and in a "
-    "non-orientable surface of genus ceil((n-3)(n-4)/6) for every n >= 5, but of genus 3 for n = 7. "
-    "By Euler's formula, and for non-orientable K(7) by Franklin's theorem, which is cited and not "
-    "proved here, no smaller genus will do."
+    "non-orientable surface of genus ceil((n-3)(n-4)/6) for every n >= 5, but of genus 3 for "
+    "n = 7. No smaller genus will do, by Euler's formula and, for non-orientable K(7), by "
+    "Franklin's theorem, which is cited and not proved here."
 )
 
 
@@ -201,20 +204,6 @@ def theorem_of(data: SurfaceData | MapColourData) -> str:
         if modulus != 1:
             text += f" with {name} = {' or '.join(map(str, residues))} (mod {modulus})"
     return f"{text}."
-
-
-def has_type(value: Any, kind: Any) -> bool:
-    origin, parts = get_origin(kind), get_args(kind)
-    if origin is UnionType:
-        return any(has_type(value, part) for part in parts)
-    if origin:
-        if type(value) not in (list, tuple):
-            return False
-        parts *= len(value) if origin is Sequence else 1
-        return len(parts) == len(value) and all(map(has_type, value, parts))
-    if type(value) is kind and isinstance(value, tuple):
-        return all(map(has_type, value, get_type_hints(kind).values()))
-    return type(value) is kind
 
 
 def main(theorem: str, data: SurfaceData | MapColourData) -> int:

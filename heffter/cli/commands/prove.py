@@ -21,40 +21,58 @@ _STATUSES = {True: 0, False: 1, None: 3}
 
 
 @click.command()
-@click.argument("files", nargs=-1, type=arguments.FILE, metavar="FILE... | --catalogue")
+@click.argument(
+    "files", nargs=-1, type=arguments.FILE, metavar="FILE... | --catalogue | --map-colour"
+)
 @click.option("--catalogue", is_flag=True, help="Prove every table that `build` works from.")
+@click.option(
+    "--map-colour",
+    "--map-color",
+    "map_colour",
+    is_flag=True,
+    help="Prove the upper bounds of the Map Colour Theorem, for every n.",
+)
 @arguments.as_json
 @arguments.outputs(PROOF, details=f"Write {PROOF_DETAILS}")
 def prove(
     files: tuple[str, ...],
     catalogue: bool,
+    map_colour: bool,
     as_json: bool,
     outputs: tuple[str, ...],
     format: str | None,
 ) -> int:
-    """Prove a family of arrays for every n and k, or find its least counterexample.
+    """Prove a family of arrays or of surfaces, or find its least counterexample.
 
-    FILE has a claim, such as "H(4m+1; 3), m >= 1", and then formulas, such as
-    "A[i, i] = 4m+1-i for i = 1..2m". The answer is proved (exit 0), false (1) or undecided (3).
+    FILE has a claim, such as "H(4m+1; 3), m >= 1" or "K(12s+7), s >= 1", and then formulas, such
+    as "A[i, i] = 4m+1-i for i = 1..2m". The answer is proved (exit 0), false (1) or undecided (3).
     Several files get an answer each, and the highest of their statuses.
 
     \b
     Examples:
       heffter prove mobius.family -o proof.tex -o check.py
       heffter prove mobius.family cylinder.family --json
+      heffter prove orientable-11.family -o proof.tex
+      heffter prove --map-colour -o check.py
       heffter prove --catalogue
     """
-    if catalogue == bool(files):
-        raise click.UsageError("Give FILE... or --catalogue" + (", not both" if catalogue else ""))
+    if (given := catalogue + map_colour + bool(files)) != 1:
+        only = {0: "", 2: ", not both", 3: ", not all three"}[given]
+        choices = "FILE...", "--catalogue", "--map-colour"
+        named = [
+            x for x, is_on in zip(choices, (files, catalogue, map_colour), strict=True) if is_on
+        ]
+        raise click.UsageError(f"Give {' or '.join(named or choices)}{only}")
     places = targets(outputs, format, PROOF)
     if as_json and has_standard_output(places):
         raise click.UsageError("With --json, the proof needs -o FILE.")
     tell = complain if has_standard_output(places) else say
     status, proofs = 0, []
-    if catalogue:
+    if not files:
+        from currentgraphs.catalogue.map_colour import prove_map_colour
         from currentgraphs.catalogue.proof import prove_catalogue
 
-        result = prove_catalogue()
+        result = prove_catalogue() if catalogue else prove_map_colour()
         tell(json.dumps(result.to_dict()) if as_json else str(result))
         status, proofs = _STATUSES[result.proved], result.proofs
     for file in files:
@@ -75,7 +93,7 @@ def prove(
         tell(json.dumps(record) if as_json else text)
         status = max(status, found)
     if status == 0:
-        send(places, [proof_chunks(proofs, format) for _, format in places])
+        send(places, [proof_chunks(proofs, format, map_colour) for _, format in places])
     elif places:
         complain("No proof is written.")
     return status

@@ -1,0 +1,246 @@
+"""`prove` on families of surfaces: its answers, check.py, and the written proof."""
+
+import json
+import pickle
+import re
+import shutil
+import subprocess
+import sys
+from random import Random
+
+import pytest
+
+import currentgraphs as cg
+from currentgraphs.families.deciding import surface_decisions
+from currentgraphs.families.proofs import document
+from currentgraphs.families.writing.surfaces import written_map_colour
+from currentgraphs.symbolic.markup import markdown
+from tests import altered_surfaces as slips
+from tests.altered_surfaces import EXAMPLES, proof_of, text_of
+from tests.naive_gluer import faces_of, verdict
+
+PLAIN = text_of("orientable-7")
+
+
+@pytest.mark.parametrize(
+    ("name", "s", "words", "line"),
+    [
+        ("misprint", 1, "Kirchhoff's law fails", 7),
+        ("orientable-after-all", 1, "the surface is orientable", 1),
+        ("one-handle-too-many", 1, "the genus is not the least", 1),
+        ("every-other", 2, "closes early", 2),
+        ("fails-late", 19, "the vortex y splits", 20),
+    ],
+)
+def test_the_least_counterexample(name, s, words, line):
+    proof = proof_of(text_of(name))
+    assert (proof.proved, proof.counterexample, proof.reason) == (False, {"s": s}, None)
+    assert words in proof.faults[0].message and line in proof.faults[0].lines
+
+
+@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("traps/*.family")), ids=lambda x: x.stem)
+def test_no_trap_is_proved(path):
+    if path.stem == "pinched-letter":
+        with pytest.raises(cg.BadFile, match="a letter has one vortex"):
+            cg.Family.read(path)
+        return
+    first = re.search(r"s >= (\d+)", path.read_text())
+    proof = cg.prove(cg.Family.read(path))
+    assert proof.counterexample == ({"s": int(first[1])} if first else {})
+    assert proof.proved is False and not proof.confirmed
+
+
+def test_the_answer_has_the_keys_of_a_family_of_arrays_and_pickles():
+    proof = proof_of(text_of("misprint"))
+    record = json.loads(json.dumps(proof.to_dict()))
+    assert set(record) == set(cg.prove(cg.Family("H(1; 1)\nA[1, 1] = 1")).to_dict())
+    assert record["lines"] == [7] and record["repair"]["new"] == "vertex (2s, 2s+2, -4s-2)"
+    assert pickle.loads(pickle.dumps(proof)).to_dict() == record
+    assert pickle.loads(pickle.dumps(proof_of(PLAIN))).to_text() == proof_of(PLAIN).to_text()
+
+
+def test_a_short_range_is_mended():
+    proof = proof_of(PLAIN.replace("-2i) for i = 1..s-1", "-2i) for i = 1..s-2"))
+    assert proof.counterexample == {"s": 2}
+    assert proof.repair.line == 4 and proof.repair.new.endswith("1..s-1")
+
+
+def test_a_bound_that_is_too_low():
+    proof = proof_of(PLAIN.replace("s >= 1", "s >= 0"))
+    assert (proof.counterexample, proof.holds_from) == ({"s": 0}, {"s": 1})
+
+
+@pytest.mark.parametrize(("start", "is_least"), [(90, True), (5000, False)])
+def test_a_failure_behind_a_large_constant(start, is_least, monkeypatch):
+    monkeypatch.setattr(surface_decisions, "_EFFORT_OF_A_SEARCH", 10_000)
+    monkeypatch.setattr(surface_decisions, "_EFFORT_FOR_THE_LEAST", 400_000)
+    proof = cg.prove(cg.Family(f"{PLAIN}vertex (1, 1, -2) for i = {start}..s"))
+    assert proof.counterexample == {"s": start} and (proof.reason is None) == is_least
+
+
+def test_a_failure_too_far_to_trace_is_undecided(monkeypatch):
+    monkeypatch.setattr(surface_decisions, "_EFFORT_OF_A_SEARCH", 10_000)
+    proof = cg.prove(cg.Family(f"{PLAIN}vertex (1, 1, -2) for i = 1000000000000..s"))
+    assert (proof.proved, proof.counterexample) == (None, None) and "too large" in proof.reason
+
+
+def in_terms_of(text, old, new):
+    claim, lines = text.split("\n", 1)
+    return re.sub(rf"(?<![a-z]){old}\b(?! [=>])", f"({new})", claim + "\n" + lines)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        text_of("three-vortices"),
+        PLAIN.replace("(2s, 2s+2, -4s-2)", "(4s+2, -2s-2, -2s)"),
+        PLAIN.replace("(2i, 3s-i+2, -3s-i-2)", "(3s+i+2, -3s+i-2, -2i)"),
+        text_of("orientable-5").replace("x [0] (1, -2, -2)", "x [0] (2, 2, -1)"),
+        text_of("orientable-10").replace("add (x, y, z)", "add (z, y, x)"),
+        PLAIN.replace("(2s, 2s+2, -4s-2)", "(12000002s+7000000, 2s+2, -4s-2)"),
+        PLAIN.replace("s >= 1", "s >= 1000000000"),
+        PLAIN.replace("s >= 1", "s >= 1, s = 1 mod 5"),
+        in_terms_of(PLAIN, "s", "t-1000").replace("s >= 1", "t >= 1001"),
+        in_terms_of(PLAIN, "s", "(n-7)/12").replace("s >= 1", "n >= 19, n = 7 mod 12"),
+        PLAIN.replace(
+            "(2i, 3s-i+2, -3s-i-2) for i = 1..s-1",
+            "(j, 3s-j/2+2, -3s-j/2-2) for j = 2, 4, ..., 2s-2",
+        ),
+        re.sub(r"\bx\b", "t", re.sub(r"\by\b", "B", text_of("non-orientable-5"))),
+        "K(7)\nvertex (1, 2, -3)\nvertex (2, 1, -3)",
+    ],
+)
+def test_true_families_however_they_are_written(text, capsys):
+    proof = proof_of(text)
+    assert proof.proved and proof.confirmed
+    with pytest.raises(SystemExit) as status:
+        exec(proof.to_text("python"), {"__name__": "__main__"})
+    assert status.value.code == 0 and "Proved." in capsys.readouterr().out
+    assert "Euler's count" in proof.to_text()
+
+
+def test_a_size_that_only_the_tracer_decides_has_no_program():
+    proof = proof_of("K(3)\nvertex (1)\nvertex (-1)")
+    assert proof.proved and not proof.confirmed and "traced by computer" in proof.to_text()
+    with pytest.raises(cg.NoConstruction, match="no program"):
+        proof.to_text("python")
+
+
+def test_the_check_and_the_tracer_must_agree(monkeypatch):
+    monkeypatch.setattr(surface_decisions, "check_instance", lambda *_: None)
+    with pytest.raises(cg.errors.FailedCheck):
+        cg.prove(cg.Family(PLAIN.replace("s >= 1", "s >= 0")))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("K(13s), index 13, s >= 1\nvertex (1, 1, -2)", "The index is 13"),
+        (PLAIN + "vertex (1, 1, -2)\n" * 491, "501 vertex and vortex lines"),
+        (PLAIN + "add (0, 1, 2)\n" * 201, "201 faces"),
+    ],
+    ids=["index", "statements", "trade"],
+)
+def test_limits(text, words):
+    with pytest.raises(cg.TooLarge, match=words):
+        cg.prove(cg.Family(text))
+
+
+@pytest.mark.parametrize(
+    "name", ["orientable-7", "orientable-5", "non-orientable-5", "small/non-orientable-K9"]
+)
+def test_altered_families_against_the_naive_gluer(name):
+    random = Random(name)
+    for text in (slips.altered(text_of(name), random) for _ in range(12)):
+        assert slips.disagreement(text, further=2) is None, text
+
+
+@pytest.mark.parametrize("name", ["orientable-5", "non-orientable-5", "small/orientable-K5"])
+def test_edited_data_prove_only_true_theorems(name):
+    random = Random(name)
+    edits = [slips.edited(slips.data_for(name), random) for _ in range(60)]
+    accepted = list(filter(slips.is_accepted, edits))
+    assert 0 < len(accepted) < len(edits) / 2
+    assert [x for x in accepted if slips.naive_fault(x, further=2)] == []
+
+
+def test_the_naive_judges_reject():
+    data = slips.data_for("orientable-7")
+    assert slips.naive_fault(data) is None
+    assert slips.naive_fault(data._replace(orientable=False)) == (1, "surface")
+    assert slips.naive_fault(data._replace(vertices=data.vertices[1:])) == (2, "edge")
+
+
+def test_the_map_colour_theorem(command):
+    result = command("prove", "--map-color", "-o", "check.py", "--json")
+    record = json.loads(result.out)
+    assert result.status == 0 and record["proved"] and record["confirmed"]
+    assert len(record["results"]) == 24 + 36 + 1
+    run = subprocess.run([sys.executable, "-I", "-S", "check.py"], capture_output=True, text=True)
+    assert run.returncode == 0 and run.stdout.count("Lemma.") == 60
+    assert "Theorem. K(n) embeds" in run.stdout and "Franklin" in run.stdout
+
+
+def test_the_written_table_of_sizes():
+    names = "orientable-11", "non-orientable-11", "small/orientable-K23", "small/orientable-K11"
+    text = markdown(written_map_colour([cg.Family(text_of(x)).surface for x in names]))
+    assert r"| $11$ | $11$, $23$ | $47, 59, \dots$ |  | $23, 35, \dots$ |" in text
+    assert "known theorem" in text and "not been refereed" in text and "Franklin" in text
+
+
+def test_arrays_and_surfaces_have_separate_programs():
+    arrays = cg.prove(cg.Family.parse(cg.families.family.shipped_text("mobius")))
+    assert document([arrays, proof_of(PLAIN)], "markdown").count("**Theorem") == 2
+    with pytest.raises(cg.NoConstruction, match="one for each kind"):
+        document([arrays, proof_of(PLAIN)], "python")
+
+
+def at(text, s):
+    return eval(re.sub(r"(\d)s", r"\1*s", text).replace("^", "**"), {"s": s, "x": "x", "y": "y"})
+
+
+def test_the_written_log_links_and_genus_are_those_of_the_glued_faces():
+    text, s = text_of("non-orientable-5"), 6
+    written = proof_of(text).to_text().partition("## The value $")[0]
+    log = []
+    for place, entries, steps, turns in re.findall(
+        r"^\| \$(\S+)\$ \| ([^|]*) \| ([^|]*) \| ([^|]*) \|$", written, re.MULTILINE
+    ):
+        assert at(place, s) == len(log)
+        first = [at(x, s) for x in re.findall(r"\$(.*?)\$", entries.partition(r", $\dots")[0])]
+        log += first
+        for j in range(1, at(turns.strip("$"), s) if turns else 1):
+            log += [
+                x + j * int(g) for x, g in zip(first, re.findall(r"[+-]\d+", steps), strict=True)
+            ]
+    n, _, faces = faces_of(text, s)
+    v, u = n - 2, 9
+
+    def link(u):
+        return {
+            frozenset((x[j - 1], x[(j + 1) % len(x)]))
+            for x in faces
+            for j, y in enumerate(x)
+            if y == u
+        }
+
+    moved = [x if isinstance(x, str) else (x + u) % v for x in log]
+    assert link(u) == set(map(frozenset, zip(moved, moved[1:] + moved[:1], strict=True)))
+    (after,) = re.findall(r"^\| \$x\$ \|.*\| (.*) \|$", written, re.MULTILINE)
+    assert (
+        after == r"$1$ $\rightarrow$ $0$, $y$, $1$"
+        and {0, "y"} in link("x")
+        and {1, "y"} in link("x")
+    )
+    assert "$2(6s+1) - v = -1$" in written and "not orientable" in written
+    genus = re.search(r"crosscaps is \$(.*?)\$", proof_of(text).to_text())[1]
+    assert verdict(text, s) is None and at(genus, s) == -(-(n - 3) * (n - 4) // 6)
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_the_written_proof_compiles(tmp_path):
+    names = "small/non-orientable-K7", "orientable-5", "non-orientable-5", "non-orientable-4"
+    (tmp_path / "p.tex").write_text(document([proof_of(text_of(x)) for x in names], "latex"))
+    call = ["pdflatex", "-interaction=nonstopmode", "-draftmode", "p.tex"]
+    run = subprocess.run(call, cwd=tmp_path, capture_output=True, text=True)
+    assert run.returncode == 0, run.stdout
