@@ -29,6 +29,10 @@ SUBJECTS: list[tuple[list[Path], list[str]]] = [
         [KERNEL, FAMILIES / "deciding" / "identities.py"],
         ["tests/currentgraphs/families/test_identities.py"],
     ),
+    (
+        sorted(ROOT.glob("currentgraphs/surfaces/checking/*.py")),
+        ["tests/currentgraphs/surfaces/test_check.py"],
+    ),
 ]
 # Tests that take this many times as long as usual are taken never to end.
 PATIENCE = 5

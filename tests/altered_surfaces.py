@@ -123,7 +123,8 @@ def is_accepted(data):
 
 def naive_fault(data, further=3):
     """A value at which the printed theorem is false for the faces of the data, or None."""
-    pattern = r"The faces give (an? \S+) .* of K\((.*?)\)( - K\(\d+\))?[^,]*(?:, for all (\w+) >= (-?\d+))?"
+    pattern = r"The faces give (an? \S+) .* of K\((.*?)\)( - K\(\d+\))?[^,]*"
+    pattern += r"(?:, for all (\w+) >= (-?\d+))?"
     kind, n, less, name, least = re.match(pattern, theorem_of(data)).groups()
     congruence = re.search(r"= ([\d or]+) \(mod (\d+)\)", theorem_of(data))
     residues, modulus = (

@@ -8,7 +8,7 @@ from contextlib import suppress
 from math import lcm
 
 from .._support.progress import report
-from ..symbolic.kernel import Poly, Split, Unproved
+from ..symbolic.kernel import Poly, Split, StepBudget, Unproved
 from ..symbolic.polynomials import number
 from ..symbolic.programs import as_data
 from .checking.current_graphs import (
@@ -117,7 +117,9 @@ def large_value(outline: SurfaceOutline) -> int:
     return outline.heading.bounds[0].firsts_from(origin.at({}) + size * v.denominator // growth)[0]
 
 
-def with_classes(family: SurfaceData, parameter: ParameterData, large: int) -> SurfaceData:
+def with_classes(
+    family: SurfaceData, parameter: ParameterData, large: int, new_budget: type[StepBudget]
+) -> SurfaceData:
     """Return the family with a period, and a proved class for each residue. Raises NoGuess."""
     reason = f"the logs do not repeat within {MOST_CLASSES} classes of {parameter.name}"
     for period in _periods(family, parameter):
@@ -125,7 +127,7 @@ def with_classes(family: SurfaceData, parameter: ParameterData, large: int) -> S
         values = range(start, start + period)
         try:
             allowed = (s for s in values if s % parameter.modulus in parameter.residues)
-            classes = [_proved_class(trial, parameter, s) for s in allowed]
+            classes = [_proved_class(trial, parameter, s, new_budget) for s in allowed]
         except Split:
             continue
         except Unproved as failure:
@@ -144,7 +146,9 @@ def _periods(family: SurfaceData, parameter: ParameterData) -> list[int]:
     return sorted(periods, key=lambda period: likely % period > 0)
 
 
-def _proved_class(family: SurfaceData, parameter: ParameterData, s: int) -> ClassData:
+def _proved_class(
+    family: SurfaceData, parameter: ParameterData, s: int, new_budget: type[StepBudget]
+) -> ClassData:
     """Return the class of s, from as low a first value as the check soon accepts."""
     report()
     period, (logs, places) = family.period, _guess(family, s)
@@ -160,11 +164,10 @@ def _proved_class(family: SurfaceData, parameter: ParameterData, s: int) -> Clas
     lowest = min([(s - parameter.least) // period, *((x.constant - 1) // slope(x) for x in counts)])
     for attempt, lowered in enumerate(falling(lowest)):
         with suppress(Split, Unproved):
-            check_class(family, low := guess._replace(first=s - lowered * period))
+            check_class(family, low := guess._replace(first=s - lowered * period), new_budget)
             return low
         if not attempt:
-            check_class(family, guess)
-        report()
+            check_class(family, guess, new_budget)
     return guess
 
 

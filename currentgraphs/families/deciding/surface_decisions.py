@@ -25,6 +25,7 @@ from ...surfaces.judging import judged
 from ...surfaces.outline import SurfaceOutline
 from ...symbolic.kernel import Unproved
 from ...symbolic.polynomials import number, total_of
+from .decisions import ReportingBudget
 
 # The limits on a family with a parameter. A single size has only those of its file.
 MAX_PROVED_INDEX, MAX_PROVED_STATEMENTS, MAX_PROVED_TRADE = 12, 500, 200
@@ -116,7 +117,7 @@ class SurfaceDecision:
             self.outline = turned_round(self.outline, large)
             self.data = data_of(self.outline)
         if parameter:
-            self.data = with_classes(self.data, parameter, large)
+            self.data = with_classes(self.data, parameter, large, ReportingBudget)
 
     def _check_small_values(self) -> None:
         effort = _EFFORT_BELOW

@@ -127,6 +127,7 @@ def require_one_cycle(
     neighbours: Sequence[Run],
     v: Poly,
     is_directed: bool,
+    new_budget: type[StepBudget] = StepBudget,
 ) -> None:
     """The corners, mod v, make the one cycle `log`, which has each of the `neighbours` once.
 
@@ -138,7 +139,7 @@ def require_one_cycle(
         require(is_nonnegative(run.turns - 1), "a stretch of a log is empty")
         moved = [x for x, step in zip(run.first, run.steps, strict=True) if step]
         require(all(isinstance(x, Poly) for x in moved), "a letter has a step")
-    budget = StepBudget()
+    budget = new_budget()
     entries = [
         Run((x,), (step,), count)
         for first, steps, count in log

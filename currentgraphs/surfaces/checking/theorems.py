@@ -16,6 +16,7 @@ from ...symbolic.kernel import (
     ONE,
     Poly,
     Split,
+    StepBudget,
     Unproved,
     divide,
     exact_quotient,
@@ -98,7 +99,9 @@ def run_of(base: Triangles, item: str | StretchData) -> Run:
     return Run(entries, tuple(item.steps), linear(item.turns, base.names))
 
 
-def check_class(family: SurfaceData, guess: ClassData) -> Place:
+def check_class(
+    family: SurfaceData, guess: ClassData, new_budget: type[StepBudget] = StepBudget
+) -> Place:
     """Prove the claim for s = first + period·t, for every t ≥ 0."""
     base = Triangles(family, guess.first, family.period)
     k, v = base.k, base.v
@@ -118,7 +121,7 @@ def check_class(family: SurfaceData, guess: ClassData) -> Place:
     require(len(logs) == k, "there is not one log for each circuit")
     neighbours = [Run((ONE,), (1,), v - 1), *(Run((x,), (0,)) for x in base.letters)]
     for log, pairs in zip(logs, corners, strict=False):
-        require_one_cycle(log, pairs, neighbours, v, family.orientable)
+        require_one_cycle(log, pairs, neighbours, v, family.orientable, new_budget)
     in_logs = [LogPlaces(log) for log in logs]
     round_letters: dict[tuple[str, Entry], Poly] = {}
     for letter, element, text in guess.places:

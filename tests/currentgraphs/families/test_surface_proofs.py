@@ -1,11 +1,13 @@
 """`prove` on families of surfaces: its answers, check.py, and the written proof."""
 
+import ast
 import json
 import pickle
 import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -178,6 +180,7 @@ def test_the_map_colour_theorem(command):
     assert len(record["results"]) == 24 + 36 + 1
     run = subprocess.run([sys.executable, "-I", "-S", "check.py"], capture_output=True, text=True)
     assert run.returncode == 0 and run.stdout.count("Lemma.") == 60
+    ast.parse(Path("check.py").read_text(encoding="utf-8"), feature_version=(3, 8))
     assert "Theorem. K(n) embeds" in run.stdout and "Franklin" in run.stdout
 
 
