@@ -5,7 +5,9 @@ Dart 2i is arc i seen from its tail, and dart 2i + 1 is the same arc seen from i
 *Orderings* give a rotation as users do, by the currents on those darts.
 """
 
+from array import array
 from collections.abc import Collection, Sequence
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -40,11 +42,13 @@ class Darts:
         self.modulus = modulus_of(graph)
         require_traceable_group(self.modulus)
         self.vertex: Ints = dart_vertices(graph.tail, graph.head)
-        outward = outward_currents(graph)
-        self.outward: Ints = outward % self.modulus
-        # A column lists its entries, which are the currents that flow into it.
-        self.entry: Ints = graph.current.repeat(2) if graph.shape else outward
-        self.starts: list[int] = [0, *graph.degrees.cumsum().tolist()]
+        self.outward: Ints = outward_currents(graph) % self.modulus
+        self.starts = array("q", np.append(0, graph.degrees.cumsum()).astype(np.int64).tobytes())
+
+    @cached_property
+    def entry(self) -> Ints:
+        """The outward currents, but that a column lists its entries, which flow into it."""
+        return self.graph.current.repeat(2) if self.graph.shape else outward_currents(self.graph)
 
     def natural(self, rank: Ints | None = None) -> Ints:
         """Each row from left to right, and each column from top to bottom; or else by `rank`."""

@@ -97,6 +97,8 @@ def dual_graph(entries: LogEntries) -> CurrentGraph:
     # The current out of a dart is that of the log entry by which its face leaves.
     is_negated = np.ones(len(rotation), dtype=bool)
     is_negated[darts] = ~is_forward[entry]
+    # The graph's own checks need room.
+    del places, system, faces, entry, arc, darts
     return CurrentGraph(
         ends[::2],
         ends[1::2],

@@ -48,27 +48,31 @@ class RotationSystem:
     ) -> None:
         self.following = rotation.successors()
         self.size = len(self.following)
-        self.reverse = np.arange(self.size) ^ 1 if reverse is None else reverse
-        self.twisted = twisted
+        self._reverse, self.twisted = reverse, twisted
+
+    @property
+    def reverse(self) -> Ints:
+        return np.arange(self.size) ^ 1 if self._reverse is None else self._reverse
 
     def faces(self, first: ArrayLike = ()) -> Cycles:
         """The moves round each face, in one direction. Those through `first` come first."""
-        onward = self.following[self.reverse]
         if self.twisted is None:
-            return trace(onward, first)
-        preceding = np.empty_like(self.following)
-        preceding[self.following] = np.arange(self.size)
-        back = preceding[self.reverse] + self.size
-        successors = np.where(self.twisted, [back, onward], [onward, back]).ravel()
+            return trace(self.following[self.reverse], first)
         # Each face is found twice, once in each direction, and the earlier is kept.
-        both = trace(successors, first)
+        both = trace(self._next_moves(self.twisted), first)
         twins = both.cycle_of()[self.retraced(both.starts)]
         return both.select(np.arange(both.number) < twins)
+
+    def _next_moves(self, twisted: Flags) -> Ints:
+        preceding = np.empty_like(self.following)
+        preceding[self.following] = np.arange(self.size)
+        onward, back = self.following[self.reverse], preceding[self.reverse] + self.size
+        return np.concatenate([np.where(twisted, back, onward), np.where(twisted, onward, back)])
 
     def split(self, moves: Ints) -> tuple[Ints, Flags]:
         """The dart of each move, and whether its sense is reversed."""
         is_reversed = moves >= self.size
-        return moves - self.size * is_reversed, is_reversed
+        return moves - self.size * is_reversed if is_reversed.any() else moves, is_reversed
 
     def retraced(self, moves: Ints) -> Ints:
         """The moves that run back along the same sides of the same edges."""

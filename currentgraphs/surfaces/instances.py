@@ -5,7 +5,6 @@ the log of x's circuit. So the corners of a circuit, laid end to end, are its lo
 """
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property
 from itertools import accumulate, islice
 from math import gcd
 from typing import NamedTuple
@@ -22,7 +21,6 @@ from ..embedding.logs import dual_graph
 from ..embedding.tracing import trace
 from ..errors import TooLarge
 from ..graph import CurrentGraph
-from ..graph.arcs import Flags
 from ..symbolic.notation import assignment
 from ..symbolic.polynomials import Polynomial
 from .faults import FaultyInstance, SurfaceFault
@@ -97,7 +95,7 @@ class SurfaceInstance:
     def triangles(self) -> Iterator[tuple[int, ...]]:
         """Every face before the trade, in codes, from its corner at its least element. It is n²."""
         v = self.modulus
-        for before, after, circuit, _ in zip(*(x.tolist() for x in self._corners), strict=True):
+        for before, after, circuit, _ in zip(*(x.tolist() for x in self._corners()), strict=True):
             for x in range(v) if circuit == _EVERY_CIRCUIT else range(circuit, v, self.index):
                 p, q = (y if y >= v else (x + y) % v for y in (before, after))
                 if x <= min(p, q):
@@ -143,7 +141,6 @@ class SurfaceInstance:
                 return SurfaceFault("kirchhoff", message, (vertex.line,))
         return None
 
-    @cached_property
     def _corners(self) -> _Corners:
         self.require_lawful()
         rows = [row for vortex in self.outline.vortices for row in self._vortex_corners(vortex)]
@@ -185,12 +182,13 @@ class SurfaceInstance:
             yield -step % self.modulus, letter, end, vortex.line
 
     def _coded_logs(self) -> list[Ints]:
-        corners, logs = self._corners, []
+        corners, logs = self._corners(), []
         for circuit in range(self.index):
             own = (corners.circuit == circuit) | (corners.circuit == _EVERY_CIRCUIT)
+            lines = corners.line[own]
             # Corner j has the ends 2j and 2j + 1.
             ends = np.stack([corners.before[own], corners.after[own]], axis=1).ravel()
-            if faults := list(islice(self._entry_faults(circuit, ends, own), MOST_FAULTS)):
+            if faults := list(islice(self._entry_faults(circuit, ends, lines), MOST_FAULTS)):
                 raise FaultyInstance(faults)
             places, totals = np.arange(len(ends)), np.zeros(self.vertex_count, dtype=np.int64)
             np.add.at(totals, ends, places)
@@ -205,30 +203,26 @@ class SurfaceInstance:
                     f"log [{circuit}] closes early, after {len(short):,} of its {len(ends) // 2:,} "
                     f"entries{', among them' if len(short) > 8 else ':'} {shown}"
                 )
-                raise FaultyInstance([SurfaceFault("short log", message, self._lines(own, short))])
+                raise FaultyInstance([SurfaceFault("short log", message, _lines_of(short, lines))])
             logs.append(ends[cycles.cycle(0)])
         return logs
 
-    def _lines(self, own: Flags, ends: Ints) -> tuple[int, ...]:
-        """The lines that give these ends of a circuit's corners."""
-        return tuple(np.unique(self._corners.line[own][ends // 2]).tolist())
-
-    def _entry_faults(self, circuit: int, ends: Ints, own: Flags) -> Iterator[SurfaceFault]:
+    def _entry_faults(self, circuit: int, ends: Ints, lines: Ints) -> Iterator[SurfaceFault]:
         """Each entry of a log lies between two corners. A letter may keep to some of the logs."""
         counts = np.bincount(ends, minlength=self.vertex_count)
 
-        def lines(code: int) -> tuple[int, ...]:
-            return self._lines(own, np.flatnonzero(ends == code))
+        def blamed(code: int) -> tuple[int, ...]:
+            return _lines_of(np.flatnonzero(ends == code), lines)
 
         if counts[0]:
-            yield SurfaceFault("repeat", zero_fault(circuit), lines(0))
+            yield SurfaceFault("repeat", zero_fault(circuit), blamed(0))
         counts[0] = 2
         for code in map(int, np.flatnonzero(counts > 2)):
             message = repeat_fault(circuit, self.name_of(code), (int(counts[code]) + 1) // 2)
-            yield SurfaceFault("repeat", f"a current repeats: {message}", lines(code))
+            yield SurfaceFault("repeat", f"a current repeats: {message}", blamed(code))
         for code in map(int, np.flatnonzero(counts == 1)):
             message = f"log [{circuit}] breaks off at {self.name_of(code)}, which has one corner"
-            yield SurfaceFault("missing", message, lines(code))
+            yield SurfaceFault("missing", message, blamed(code))
         for code in map(int, np.flatnonzero(counts[: self.modulus] == 0)):
             yield SurfaceFault("missing", f"the current {code} is missing from log [{circuit}]")
 
@@ -248,3 +242,8 @@ class SurfaceInstance:
         seen = np.where(before < v, (before - currents) % v, before)
         entries.starred = seen != after[entries.reverse]
         return entries
+
+
+def _lines_of(ends: Ints, lines: Ints) -> tuple[int, ...]:
+    """The lines that give these ends of corners, from the line of each corner."""
+    return tuple(np.unique(lines[ends // 2]).tolist())
