@@ -178,7 +178,7 @@ class Circuits:
         """
         sides = self.sides(darts)
         against = self._moves[sides] != darts
-        return np.where(against, self._next_side[sides], sides), against
+        return np.where(against, self._next_side[sides], sides) if against.any() else sides, against
 
     @cached_property
     def _next_side(self) -> Ints:
