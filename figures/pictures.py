@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import currentgraphs as cg
 from currentgraphs._support.advice import option
+from currentgraphs._support.limits import require_named_values
 from currentgraphs.conversion.objects import GraphLike, as_graph
 from currentgraphs.io.files import FilePath, require_path, write_file
 from currentgraphs.io.suffixes import format_of, usual_suffixes
@@ -386,6 +387,7 @@ def save(
 def _drawable(
     subject: GraphLike | cg.Family, at: Mapping[str, int] | None
 ) -> cg.CurrentGraph | cg.Family:
+    require_named_values(at)
     if isinstance(subject, cg.Family):
         return subject if subject.parameters and not at else subject.at(**at or {})
     if at:

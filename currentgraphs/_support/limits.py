@@ -1,6 +1,7 @@
 """Limits on what is built and read, and checks of whole-number arguments."""
 
 import operator
+from collections.abc import Mapping
 from typing import Any
 
 from ..errors import BadArgument, TooLarge
@@ -29,6 +30,12 @@ def is_index(value: object) -> bool:
     return hasattr(value, "__index__") and not (
         isinstance(value, bool) or getattr(value, "ndim", False)
     )
+
+
+def require_named_values(at: object) -> None:
+    """The argument `at` is None, or gives each parameter of a family by its name."""
+    if at is not None and not (isinstance(at, Mapping) and all(isinstance(x, str) for x in at)):
+        raise BadArgument(f"at must name each parameter, as in at={{'m': 3}}, and is {at!r}.")
 
 
 def whole(name: str, value: Any, least: int = 1) -> int:

@@ -10,6 +10,7 @@ from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
 
+from .._support.limits import require_named_values
 from .._support.vectors import Ints
 from .._support.wording import listed, note
 from ..conversion.objects import GraphLike, as_graph
@@ -256,8 +257,9 @@ def derive(
     Derivation(index=1, vertices=7, edges=21, faces={3: 14}, genus=1, name='K_7')
     """
     if isinstance(graph, SurfaceSource):
-        if rotation is not None or not isinstance(at, Mapping | None):
-            raise BadArgument("A family takes no rotation, and its values as in at={'s': 4}.")
+        require_named_values(at)
+        if rotation is not None:
+            raise BadArgument("A family takes no rotation.")
         return graph.__derivation__(at or {})
     if at is not None:
         raise BadArgument("at= is for a family.")
