@@ -13,6 +13,7 @@ from pathlib import Path
 
 import networkx as nx
 import numpy as np
+from complete_graphs import complete
 from measuring import Row, faster, peak_bytes, python, seconds, slower
 
 import currentgraphs as cg
@@ -282,7 +283,19 @@ def solve() -> Iterator[Row]:
 
 SECTIONS = {
     section.__name__: section
-    for section in (build, sets, deal, graphml, read, process, prove, embed, derive, solve)
+    for section in (
+        build,
+        sets,
+        deal,
+        graphml,
+        read,
+        process,
+        prove,
+        embed,
+        derive,
+        complete,
+        solve,
+    )
 }
 
 

@@ -351,6 +351,8 @@ def _excesses(circuits: Circuits) -> tuple[Ints, Ints]:
 
 
 def _note_shared_letters(graph: CurrentGraph) -> None:
-    uses = Counter(letter for text in graph.vortices or () for letter in set(text.split()))
+    uses = Counter(
+        letter for text in filter(None, graph.vortices or ()) for letter in set(text.split())
+    )
     if shared := [x for x, count in uses.items() if count > 1 and x != NO_LETTER]:
         note(f"More than one vortex is marked {listed(shared)}. Each gets its own new vertices.")
