@@ -24,6 +24,7 @@ from .errors import (
     TooLarge,
 )
 from .graph import CurrentGraph
+from .graph.variants import Variant
 from .kirchhoff import Report, Violation
 
 if TYPE_CHECKING:
@@ -84,6 +85,7 @@ __all__ = [
     "Proof",
     "Report",
     "TooLarge",
+    "Variant",
     "Violation",
     "build",
     "build_rectangular",

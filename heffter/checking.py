@@ -131,6 +131,9 @@ def check_file(
     infer_twists: bool = False,
     table: int | None = None,
     at: Mapping[str, int] | None = None,
+    fold: int | None = None,
+    non_zero_sum: bool = False,
+    signed_magic: bool = False,
 ) -> list[Verdict]:
     """Judge each numeric table in a file, or its graph, as :func:`check` does.
 
@@ -140,7 +143,7 @@ def check_file(
         A file of any format that :func:`read_graph` takes.
     current : str, optional
         The edge attribute that holds the currents.
-    relative, globally_simple, shiftable, triangulation, integer
+    relative, globally_simple, shiftable, triangulation, integer, fold, non_zero_sum, signed_magic
         As for :func:`check`.
     group : int, optional
         Read the file as logs over the cyclic group of this order.
@@ -169,9 +172,8 @@ def check_file(
     ...     print(*heffter.check_file(path))
     Valid: integer H(4;3), strippable, cyclically tridiagonal
     """
-    found = find(
-        path, ReadOptions(current, relative, group=group, infer_twists=infer_twists, at=at)
-    )
+    options = ReadOptions(current, relative, group=group, infer_twists=infer_twists, at=at)
+    found = find(path, replace(options, variant=asked_variant(fold, non_zero_sum, signed_magic)))
     required = Requirements(globally_simple, shiftable, triangulation, integer)
     with blaming(place_name(path)):
         chosen = found if table is None else [pick(found, table)]

@@ -79,6 +79,8 @@ def _variant(request: Request) -> str | None:
         return None
     if request.is_square or request.is_full:
         return "Khodkar, Schulz and Wagner prove it for squares and full arrays (arXiv:1701.01649)"
+    if 3 in (s, t):
+        return "it is proved for lines of three cells (arXiv:1912.08536)"
     if gcd(s, t) > 1:
         return "Morini and Pellegrini prove it for gcd(s,t) > 1 (arXiv:2107.08857)"
     return None

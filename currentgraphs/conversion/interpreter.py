@@ -12,9 +12,10 @@ from .._support.wording import counted, listed, note, quoted
 from ..arrays.bipartite import natural_key, two_colouring, with_sides
 from ..errors import BadFile, NotAnArray
 from ..graph import CurrentGraph, changed
-from ..graph.attributes import FORMAT_VERSION
+from ..graph.attributes import FORMAT_VERSION, VARIANT_VERSION
 from ..graph.labels import default_labels
 from ..graph.rotation_data import has_rotation_or_vortex, has_twists
+from ..graph.variants import parse_variant
 from ..validity import must_be_heffter
 from .edge_currents import choose_currents
 from .group_inference import intended_arcs, with_inferred_group, with_strays_noted
@@ -110,13 +111,16 @@ def interpretation(
             )
         note(f"Read {counted(len(loose), 'undirected edge')} as running from row to column.")
         graph = changed(graph, current=np.where(given.directed, graph.current, currents))
+    facts = dict(given.graph_data)
+    if "variant" in facts and (_graph_number(given, "format_version") or 0) >= VARIANT_VERSION:
+        graph = changed(graph, variant=parse_variant(facts.pop("variant").strip()))
     group = _stated_group(given)
     graph = _with_group(graph, given, group, partial or not must_be_heffter(graph))
     if has_rotation_or_vortex(graph):
         require_dead_ends(graph, node_data.get("dead_end", []))
     kept = _KEPT_OF_NODES | {named_by, sided_by, "block" if ours else None}
     left_out = [
-        *(x for x in given.graph_data if x not in _KEPT_OF_GRAPH and not (x == "group" and group)),
+        *(x for x in facts if x not in _KEPT_OF_GRAPH and not (x == "group" and group)),
         *(
             x
             for x, texts in given.node_data.items()

@@ -6,7 +6,7 @@ from math import isqrt
 import numpy as np
 
 from .._support.vectors import Ints
-from .._support.wording import listed
+from .._support.wording import listed, note
 from ..arrays.bipartite import line_degrees
 from ..errors import NotAnArray
 from ..graph import CurrentGraph, changed, largest_current, without_rotation
@@ -42,6 +42,13 @@ def suits_phrase(suited: list[CurrentGraph]) -> str:
     return f"entries and sums suit {listed(suited_options(suited), last='or')}"
 
 
+def note_suited_variants(graph: CurrentGraph) -> None:
+    """Name the variants that a complete but invalid ordinary array suits."""
+    is_complete = not graph.variant and graph.rotation is None and graph.current.all()
+    if is_complete and not check(graph) and (suited := suited_variants(graph)):
+        note(f"No variant is assumed, though the {suits_phrase(suited)}.")
+
+
 def is_surely_meant(suited: list[CurrentGraph]) -> bool:
     """Whether one has zero sums. Many a mistyped array has non-zero sums by chance.
 
@@ -58,15 +65,16 @@ def _is_valid_array(graph: CurrentGraph) -> bool:
 
 
 def _folds_and_subgroups(graph: CurrentGraph) -> Iterator[tuple[int, int]]:
-    """Each λ and J that the absolute values leave possible, as least residues or as any below v."""
+    """Each λ and J that the absolute values leave possible, as least residues or as 1..v-1."""
     values, counts = np.unique(np.abs(graph.current), return_counts=True)
     largest, most = int(values[-1]), int(counts.max())
+    least = largest + 1 if graph.current.min() > 0 else 2 * largest
     divisors = _divisors(2 * graph.arc_count)
     for fold in divisors[(divisors >= most) & (divisors <= 2 * most)].tolist():
         covered = 2 * graph.arc_count // fold
         for relative in divisors[covered % divisors == 0].tolist():
             order = covered + relative
-            if largest < order <= 2 * largest + 2 and order // relative not in values:
+            if least <= order <= 2 * largest + 2 and order // relative not in values:
                 yield fold, relative
 
 

@@ -2,15 +2,18 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from .._support.advice import option
 from .._support.limits import whole
 from .._support.wording import note
+from ..conversion.grids import CellColumns, graph_of_cells
+from ..conversion.group_inference import with_variant
 from ..conversion.interpreter import Attributed, interpretation
 from ..errors import BadFile
 from ..graph import CurrentGraph, changed
 from ..graph.attributes import PLACES
+from ..graph.variants import ORDINARY, Variant, chosen_variant
 
 Held = TypeVar("Held", covariant=True)
 
@@ -30,8 +33,12 @@ class ReadOptions:
     at: Mapping[str, int] | None = None
     # What the caller says that the file holds, such as "array". No other kind is then guessed.
     holds: str | None = None
+    # The variant that the caller asks for, which says that rows are an array.
+    variant: Variant | None = None
 
     def __post_init__(self) -> None:
+        if self.variant is not None:
+            vars(self)["holds"] = "array"
         if self.relative is not None:
             whole("relative", self.relative)
         if self.group is not None:
@@ -50,6 +57,35 @@ class Found(Generic[Held]):
     is_alone: Callable[[CurrentGraph], bool] = lambda _: False
 
 
+class StatedConditions(NamedTuple):
+    """What a file records beside an array. Its group is Z unless it has a `modulus`."""
+
+    has_group: bool = False
+    modulus: int | None = None
+    relative: int = 1
+    variant: Variant = ORDINARY
+
+
+_NOTHING_STATED = StatedConditions()
+
+
+def array_graph(
+    shape: tuple[int, int],
+    filled: CellColumns,
+    options: ReadOptions,
+    stated: StatedConditions = _NOTHING_STATED,
+) -> CurrentGraph:
+    """The graph of an array in a file. The caller's options overrule what the file states."""
+    variant = chosen_variant(options.variant, stated.variant)
+    if variant != stated.variant:
+        stated = StatedConditions(relative=stated.relative)  # its group was for another variant
+    modulus = stated.modulus or (options.group if options.holds == "array" else None)
+    relative = options.relative or stated.relative
+    return graph_of_cells(
+        shape, filled, relative, modulus, group_is_stated=stated.has_group, variant=variant
+    )
+
+
 def found_graph(given: Attributed, options: ReadOptions) -> Found[CurrentGraph]:
     if options.group:
         given = replace(given, graph_data={"modulus": str(options.group)} | given.graph_data)
@@ -58,6 +94,7 @@ def found_graph(given: Attributed, options: ReadOptions) -> Found[CurrentGraph]:
         lost = "group" if "vortex" in given.node_data else "group and no vortex"
         note(f"The file has a rotation, but names no {lost}. Give {option('group', 'V')}.")
     graph, holds_more = interpretation(given, options.current, options.relative, options.partial)
+    graph = with_variant(graph, options.variant)
     if options.infer_twists:
         note("Twists are inferred only for logs and rotation tables.")
     if options.group and graph.modulus not in (None, options.group):

@@ -11,7 +11,7 @@ from currentgraphs.conversion.group_inference import intended_arcs
 from currentgraphs.embedding.circuits import NO_LETTER
 from currentgraphs.graph.labels import default_label
 from currentgraphs.graph.rotation_data import dead_ends, has_rotation_or_vortex, starred_dead_ends
-from currentgraphs.kirchhoff import excesses, group_order
+from currentgraphs.kirchhoff import excesses, order_of
 from currentgraphs.validity import must_be_heffter
 
 from ..formulas import Formula, indexed, vortex_label
@@ -180,14 +180,16 @@ class Annotations:
 
     def remarks(self) -> list[str]:
         graph, remarks = self.graph, []
+        if graph.variant:
+            remarks.append(str(graph.variant))
         if graph.modulus:
             remarks.append(f"{'currents' if self.is_nameless else 'sums'} mod {graph.modulus}")
         if graph.relative > 1:
-            order = group_order(graph.arc_count, graph.relative)
-            remarks.append(f"no multiples of {order // graph.relative}")
+            remarks.append(f"no multiples of {order_of(graph) // graph.relative}")
         if missing := [v.value for v in self.faults if v.kind == "missing"]:
             more = ", …" if len(missing) > 5 else ""
-            remarks.append(f"missing: {', '.join(map(str, missing[:5]))}{more}")
+            word = "too few" if graph.variant.fold > 1 else "missing"
+            remarks.append(f"{word}: {', '.join(map(str, missing[:5]))}{more}".replace("-", "−"))
         return remarks
 
     def _order_at(self, vertex: int) -> str:
@@ -217,8 +219,10 @@ class Annotations:
         entries += [(Trail((), number), f"[{number}]") for number in range(self.circuit_count)]
         entries += [(None, self._order_at(v)) for v, fill in self.fills.items() if fill == "plain"]
         if self.sums and self.marks_faults:
-            entries.append((Marker(0, "vertex", faulty=True), "breaks Kirchhoff’s law"))
+            law = "sums to zero" if self.graph.variant.non_zero_sum else "breaks Kirchhoff’s law"
+            entries.append((Marker(0, "vertex", faulty=True), law))
         kinds = {violation.kind for violation in self.faults}
-        if words := [word for kind, word in _BAD_CURRENTS.items() if kind in kinds]:
+        names = _BAD_CURRENTS | ({"repeated": "too many"} if self.graph.variant.fold > 1 else {})
+        if words := [word for kind, word in names.items() if kind in kinds]:
             entries.append((Label("x", 0, "bad current"), " or ".join(words)))
         return entries + [(None, remark) for remark in self.remarks()]

@@ -3,7 +3,8 @@
 import re
 import sys
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from functools import wraps
+from typing import Any, TypeVar, cast
 
 import click
 
@@ -12,6 +13,7 @@ from currentgraphs._support.limits import DEFAULT_TIME_LIMIT
 from currentgraphs._support.wording import quoted
 from currentgraphs.arrays.existence import Request, request_of
 from currentgraphs.catalogue.plans import METHODS
+from currentgraphs.graph.variants import ORDINARY, Variant, asked_variant
 from currentgraphs.io.suffixes import usual_suffixes
 
 from ..formats.writing import OutputKind
@@ -84,6 +86,16 @@ def _values(_: click.Context, __: click.Parameter, texts: Sequence[str]) -> dict
     return values or None
 
 
+def _as_one_variant(command: Command) -> Command:
+    """Give the command a `variant`, or None, in place of the three options that name it."""
+
+    @wraps(command)
+    def run(fold: int | None, non_zero_sum: bool, signed_magic: bool, **options: Any) -> Any:
+        return command(variant=asked_variant(fold, non_zero_sum, signed_magic), **options)
+
+    return cast(Command, run)
+
+
 size_or_file = click.argument("words", nargs=-1, type=FILE, metavar=SIZE_OR_FILE)
 modular = click.option("--modular", is_flag=True, help="Allow sums that are zero only mod v.")
 shiftable = click.option(
@@ -117,7 +129,7 @@ time_limit = click.option(
 as_json = click.option("--json", "as_json", is_flag=True, help="Answer in JSON.")
 current = click.option("--current", metavar="NAME", help="The edge attribute with the currents.")
 group = click.option(
-    "--group", metavar="V", callback=_group_order, help="FILE holds logs, over the group Z_V."
+    "--group", metavar="V", callback=_group_order, help="FILE holds logs or a variant, over Z_V."
 )
 infer_twists = click.option(
     "--infer-twists",
@@ -130,6 +142,21 @@ at = click.option(
     multiple=True,
     callback=_values,
     help="FILE is a family: take its array at this value. May be repeated.",
+)
+variant = together(
+    click.option(
+        "--fold",
+        type=click.IntRange(min=1),
+        metavar="L",
+        help="Entries and their negatives cover each element L times, and v = 2ms/L+J.",
+    ),
+    click.option("--non-zero-sum", is_flag=True, help="No row or column sums to zero mod v."),
+    click.option(
+        "--signed-magic",
+        is_flag=True,
+        help="Entries are x and -x for x up to ms/2, and 0 if ms is odd.",
+    ),
+    _as_one_variant,
 )
 construction = together(modular, shiftable, globally_simple, method, seed)
 file_options = together(
@@ -156,7 +183,12 @@ def _numbers_of_symbol(symbol: str) -> list[str]:
     return re.findall("[0-9]+", symbol)
 
 
-def request_from(words: Sequence[str], relative: int | None = None, **options: Any) -> Request:
+def request_from(
+    words: Sequence[str],
+    relative: int | None = None,
+    variant: Variant | None = None,
+    **options: Any,
+) -> Request:
     if len(words) == 1 and words[0].lstrip().startswith("H"):
         words = _numbers_of_symbol(words[0])
     for word in words:
@@ -164,6 +196,7 @@ def request_from(words: Sequence[str], relative: int | None = None, **options: A
             raise click.UsageError(f"{quoted(word)} is not a positive whole number.")
     sys.set_int_max_str_digits(0)  # `explain` answers at any size
     try:
-        return request_of(tuple(map(int, words)), relative=relative or 1, **options)
+        size = tuple(map(int, words))
+        return request_of(size, relative=relative or 1, variant=variant or ORDINARY, **options)
     except cg.BadArgument as error:
         raise click.UsageError(str(error)) from None

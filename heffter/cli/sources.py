@@ -11,6 +11,7 @@ import currentgraphs as cg
 from currentgraphs._support.progress import report
 from currentgraphs.arrays.existence import Request
 from currentgraphs.catalogue.plans import build_request, chosen_entry
+from currentgraphs.graph.variants import Variant, variant_options
 
 from ..array import Subject
 from .arguments import SIZE_OR_FILE, request_from
@@ -30,7 +31,8 @@ def is_size(words: Sequence[str]) -> bool:
 def refuse_unused(options: dict[str, Any], suits: str) -> None:
     for name, value in options.items():
         if value:
-            raise click.UsageError(f"--{name.replace('_', '-')} goes with {suits}.")
+            flag = variant_options(value) if name == "variant" else f"--{name.replace('_', '-')}"
+            raise click.UsageError(f"{flag} goes with {suits}.")
 
 
 def built(
@@ -53,6 +55,7 @@ def subject_from(
     group: int | None,
     infer_twists: bool,
     at: dict[str, int] | None,
+    variant: Variant | None = None,
     **construction: Any,
 ) -> Subject:
     """Build what the numbers ask for, or read the file."""
@@ -60,11 +63,13 @@ def subject_from(
     reading |= {"infer_twists": infer_twists, "at": at}
     if is_size(words):
         refuse_unused({"table": table, **reading}, "a FILE")
-        return built(words, vet, modular=modular, relative=relative, **construction)
+        return built(
+            words, vet, modular=modular, relative=relative, variant=variant, **construction
+        )
     refuse_unused(construction, "a size, not a FILE")
     if modular:
         complain("--modular has no effect here: the group of a FILE is stated in it, or inferred.")
-    return read(words[0], table, relative=relative, **reading)
+    return read(words[0], table, relative=relative, variant=variant, **reading)
 
 
 def read(path: str, table: int | None, **options: Any) -> Subject:

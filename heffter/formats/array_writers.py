@@ -12,7 +12,8 @@ from currentgraphs.conversion.grids import require_dense
 from currentgraphs.graph import cells, shape_of
 
 JSON_FORMAT = "heffter-array"
-JSON_VERSION = 1
+# The newest version, which records a variant. An ordinary array is written in version 1.
+JSON_VERSION = 2
 _JSON_BATCH = 1 << 14
 
 
@@ -44,10 +45,11 @@ def _rows(graph: CurrentGraph, empty: str, entry: str = "{}") -> Iterator[list[s
 
 
 def _group_comment(graph: CurrentGraph, template: str) -> str:
-    if graph.modulus is None and graph.relative == 1:
+    if graph.modulus is None and graph.relative == 1 and not graph.variant:
         return ""
     relative = f", relative to a subgroup of order {graph.relative}" if graph.relative > 1 else ""
-    return template.format(f"Heffter array over {group_name(graph.modulus)}{relative}")
+    variant = f"; variant: {graph.variant}" if graph.variant else ""
+    return template.format(f"Heffter array over {group_name(graph.modulus)}{relative}{variant}")
 
 
 def text(graph: CurrentGraph) -> Iterator[str]:
@@ -100,8 +102,10 @@ def sparse_json(graph: CurrentGraph) -> Iterator[str]:
     import json
 
     (m, n), (s, t) = shape_of(graph), line_counts(graph)
-    head = {"format": JSON_FORMAT, "format_version": JSON_VERSION, "m": m, "n": n, "s": s, "t": t}
+    head = {"format": JSON_FORMAT, "format_version": 1, "m": m, "n": n, "s": s, "t": t}
     head |= {"group": group_name(graph.modulus), "relative": graph.relative}
+    if graph.variant:
+        head |= {"format_version": JSON_VERSION, "variant": str(graph.variant)}
     opening = json.dumps(head)[:-1] + ',\n "cells": [\n'
     filled = sorted_cells(graph)
     for part in batches(len(filled), _JSON_BATCH):

@@ -4,9 +4,8 @@ import codecs
 import re
 from functools import partial
 
-from currentgraphs.conversion.grids import graph_of_cells
 from currentgraphs.io.decoding import is_binary, wide_encoding
-from currentgraphs.io.found import Found, found_graph
+from currentgraphs.io.found import Found, array_graph, found_graph
 from currentgraphs.io.suffixes import SUFFIXES
 
 from ..array import view
@@ -75,5 +74,5 @@ def plain_array(file: InputFile) -> Finds | None:
         graph = our_json(data, file.options)
     else:
         cells = grid_cells(data)
-        graph = graph_of_cells(*cells, file.options.relative or 1, None) if cells else None
+        graph = array_graph(*cells, file.options) if cells else None
     return [Found(1, partial(view, graph), is_alone=lambda _: True)] if graph else None

@@ -5,16 +5,18 @@ Every container gives `CellTable`s of text cells, and this module decides for th
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property, partial
 from itertools import groupby
 
 import currentgraphs as cg
 from currentgraphs._support.wording import note, quietly
-from currentgraphs.conversion.grids import as_columns, graph_of_cells
+from currentgraphs.conversion.grids import as_columns
 from currentgraphs.conversion.header import parse_group
-from currentgraphs.io.cells import Row, is_empty, require_rectangle, value_or_none
-from currentgraphs.io.found import Found, ReadOptions
+from currentgraphs.graph.variants import ORDINARY, VARIANT_NAME, chosen_variant, parse_variant
+from currentgraphs.io.cells import Row, is_empty, is_word, require_rectangle, value_or_none
+from currentgraphs.io.found import Found, ReadOptions, StatedConditions, array_graph
 from currentgraphs.io.logs.face_rows import or_faces
 from currentgraphs.io.logs.lines import Rows, names_a_group, rows_of_cells, rows_of_text
 from currentgraphs.io.logs.reader import embedding_in, may_list_vertices
@@ -22,14 +24,15 @@ from currentgraphs.io.logs.twist_lists import refuse_listed_twists, with_no_twis
 from currentgraphs.io.positions import LineCounter
 
 from ..array import HeffterArray, Subject, view
-from .foreign import refuse_other_grids, refuse_vertex_lists
+from .foreign import refuse_other_entries, refuse_other_grids, refuse_vertex_lists
 from .tables.fill import values
 from .tables.margins import body_of
 from .tables.selection import selected
 from .tables.table import CellTable, filled_cells
 
 _STATED_GROUP = re.compile(
-    r"Heffter array over (Z(?:_[0-9]+)?)(?:, relative to a subgroup of order ([1-9][0-9]{0,17}))?$",
+    r"Heffter array over (Z(?:_[0-9]+)?)(?:, relative to a subgroup of order ([1-9][0-9]{0,17}))?"
+    rf"(?:; variant: ({VARIANT_NAME}))?$",
     re.MULTILINE,
 )
 _CELLS_TRIED = 200
@@ -45,6 +48,19 @@ class Source:
     def __init__(self, text: str = "", line_at: Callable[[int], int] | None = None) -> None:
         self.text = text
         self.line_at = line_at or LineCounter(text).at
+
+    @cached_property
+    def comments(self) -> list[re.Match[str]]:
+        """Each of our own comments on an array's group."""
+        return list(_STATED_GROUP.finditer(self.text))
+
+    def comments_of(self, tables: list[CellTable]) -> Iterator[re.Match[str] | None]:
+        """The comment on each table. One belongs to the first table that ends after it."""
+        lines, used = [self.line_at(match.start()) for match in self.comments], 0
+        for table in tables:
+            before_its_end = bisect_right(lines, table.rows[-1].line) if table.rows else used
+            yield self.comments[used] if used < before_its_end else None
+            used = before_its_end
 
     @cached_property
     def groups(self) -> Rows:
@@ -63,8 +79,9 @@ def embeddings_in(
 ) -> dict[int, Found[cg.CurrentGraph]]:
     """The tables that are logs, rotation tables or faces, by their places in the list."""
     found = {}
+    comments = list(source.comments_of(tables))
     for place, table in enumerate(tables if options.holds in (None, "rotation") else ()):
-        if table.fault or not table.rows:
+        if table.fault or not table.rows or _stated(comments[place]).variant:
             continue
         title = [x for x in source.groups if x[0] <= table.rows[-1].line][-1:]
         start = [" ".join(row.cells[:_CELLS_TRIED]) for row in table.rows[:_CELLS_TRIED]]
@@ -91,42 +108,64 @@ def found_in_tables(
     others = [table for place, table in enumerate(tables) if place not in embeddings]
     if not (chosen := selected(others, is_beside_graphs=bool(found))) and not found:
         raise cg.BadFile("no table of numbers was found.")
-    # Our own comment on the group belongs to the first table that ends after it.
-    stated = list(_STATED_GROUP.finditer(source.text))
-    lines = [source.line_at(match.start()) for match in stated]
-    used = 0
-    for table, edges in chosen:
-        before_its_end = bisect_right(lines, table.rows[-1].line)
+    comments = source.comments_of([table for table, _ in chosen])
+    for (table, edges), comment in zip(chosen, comments, strict=True):
         if not edges and min(len(table.rows), len(table.rows[0].cells)) < 3 and table.bare:
             refuse_listed_twists(source.text)  # a list of pairs or of signs is no faulty array
-        load = partial(_array, table, stated[used] if used < before_its_end else None, options)
-        if edges:
+        load = partial(_array, table, comment, options)
+        if edges and not _is_stated_array(table, comment, options):
             found.append(Found(table.line, partial(edges.graph, options)))
         else:
             found.append(Found(table.line, load, partial(_is_all_of, source.text)))
-        used = before_its_end
     return sorted(found, key=lambda item: item.line) if embeddings else found
 
 
-def _array(table: CellTable, stated: re.Match[str] | None, options: ReadOptions) -> HeffterArray:
+def _is_stated_array(table: CellTable, comment: re.Match[str] | None, options: ReadOptions) -> bool:
+    """Whether a variant overrules the likeness of the rows to a list of edges. Words do not."""
+    if options.variant is not None and not comment:
+        return not any(is_word(cell) for row in table.rows for cell in row.cells)
+    return bool(comment and comment[3])
+
+
+def _stated(comment: re.Match[str] | None) -> StatedConditions:
+    if comment is None:
+        return StatedConditions()
+    variant = parse_variant(comment[3]) if comment[3] else ORDINARY
+    return StatedConditions(True, parse_group(comment[1]), int(comment[2] or 1), variant)
+
+
+def _array(table: CellTable, comment: re.Match[str] | None, options: ReadOptions) -> HeffterArray:
     if table.fault:
         raise cg.BadFile(f"line {table.line}: {table.fault}.")
-    is_stated = stated or options.holds == "array"
+    stated, is_stated = _stated(comment), comment or options.holds == "array"
     if not is_stated:
         refuse_vertex_lists(table.rows)
-    rows = table.rows if table.bare else body_of(table.rows, table.may_end_in_totals)
+    refuse_other_entries(table.rows)
+    rows = table.rows
+    if not table.bare:
+        rows = body_of(rows, table.may_end_in_totals, _is_whole_variant(table, stated, options))
     require_rectangle(rows)
     if not is_stated:
         refuse_other_grids(rows)
-    graph = graph_of_cells(
-        (len(rows), len(rows[0].cells)),
-        as_columns(filled_cells(rows, options.partial)),
-        relative=options.relative or int((stated and stated[2]) or 1),
-        modulus=parse_group(stated[1]) if stated else None,
-        group_is_stated=stated is not None,
-    )
-    _note_array_set(rows, graph)
+    graph = _graph(rows, stated, options)
+    if not graph.variant:
+        _note_array_set(rows, graph)
     return view(graph)
+
+
+def _graph(rows: list[Row], stated: StatedConditions, options: ReadOptions) -> cg.CurrentGraph:
+    is_magic = chosen_variant(options.variant, stated.variant).signed_magic
+    is_lone_zero = is_magic and len(rows) == 1 and rows[0].cells == ["0"]
+    filled = [(0, 0, 0)] if is_lone_zero else filled_cells(rows, options.partial)
+    return array_graph((len(rows), len(rows[0].cells)), as_columns(filled), options, stated)
+
+
+def _is_whole_variant(table: CellTable, stated: StatedConditions, options: ReadOptions) -> bool:
+    """Whether all its numbers make a valid variant, whose lines can look like labels or totals."""
+    with quietly(), suppress(cg.BadFile):
+        if chosen_variant(options.variant, stated.variant):
+            return cg.check(_graph(body_of(table.rows, keeps_numbers=True), stated, options)).ok
+    return False
 
 
 def _note_array_set(rows: list[Row], graph: cg.CurrentGraph) -> None:

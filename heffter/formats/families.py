@@ -20,6 +20,10 @@ from .inputs import Finds, FoundSurface, InputFile
 def found_family(file: InputFile) -> Finds:
     file.data(MAX_FAMILY_BYTES)
     family = Family.parse(file.source)
+    if file.options.variant is not None:
+        raise cg.BadArgument(
+            f"A family cannot be taken as {file.options.variant}: its claim says it all."
+        )
     require_values(family, file.options)
     if outline := family.surface:
         from currentgraphs.surfaces.judging import judged

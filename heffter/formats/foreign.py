@@ -6,12 +6,15 @@ from collections.abc import Sequence
 
 from currentgraphs import BadFile
 from currentgraphs.conversion.grids import UNKNOWN
+from currentgraphs.conversion.header import NOT_CYCLIC
 from currentgraphs.io.cells import Row, value_or_none, values_of
 
 from .inputs import HEAD, InputFile
 
 _FROM_R = "give what write.csv makes of the matrix"
 _FROM_OCTAVE = "give what csvwrite makes of full(A)"
+_TWO_SIGNS = re.compile(r"(?:^|,)(?:[±∓]|\\pm|\\mp) ?[0-9]+(?:,|$)")
+_TUPLE = re.compile(r"\( ?-?[0-9]+(?: ?, ?-?[0-9]+)+ ?\)")
 _BINARY = (
     (
         rb"PK\x03\x04",
@@ -88,6 +91,22 @@ def refuse_vertex_lists(rows: Sequence[Row]) -> None:
             f"line {rows[0].line}: this seems to be a list of {kind}, and no array: the same "
             f"{len(uses)} positive numbers recur throughout. To give an embedding, list each "
             "vertex's neighbours in order, or faces that have each edge twice."
+        )
+
+
+def refuse_other_entries(rows: Sequence[Row]) -> None:
+    """A weak array, whose entries have two signs, or an array over a product of groups."""
+    lines = [",".join(row.cells) for row in rows]
+    for row, line in zip(rows, lines, strict=True):
+        if _TWO_SIGNS.search(line):
+            raise BadFile(
+                f"line {row.line}: an entry with ± or ∓ makes this a weak Heffter array, and weak "
+                "arrays are not handled."
+            )
+    if 2 * sum(len(_TUPLE.findall(line)) > 1 for line in lines) > len(lines):
+        raise BadFile(
+            f"line {rows[0].line}: the entries are tuples, as in a product of groups, and "
+            f"{NOT_CYCLIC}."
         )
 
 

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pkgutil import resolve_name
 
 from .inputs import Finds, InputFile
+from .second_look import with_second_look
 
 # Each reader, with what it finds, or None if that may be anything. Where `ReadOptions.holds`
 # states what the file holds, the readers of other things are passed over.
@@ -35,6 +36,10 @@ KINDS = {
 
 def found_in(file: InputFile) -> Finds:
     """The arrays or graphs that the first fitting reader finds. The last takes any text."""
+    return with_second_look(_first_found, file)
+
+
+def _first_found(file: InputFile) -> Finds:
     stated = file.options.holds
     names = (name for name, holds in KINDS.items() if not stated or holds in (None, stated))
     finds: Iterator[Finds | None] = (resolve_name(f"{__package__}.{x}")(file) for x in names)

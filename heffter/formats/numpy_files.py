@@ -9,6 +9,7 @@ import numpy as np
 from currentgraphs import BadArgument, BadFile
 from currentgraphs._support.wording import quoted
 from currentgraphs.conversion.grids import graph_of_grid, require_dense
+from currentgraphs.graph.variants import ORDINARY
 from currentgraphs.io.cells import Row
 from currentgraphs.io.found import Found, ReadOptions
 from currentgraphs.io.positions import PartLine
@@ -66,6 +67,6 @@ def _loaded(stream: io.BytesIO) -> Any:
 
 def _array(grid: Any, options: ReadOptions) -> HeffterArray:
     try:
-        return view(graph_of_grid(grid, options.relative or 1))
+        return view(graph_of_grid(grid, options.relative or 1, variant=options.variant or ORDINARY))
     except BadArgument as error:
         raise BadFile(str(error)) from None

@@ -11,6 +11,8 @@ from currentgraphs._support.advice import option
 from currentgraphs._support.limits import whole
 from currentgraphs._support.wording import listed, quietly
 from currentgraphs.conversion.group_inference import with_inferred_subgroup
+from currentgraphs.conversion.suited_variants import note_suited_variants
+from currentgraphs.graph.variants import asked_variant
 from currentgraphs.io.files import FilePath, blaming, require_path
 from currentgraphs.io.found import Found, ReadOptions
 from currentgraphs.io.ledger import inputs_at
@@ -81,6 +83,8 @@ def _loaded(item: Found[Subject], options: ReadOptions) -> Subject:
     if options.infer_relative and options.relative is None:
         graph = with_inferred_subgroup(to_graph(subject))
         subject = view(graph) if isinstance(subject, HeffterArray) else graph
+    if options.infer_relative:
+        note_suited_variants(to_graph(subject))
     return subject
 
 
@@ -95,6 +99,9 @@ def read_array(
     current: str | None = None,
     relative: int | None = None,
     at: Mapping[str, int] | None = None,
+    fold: int | None = None,
+    non_zero_sum: bool = False,
+    signed_magic: bool = False,
 ) -> HeffterArray:
     """Read the array in a file, whether or not it is a Heffter array.
 
@@ -113,6 +120,8 @@ def read_array(
         The order of the subgroup that the entries avoid. By default what the file says, or 1.
     at : dict, optional
         For a family, a value for each parameter, such as ``{"m": 3}``.
+    fold, non_zero_sum, signed_magic : optional
+        Read the rows as this :class:`currentgraphs.Variant`. By default, as the file records.
 
     Returns
     -------
@@ -133,7 +142,9 @@ def read_array(
     ...     heffter.read_array(f"{folder}/h.csv")
     <HeffterArray: H(4;3), 12 filled cells, over Z>
     """
-    return _as_array(read_subject(path, table, ReadOptions(current, relative, at=at)))
+    variant = asked_variant(fold, non_zero_sum, signed_magic)
+    options = ReadOptions(current, relative, at=at, variant=variant)
+    return _as_array(read_subject(path, table, options))
 
 
 def parse(
@@ -143,6 +154,9 @@ def parse(
     current: str | None = None,
     relative: int | None = None,
     at: Mapping[str, int] | None = None,
+    fold: int | None = None,
+    non_zero_sum: bool = False,
+    signed_magic: bool = False,
 ) -> HeffterArray:
     """Read the array in a string, as :func:`read_array` reads that in a file.
 
@@ -150,7 +164,7 @@ def parse(
     ----------
     text : str
         What a file would hold.
-    table, current, relative, at : optional
+    table, current, relative, at, fold, non_zero_sum, signed_magic : optional
         As for :func:`read_array`.
 
     Returns
@@ -167,7 +181,9 @@ def parse(
         raise cg.BadArgument(f"Expected a string, not {type(text).__name__}.")
     # The mark overrules an encoding that XML may declare.
     data = text.removeprefix("\ufeff").encode("utf-8-sig", errors="replace")
-    found = found_in(InputFile(io.BytesIO(data), ReadOptions(current, relative, at=at)))
+    variant = asked_variant(fold, non_zero_sum, signed_magic)
+    options = ReadOptions(current, relative, at=at, variant=variant)
+    found = found_in(InputFile(io.BytesIO(data), options))
     return _as_array(pick(found, table).load())
 
 
@@ -181,6 +197,9 @@ def read_graph(
     group: int | None = None,
     infer_twists: bool = False,
     at: Mapping[str, int] | None = None,
+    fold: int | None = None,
+    non_zero_sum: bool = False,
+    signed_magic: bool = False,
 ) -> cg.CurrentGraph:
     """Read the current graph in a file. It need not be valid, nor the graph of an array.
 
@@ -188,7 +207,7 @@ def read_graph(
 
     Parameters
     ----------
-    path, table, current, relative, at
+    path, table, current, relative, at, fold, non_zero_sum, signed_magic
         As for :func:`read_array`.
     partial : bool, default False
         Read a "?" or a missing current as 0, which :func:`currentgraphs.solve` fills.
@@ -211,4 +230,5 @@ def read_graph(
     2
     """
     options = ReadOptions(current, relative, partial, group, infer_twists=infer_twists, at=at)
-    return to_graph(read_subject(path, table, options))
+    variant = asked_variant(fold, non_zero_sum, signed_magic)
+    return to_graph(read_subject(path, table, replace(options, variant=variant)))

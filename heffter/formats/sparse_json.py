@@ -9,10 +9,11 @@ import numpy as np
 from currentgraphs import BadFile, CurrentGraph
 from currentgraphs._support.limits import MAX_CURRENT, MAX_DIGITS
 from currentgraphs._support.wording import quoted
-from currentgraphs.conversion.grids import CellColumns, as_columns, graph_of_cells
+from currentgraphs.conversion.grids import as_columns
 from currentgraphs.conversion.header import note_unread, parse_group, require_version
+from currentgraphs.graph.variants import ORDINARY, chosen_variant, parse_variant
 from currentgraphs.io.cells import value_or_none
-from currentgraphs.io.found import Found, ReadOptions
+from currentgraphs.io.found import Found, ReadOptions, StatedConditions, array_graph
 from currentgraphs.io.positions import PartLine
 
 from ..array import HeffterArray, view
@@ -60,7 +61,7 @@ def found_in_json(text: str, options: ReadOptions) -> list[Found[HeffterArray]]:
     if isinstance(data, list):
         items = enumerate(data, 1)
         return [Found(PartLine(i, 1, f"item {i}"), partial(_array, x, options)) for i, x in items]
-    return [Found(1, partial(_array, data, options), lambda _: set(data) <= _KEYS)]
+    return [Found(1, partial(_array, data, options), lambda _: not _unread(data))]
 
 
 def our_json(data: bytes, options: ReadOptions) -> CurrentGraph | None:
@@ -74,8 +75,10 @@ def our_json(data: bytes, options: ReadOptions) -> CurrentGraph | None:
         return None
     rows, columns, entries = cells
     inside = min(rows.min(), columns.min()) >= 0 and rows.max() < m and columns.max() < n
-    is_plain = inside and entries.all() and (np.diff(rows * n + columns) > 0).all()
-    return _graph(fields, (m, n), cells, options) if is_plain and set(fields) <= _KEYS else None
+    is_plain = inside and not _unread(fields) and (np.diff(rows * n + columns) > 0).all()
+    if is_plain and (entries.all() or _may_hold_zero(fields, options)):
+        return array_graph((m, n), cells, options, _stated(fields))
+    return None
 
 
 def _shape(data: Any, cell_count: int) -> tuple[int, int]:
@@ -90,18 +93,28 @@ def _shape(data: Any, cell_count: int) -> tuple[int, int]:
     return m, n
 
 
-def _graph(
-    data: dict[str, Any], shape: tuple[int, int], cells: CellColumns, options: ReadOptions
-) -> CurrentGraph:
+def _has_variant(data: dict[str, Any]) -> bool:
+    return "variant" in data and data["format_version"] > 1
+
+
+def _unread(data: dict[str, Any]) -> list[str]:
+    return [x for x in data if x not in _KEYS and not (x == "variant" and _has_variant(data))]
+
+
+def _stated(data: dict[str, Any]) -> StatedConditions:
     modulus = parse_group(str(data.get("group", "Z")))
-    relative = options.relative or data.get("relative", 1)
-    return graph_of_cells(shape, cells, relative, modulus, group_is_stated="group" in data)
+    variant = parse_variant(str(data["variant"])) if _has_variant(data) else ORDINARY
+    return StatedConditions("group" in data, modulus, data.get("relative", 1), variant)
+
+
+def _may_hold_zero(data: dict[str, Any], options: ReadOptions) -> bool:
+    return chosen_variant(options.variant, _stated(data).variant).signed_magic
 
 
 def _array(data: Any, options: ReadOptions) -> HeffterArray:
     cells = data["cells"] if isinstance(data, dict) and isinstance(data.get("cells"), list) else []
     m, n = _shape(data, len(cells))
-    note_unread("key", [key for key in data if key not in _KEYS])
+    note_unread("key", _unread(data))
     seen = set()
     for number, cell in enumerate(cells, 1):
         unknown = options.partial and isinstance(cell, list) and cell[2:] == ["?"]
@@ -113,13 +126,13 @@ def _array(data: Any, options: ReadOptions) -> HeffterArray:
             fault = f"lies outside the {m} x {n} array, whose indices start at 0"
         elif cell[0] * n + cell[1] in seen:
             fault = "fills a cell for the second time"
-        elif cell[2] == 0 and not unknown:
+        elif cell[2] == 0 and not (unknown or _may_hold_zero(data, options)):
             fault = "has the entry 0; leave out an empty cell"
         else:
             seen.add(cell[0] * n + cell[1])
             continue
         raise BadFile(f'item {number} of "cells", {quoted(json.dumps(cell))}, {fault}.')
-    return view(_graph(data, (m, n), as_columns(cells), options))
+    return view(array_graph((m, n), as_columns(cells), options, _stated(data)))
 
 
 def _positive(data: dict[str, Any], name: str) -> int:

@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from currentgraphs.arrays.existence import Request
+from currentgraphs.graph.variants import variant_options
 
 from ...array import view
 from ...formats.writing import ARRAY
@@ -19,6 +20,7 @@ from ..terminal import complain
 @click.argument("size", nargs=-1, type=arguments.FILE, metavar=f"{arguments.SIZE} | FILE.family")
 @arguments.construction
 @arguments.relative
+@arguments.variant
 @arguments.at
 @arguments.outputs(ARRAY)
 def build(
@@ -40,6 +42,8 @@ def build(
       heffter build 8 6 --shiftable --format latex
       heffter build 3 4 4 3
       heffter build 20 11 --relative 11 --globally-simple
+      heffter build 5 3 --fold 2 -o ladder.graphml
+      heffter build 9 15 5 3 --signed-magic -o magic.tex
       heffter build mobius.family --at m=3 -o h.csv -o h.svg
     """
     places, summarise = targets(outputs or ["-"], format), wants_summary(outputs, format)
@@ -58,7 +62,8 @@ def build(
     else:
         deliver(view(graph), places)
     if any(name in ("csv", "tsv") for _, name in places):
-        if graph.modulus:
+        if graph.modulus and not graph.variant.non_zero_sum:
             complain(f"The sums are zero mod {graph.modulus}.")
-        if graph.relative > 1:
-            complain(f"A bare grid names no subgroup: check it with --relative {graph.relative}.")
+        if flags := variant_options(graph.variant, graph.relative):
+            lost = "variant" if graph.variant else "subgroup"
+            complain(f"A bare grid names no {lost}: check it with {flags}.")

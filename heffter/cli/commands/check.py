@@ -55,6 +55,7 @@ class _FileAnswer:
     "--triangulation", is_flag=True, help="Require that every derived face is a triangle."
 )
 @arguments.file_options
+@arguments.variant
 def check(
     files: tuple[str, ...],
     as_json: bool,
@@ -117,7 +118,7 @@ def _answer(
 
 def _of_verdict(verdict: Verdict) -> _FileAnswer:
     line = headline_of(verdict)
-    if verdict.violations:
+    if verdict.violations and not verdict.is_another_variant:
         more = verdict.violation_count - 1
         line += f": {verdict.violations[0].message}" + (f", and {more:,} more" if more else "")
     return _FileAnswer(0 if verdict else 1, str(verdict), line, verdict.to_dict())
@@ -142,7 +143,8 @@ def _of_tables(found: Sequence[Found[Subject]], required: Requirements) -> _File
                 verdict = judge(partial(load, item), required)
             answer = _of_verdict(verdict)
             text = answer.text
-            if verdict.violation_count > _MOST_FAULTS_AMONG_TABLES and not verdict.repairs:
+            is_long = verdict.violation_count > _MOST_FAULTS_AMONG_TABLES
+            if is_long and not (verdict.repairs or verdict.is_another_variant):
                 text = f"{headline_of(verdict)}. For its faults, add {option('table', number)}."
         except cg.BadFile as error:
             answer = _unreadable(str(error))

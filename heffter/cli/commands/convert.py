@@ -17,6 +17,7 @@ from ..terminal import complain
 @click.argument("target", type=arguments.FILE, metavar="[OUT]", required=False)
 @arguments.outputs(ARRAY)
 @arguments.file_options
+@arguments.variant
 def convert(
     source: str,
     target: str | None,

@@ -65,6 +65,7 @@ _NOT_FOR_A_FAMILY = "relative", "group", "current", "infer_twists"
 @complete_graphs.non_orientable
 @arguments.construction
 @arguments.file_options
+@arguments.variant
 def draw(
     words: tuple[str, ...],
     outputs: tuple[str, ...],
@@ -101,6 +102,8 @@ def draw(
       heffter draw K19 -o k19.pdf
     """
     places = targets(outputs, format, _PICTURE)
+    if source["variant"] and (rotation or orderings or circuits):
+        raise click.UsageError(f"A {source['variant']} array is not embedded, so has no rotation.")
     picture: dict[str, Any] = {
         "style": style,
         "layout": layout,

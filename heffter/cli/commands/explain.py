@@ -17,6 +17,7 @@ _STATUSES = {"constructible": 0, "impossible": 1, "unknown": 3}
 @click.argument("size", nargs=-1, metavar=f"{arguments.SIZE} | Kn")
 @arguments.construction
 @arguments.relative
+@arguments.variant
 @complete_graphs.non_orientable
 @arguments.as_json
 def explain(

@@ -21,8 +21,10 @@ from .table import CellTable, columns_of
 from .totals import without_bare_totals, without_named_totals
 
 
-def body_of(rows: Sequence[Row], may_end_in_totals: bool = False) -> list[Row]:
-    """The rows and columns of the array itself."""
+def body_of(
+    rows: Sequence[Row], may_end_in_totals: bool = False, keeps_numbers: bool = False
+) -> list[Row]:
+    """The rows and columns of the array itself. `keeps_numbers` takes none for labels or totals."""
     above, body, below = split_headings(_without_remarks([row for row in rows if any(row.cells)]))
     if not body:
         raise BadFile(
@@ -45,6 +47,8 @@ def body_of(rows: Sequence[Row], may_end_in_totals: bool = False) -> list[Row]:
     require_rectangle(body)
     header = above[-1].cells if above else []
     body = _without_blank_edges(without_named_totals(body, header))
+    if keeps_numbers:
+        return body
     corner_is_blank = len(header) == len(body[0].cells) - 1 or header[:1] == [""]
     # Where empty cells are blank or have a mark, a line of zeros is not a line of empty cells.
     may_end_in_totals |= any(is_empty(cell) for row in body[1:] for cell in row.cells[1:])

@@ -149,9 +149,9 @@ BROKEN = {
     "hyperedge": IGRAPH.replace("</graph>", "<hyperedge/></graph>"),
     "not GraphML": "<svg/>",
     "empty": "",
-    "format version 4": (DATA / "version1" / "H_6_3.graphml")
+    "format version 5": (DATA / "version1" / "H_6_3.graphml")
     .read_text()
-    .replace('"format_version">1', '"format_version">4'),
+    .replace('"format_version">1', '"format_version">5'),
 }
 
 

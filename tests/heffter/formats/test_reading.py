@@ -37,7 +37,7 @@ REFUSED = [
     ("never ended", tabular(BODY)[:-14]),
     ("line 2, column 2.*overline", tabular(BODY.replace("10", "\\overline{10}"))),
     ("2 numeric tables.*table=N", tabular(BODY) * 2),
-    ("format version 2", '{"format": "heffter-array", "format_version": 2}'),
+    ("format version 3", '{"format": "heffter-array", "format_version": 3}'),
     (
         "second time",
         '{"format":"heffter-array","format_version":1,"m":1,"n":1,"cells":[[0,0,1],[0,0,2]]}',
