@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 from numbers import Real
 
@@ -26,6 +26,11 @@ def listening(listener: Listener) -> Iterator[None]:
         yield
     finally:
         _LISTENERS.reset(token)
+
+
+def time_limited_if_given(time_limit: float | None) -> AbstractContextManager[None]:
+    """`time_limited` for a proof, which has no seed, and no limit unless one is given."""
+    return nullcontext() if time_limit is None else time_limited(time_limit, is_search=False)
 
 
 def time_limited(time_limit: float, is_search: bool = True) -> AbstractContextManager[None]:

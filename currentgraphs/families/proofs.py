@@ -1,12 +1,14 @@
 """Deciding a family, and the answer."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from .._support.progress import time_limited_if_given
 from .._support.wording import code_block, listed, printable
-from ..errors import BadArgument, Invalid, NoConstruction
+from ..errors import BadArgument, Invalid, NoConstruction, OutOfTime
 from ..symbolic.notation import assignment
 from .claim_text import statement_of
 from .deciding.blame import Blame, Repair, blame, empty_lines
@@ -88,15 +90,15 @@ class Proof:
 
     @cached_property
     def _blame(self) -> Blame:
-        if self.counterexample is None:
-            return Blame([])
-        if self._family.surface:
-            from .deciding.surface_blame import surface_blame
+        family, values = self._family, self.counterexample
+        with suppress(OutOfTime):
+            if values is not None and family.surface:
+                from .deciding.surface_blame import surface_blame
 
-            return surface_blame(
-                self._family.text, self._family.surface, self.counterexample, self.faults
-            )
-        return blame(self._family, self.counterexample, self.faults)
+                return surface_blame(family.text, family.surface, values, self.faults)
+            if values is not None:
+                return blame(family, values, self.faults)
+        return Blame([])
 
     @property
     def repair(self) -> Repair | None:
@@ -260,7 +262,7 @@ def _never_has_a_block(family: Family) -> bool:
     return all(any(along.line in empty for along in x.ranges) for x in blocks)
 
 
-def prove(family: Family) -> Proof:
+def prove(family: Family, *, time_limit: float | None = None) -> Proof:
     """Decide a family's claim for every value of its parameters.
 
     This is a computer proof. Only an array that fails the checker, or a surface that is traced,
@@ -270,11 +272,19 @@ def prove(family: Family) -> Proof:
     ----------
     family : Family
         The claim and its formulas.
+    time_limit : float, optional
+        In seconds. By default there is none. If the time runs out after a counterexample is
+        found, the answer has that one, which may not be the least.
 
     Returns
     -------
     Proof
         It is true if the claim is proved.
+
+    Raises
+    ------
+    OutOfTime
+        If the time runs out before the claim is decided.
 
     Examples
     --------
@@ -291,11 +301,27 @@ def prove(family: Family) -> Proof:
             f"Expected a Family, not {type(family).__name__}. Family.read reads a file, and "
             "Family.parse a string."
         )
+    with time_limited_if_given(time_limit):
+        proof = _proof_of(family)
+        if time_limit is not None:
+            proof.to_dict()  # which seeks the repair now, within the limit
+    return proof
+
+
+def undecided(family: Family, reason: str) -> Proof:
+    """Return the answer for a family on which the work was stopped."""
+    return Proof(None, family.statement, None, (), None, reason, False, family)
+
+
+def _proof_of(family: Family) -> Proof:
     decision = _decided(family)
     failure, reason = decision.failure, decision.gap or None
     if is_vacuous := _never_has_a_block(family):
         reason = _VACUOUS
-    holds_from, unsettled = decision.holds_from() if failure else (None, False)
+    try:
+        holds_from, unsettled = decision.holds_from() if failure else (None, False)
+    except OutOfTime:
+        holds_from, unsettled = None, True
     if not isinstance(decision, Decision):
         faults = tuple(FamilyFault(x.message, x.lines) for x in decision.faults)
     else:

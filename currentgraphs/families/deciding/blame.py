@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._support.progress import report
-from ...errors import CurrentGraphsError, OutOfTime, TooLarge
+from ...errors import CurrentGraphsError, TooLarge
 from ...symbolic.bounds import Case
 from ...symbolic.domains import is_never_negative, variables_of, with_aliases
 from ..family import Family, instance_at
@@ -80,7 +80,7 @@ def blame(family: Family, values: dict[str, int], faults: Sequence[FamilyFault])
     reading, most = Reading(family.text), max(counts.values(), default=0)
     # One of a family's `cases` shares its text with the others, so its lines cannot be changed.
     if reading.outline == family.outline:
-        with suppress(TooLarge, OutOfTime):
+        with suppress(TooLarge):
             mender = _Mender(family, reading, case, _telling_values(family, case, values))
             if found := _blame_by_changes(mender, counts):
                 return found

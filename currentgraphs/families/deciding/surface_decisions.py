@@ -10,7 +10,7 @@ from itertools import count, islice
 from math import gcd
 
 from ..._support.progress import report
-from ...errors import FailedCheck, TooLarge
+from ...errors import FailedCheck, OutOfTime, TooLarge
 from ...surfaces.checking.theorems import check_instance, values_to_trace
 from ...surfaces.faults import SurfaceFault
 from ...surfaces.guessing import (
@@ -51,16 +51,12 @@ class SurfaceDecision:
         self._has_classes = False
         # The values below the classes that only the tracer decides.
         self.unchecked: set[int] = set()
-        first = next(self._allowed())
-        self._fails(first)
         try:
-            self._guess()
-        except NoGuess as failure:
-            self.whole, self.unchecked = failure.reason, {first}
-            self._search(failure.suspect)
-        else:
-            self._has_classes = True
-            self._check_small_values()
+            self._decide()
+        except OutOfTime:
+            if not any(self._traced.values()):
+                raise
+            self.whole = self.gap = "the time ran out"
         self.is_confirmed = not self.whole
         failing = [s for s, faults in self._traced.items() if faults]
         if failing and self.is_confirmed:
@@ -84,6 +80,18 @@ class SurfaceDecision:
             return None, self._has_classes and bool(self.gap)
         last = max(s for s, faults in self._traced.items() if faults)
         return self.values(self.outline.heading.bounds[0].firsts_from(last + 1)[0]), False
+
+    def _decide(self) -> None:
+        first = next(self._allowed())
+        self._fails(first)
+        try:
+            self._guess()
+        except NoGuess as failure:
+            self.whole, self.unchecked = failure.reason, {first}
+            self._search(failure.suspect)
+        else:
+            self._has_classes = True
+            self._check_small_values()
 
     def _allowed(self) -> Iterator[int]:
         """The values of the parameter in order. A single size has the one value 0."""

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import click
@@ -11,7 +12,7 @@ import currentgraphs as cg
 from ...formats.writing import OutputKind
 from .. import arguments
 from ..outputs import Target, has_standard_output, send, targets
-from ..proof_outputs import PROOF, PROOF_DETAILS, proof_chunks
+from ..proof_outputs import PROOF, PROOF_DETAILS, proof_chunks, send_proofs
 from ..status import showing_time_limit
 from ..terminal import complain, say
 
@@ -93,10 +94,7 @@ def find(
         printed = ["family"]
     try:
         _save_family(text, files, may_print)
-        # A proof by a program may not be available, so that format goes last.
-        for place in sorted(files, key=lambda place: place[1] == "python"):
-            if place[1] != "family":
-                send([place], [proof_chunks([proof], place[1])])
+        send_proofs([x for x in files if x[1] != "family"], partial(proof_chunks, [proof]))
     finally:
         # Standard output comes after the files, as its reader may close it.
         answer(found=True, statement=proof.statement, family=text, confirmed=proof.confirmed)

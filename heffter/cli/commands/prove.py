@@ -5,7 +5,7 @@ import json
 import click
 
 import currentgraphs as cg
-from currentgraphs._support.progress import report
+from currentgraphs._support.progress import report, time_limited_if_given
 from currentgraphs._support.wording import printable
 from currentgraphs.errors import FailedCheck
 
@@ -13,8 +13,8 @@ from ...formats.inputs import place_name
 from .. import arguments
 from ..example_files import example_hint
 from ..family_sources import family_in
-from ..outputs import has_standard_output, send, targets
-from ..proof_outputs import PROOF, PROOF_DETAILS, proof_chunks
+from ..outputs import has_standard_output, targets
+from ..proof_outputs import PROOF, PROOF_DETAILS, proof_chunks, send_proofs
 from ..terminal import complain, say
 
 _STATUSES = {True: 0, False: 1, None: 3}
@@ -32,12 +32,14 @@ _STATUSES = {True: 0, False: 1, None: 3}
     is_flag=True,
     help="Prove the upper bounds of the Map Colour Theorem, for every n.",
 )
+@click.option("--time-limit", type=float, metavar="S", help="Give up on a proof after S seconds.")
 @arguments.as_json
 @arguments.outputs(PROOF, details=f"Write {PROOF_DETAILS}")
 def prove(
     files: tuple[str, ...],
     catalogue: bool,
     map_colour: bool,
+    time_limit: float | None,
     as_json: bool,
     outputs: tuple[str, ...],
     format: str | None,
@@ -66,20 +68,22 @@ def prove(
     places = targets(outputs, format, PROOF)
     if as_json and has_standard_output(places):
         raise click.UsageError("With --json, the proof needs -o FILE.")
+    time_limited_if_given(time_limit)  # which refuses a bad limit before any file is read
     tell = complain if has_standard_output(places) else say
     status, proofs = 0, []
     if not files:
         from currentgraphs.catalogue.map_colour import prove_map_colour
         from currentgraphs.catalogue.proof import prove_catalogue
 
-        result = prove_catalogue() if catalogue else prove_map_colour()
+        with time_limited_if_given(time_limit):
+            result = prove_catalogue() if catalogue else prove_map_colour()
         tell(json.dumps(result.to_dict()) if as_json else str(result))
         status, proofs = _STATUSES[result.proved], result.proofs
     for file in files:
         try:
             family = family_in(file)
             report(f"Proving {place_name(file)}")
-            proofs.append(proof := cg.prove(family))
+            proofs.append(proof := _answer(family, time_limit))
             found, text, record = _STATUSES[proof.proved], str(proof), proof.to_dict()
         except cg.CurrentGraphsError as error:
             if len(files) == 1 or isinstance(error, FailedCheck):
@@ -92,8 +96,23 @@ def prove(
             record = {"file": file, "status": found} | record
         tell(json.dumps(record) if as_json else text)
         status = max(status, found)
+
+    def chunks_of(format: str) -> list[bytes]:
+        report("Writing the proof")
+        with time_limited_if_given(time_limit):
+            return proof_chunks(proofs, format, map_colour)
+
     if status == 0:
-        send(places, [proof_chunks(proofs, format, map_colour) for _, format in places])
+        send_proofs(places, chunks_of)
     elif places:
         complain("No proof is written.")
     return status
+
+
+def _answer(family: "cg.Family", time_limit: float | None) -> "cg.Proof":
+    from currentgraphs.families.proofs import undecided
+
+    try:
+        return cg.prove(family, time_limit=time_limit)
+    except cg.OutOfTime:
+        return undecided(family, f"the time limit of {time_limit:g} s ran out")

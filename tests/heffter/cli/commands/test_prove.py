@@ -3,7 +3,10 @@ from pathlib import Path
 
 import pytest
 
+import currentgraphs as cg
+from currentgraphs._support.progress import listening
 from tests.family_strategies import EXAMPLES, TABLES
+from tests.support import DATA
 
 
 @pytest.fixture(autouse=True)
@@ -79,6 +82,8 @@ def test_blocks_are_built_down_a_diagonal(command):
         ("check fails-late.family --at n=500", 1, "is filled 2 times"),
         ("convert mobius.family mobius.family --at m=1 --format csv", 2, "is the input"),
         ("prove", 2, "Give FILE"),
+        ("prove mobius.family cylinder.family --time-limit 0", 2, "positive number"),
+        ("prove --catalogue --time-limit 1e-9", 3, "Try a longer --time-limit."),
         ("prove mobius.family --catalogue", 2, "not both"),
         ("prove mobius.family -o p.pdf", 2, ".tex, .md or .py"),
     ],
@@ -86,3 +91,33 @@ def test_blocks_are_built_down_a_diagonal(command):
 def test_refusals(command, words, status, message):
     result = command(*words.split())
     assert result.status == status and message in result.err
+
+
+def test_a_time_limit_leaves_a_family_undecided(command):
+    path = DATA / "families" / "slips" / "slow-positions.family"
+    result = command("prove", path, "--time-limit", "0.05", "--json")
+    record = json.loads(result.out)
+    assert (result.status, record["proved"], record["counterexample"]) == (3, None, None)
+    assert record["reason"] == "the time limit of 0.05 s ran out"
+    with pytest.raises(cg.OutOfTime, match="time_limit"):
+        cg.prove(cg.Family.read(path), time_limit=0.05)
+    assert cg.prove(cg.Family.read("mobius.family"), time_limit=600)
+
+
+def test_a_counterexample_outlasts_the_time_limit():
+    def stop(news):
+        if news == "Arguing on intervals" or seen:
+            seen.append(news)
+            raise cg.OutOfTime("late")
+
+    seen, text = [], EXAMPLES["mobius"].replace("m >= 1", "m >= 1\ncase m >= 2")
+    with listening(stop):
+        proof = cg.prove(cg.Family(text.replace("12m+3", "12m+4")))
+    assert (proof.counterexample, proof.reason) == ({"m": 1}, "the time ran out")
+
+
+def test_the_documents_are_written_where_the_program_cannot_be(command, saved):
+    path = saved(EXAMPLES["globally-simple"], "simple.family")
+    result = command("prove", path, "-o", "check.py", "-o", "proof.md")
+    assert result.status == 3 and "no program" in result.err
+    assert Path("proof.md").read_text(encoding="utf-8") and not Path("check.py").exists()
