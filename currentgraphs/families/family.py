@@ -9,9 +9,8 @@ from typing import TYPE_CHECKING, BinaryIO
 
 from .._support.limits import whole
 from .._support.wording import code_block, listed, quoted
-from ..errors import BadArgument
+from ..errors import BadArgument, BadFile
 from ..graph import CurrentGraph
-from ..io.files import FilePath, reading
 from ..symbolic.bounds import Bound, Case
 from ..symbolic.domains import charts_of
 from .instances import Instance
@@ -22,6 +21,7 @@ from .statements import Blocks, Cells, Claim
 
 if TYPE_CHECKING:
     from ..embedding.derived import Derivation
+    from ..io.files import FilePath
     from ..surfaces.outline import SurfaceOutline
 
 TABLES = join(dirname(__file__), "tables")
@@ -100,6 +100,8 @@ class Family:
     @classmethod
     def read(cls, path: FilePath) -> Family:
         """The family in the file at `path`, in any usual encoding."""
+        from ..io.files import reading
+
         with reading(path) as stream:
             return family_of(stream)
 
@@ -276,8 +278,11 @@ def least_values(family: Family) -> dict[str, int]:
 
 def shipped_text(name: str) -> str:
     """A file of the package, by its path below TABLES, with no suffix."""
-    with reading(join(TABLES, f"{name}.family")) as stream:
-        return stream.read().decode()
+    try:
+        with open(join(TABLES, f"{name}.family"), encoding="utf-8") as stream:
+            return stream.read()
+    except OSError as error:
+        raise BadFile(f"Cannot read the package's table {name}: {error.strerror}.") from None
 
 
 @cache
