@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Generic, NamedTuple, TypeVar
 
 from .._support.advice import option
-from .._support.limits import whole
+from .._support.limits import require_named_values, whole
 from .._support.wording import note
 from ..conversion.grids import CellColumns, graph_of_cells
 from ..conversion.group_inference import with_variant
@@ -37,6 +37,7 @@ class ReadOptions:
     variant: Variant | None = None
 
     def __post_init__(self) -> None:
+        require_named_values(self.at)
         if self.variant is not None:
             vars(self)["holds"] = "array"
         if self.relative is not None:

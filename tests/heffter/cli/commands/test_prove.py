@@ -1,9 +1,12 @@
 import json
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 import currentgraphs as cg
+import figures
+import heffter
 from currentgraphs._support.progress import listening
 from tests.family_strategies import EXAMPLES, TABLES
 from tests.support import DATA
@@ -121,3 +124,16 @@ def test_the_documents_are_written_where_the_program_cannot_be(command, saved):
     result = command("prove", path, "-o", "check.py", "-o", "proof.md")
     assert result.status == 3 and "no program" in result.err
     assert Path("proof.md").read_text(encoding="utf-8") and not Path("check.py").exists()
+
+
+@pytest.mark.parametrize("at", [5, 0, "m=3", [3], {3: 3}], ids=str)
+def test_values_must_be_named(at):
+    family, surface = cg.Family.read("mobius.family"), cg.Family("K(7)\nvertex (1, 2, 4)")
+    for call in (
+        partial(heffter.read_array, "mobius.family"),
+        partial(heffter.check_file, "mobius.family"),
+        partial(figures.render, family, "tikz"),
+        partial(cg.derive, surface),
+    ):
+        with pytest.raises(cg.BadArgument, match="must name each parameter"):
+            call(at=at)
