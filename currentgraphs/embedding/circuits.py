@@ -52,7 +52,7 @@ class Circuits:
         )
         self._rotation = graph.rotation
         self._system = self.darts.system(graph.rotation)
-        self._trace([int(graph.rotation[0])])
+        self._follow(self._system.faces(graph.rotation[:1]))
         self.index = self._cycles.number
         if has_twists(graph):
             self._direct()
@@ -74,8 +74,7 @@ class Circuits:
         # The way back from a dead end is not logged.
         self.is_logged = ~np.isin(self.darts.vertex[self.dart], self.dead_ends)
 
-    def _trace(self, first: list[int]) -> None:
-        faces = self._system.faces(first)
+    def _follow(self, faces: Cycles) -> None:
         self._cycles = Cycles(self.sides(faces.walk), faces.bounds)
         self._moves = np.empty_like(faces.walk)
         self._moves[self._cycles.walk] = faces.walk
@@ -100,8 +99,10 @@ class Circuits:
         found = self._cycles.cycle_of()
         backward = self._potentials(found, unwanted.repeat(2).astype(np.int64), 2)[0]
         if backward.any():
-            first = self._moves[self._cycles.starts]
-            self._trace(np.where(backward, self._system.retraced(first), first).tolist())
+            sides, bounds = self._cycles.mirrored(backward == 1)
+            moves = self._moves[sides]
+            is_turned = backward.repeat(np.diff(bounds))
+            self._follow(Cycles(np.where(is_turned, self._system.retraced(moves), moves), bounds))
 
     @property
     def order(self) -> int:

@@ -199,11 +199,9 @@ def _with_chosen_senses(lines: Cycles, starred: Flags) -> Cycles:
     is_reversed = np.zeros(lines.number, dtype=bool)
     for tree in spanning_tree(darts, far):
         is_reversed[far[tree]] = is_reversed[near[tree]] ^ starred[tree]
-    first, end = lines.bounds[:-1], lines.bounds[1:]
     if (starred ^ is_reversed[near] ^ is_reversed[far]).any():
-        gaps = (far - near) % lines.number
+        gaps, first = (far - near) % lines.number, lines.bounds[:-1]
         least = np.flatnonzero(gaps == np.minimum.reduceat(gaps, first)[near]) - first
         is_reversed = gaps[first + (least + 1) % degrees] > gaps[first + (least - 1) % degrees]
     codes = 2 * far + (starred ^ is_reversed[near] ^ is_reversed[far])
-    mirrored = (first + end - 1)[near] - darts.walk
-    return Cycles(np.where(is_reversed[near], codes[mirrored], codes), lines.bounds)
+    return Cycles(codes, lines.bounds).mirrored(is_reversed)

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from .._support.vectors import Ints
 from ..graph.arcs import Flags
 
 # Up to this many elements, a loop in Python is quicker than NumPy.
 _FEW = 2048
-# 2^64 over the golden ratio, whose multiples have no pattern that a cycle is likely to follow.
-_SCATTER = np.uint64(0x9E3779B97F4A7C15)
+# One element in 32, in no pattern that a cycle is likely to follow. The length is prime.
+_SAMPLE = np.arange(4093) ** 3 % 4093 < 128
 
 
 class Cycles(NamedTuple):
@@ -43,6 +43,12 @@ class Cycles(NamedTuple):
         shifts = (self.bounds[order] - bounds[:-1]).repeat(lengths)
         return Cycles(self.walk[np.arange(bounds[-1]) + shifts], bounds)
 
+    def mirrored(self, wanted: Flags) -> "Cycles":
+        """The same cycles, with the wanted ones listed backwards."""
+        lengths, places = np.diff(self.bounds), np.arange(len(self.walk))
+        back = (self.bounds[:-1] + self.bounds[1:] - 1).repeat(lengths) - places
+        return Cycles(self.walk[np.where(wanted.repeat(lengths), back, places)], self.bounds)
+
     def cycle_of(self) -> Ints:
         """For each element, the cycle that it is on."""
         cycle = np.empty_like(self.walk)
@@ -62,12 +68,13 @@ class Cycles(NamedTuple):
 def trace(successors: Ints, first: ArrayLike = ()) -> Cycles:
     """The cycles, from the elements `first`, and then each from the least that is left."""
     first = np.asarray(first, dtype=np.int64)
-    rank = np.arange(len(successors))
-    np.minimum.at(rank, first, np.arange(-len(first), 0))
+    # No graph has 2^31 moves, and narrow ranks are quicker to look up.
+    rank = np.arange(len(successors), dtype=np.int32)
+    np.minimum.at(rank, first, np.arange(-len(first), 0, dtype=np.int32))
     return _ranked_cycles(successors, rank)
 
 
-def _ranked_cycles(successors: Ints, rank: Ints) -> Cycles:
+def _ranked_cycles(successors: Ints, rank: NDArray[np.int32]) -> Cycles:
     """The cycles, each from its element of least rank, and in the order of those.
 
     The cycles are cut into short stretches, which are all walked at once. The stretches then
@@ -100,7 +107,7 @@ def _ranked_cycles(successors: Ints, rank: Ints) -> Cycles:
     return Cycles(walk, bounds[order.bounds])
 
 
-def _stretch_heads(successors: Ints, rank: Ints) -> Flags:
+def _stretch_heads(successors: Ints, rank: NDArray[np.int32]) -> Flags:
     """Where to cut: at each local minimum of the rank, and here and there along a slope.
 
     So the least element of a cycle is a head, and the greatest is not unless it is alone.
@@ -108,7 +115,7 @@ def _stretch_heads(successors: Ints, rank: Ints) -> Flags:
     ahead = rank[successors]
     rises, has_fallen = rank <= ahead, np.empty(len(rank), dtype=bool)
     has_fallen[successors] = rank >= ahead
-    is_sampled = np.arange(len(rank), dtype=np.uint64) * _SCATTER < np.uint64(1 << 59)
+    is_sampled = np.resize(_SAMPLE, len(rank))
     is_head: Flags = (rises & has_fallen) | (is_sampled & (rises | has_fallen))
     return is_head
 
