@@ -1,22 +1,23 @@
 """The embedding of K_v that a current graph with one face gives (Theorem 1.1)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from random import Random
 
 import numpy as np
 
-from .._support.advice import operation
+from .._support.advice import operation, option
 from .._support.vectors import Ints
 from .._support.wording import listed, note
 from ..arrays.bipartite import skeleton
 from ..conversion.objects import GraphLike, as_graph
-from ..errors import FailedCheck, Impossible, Invalid
+from ..errors import BadArgument, FailedCheck, Impossible, Invalid
 from ..graph import CurrentGraph, changed
 from .darts import Darts, Orderings, valid_darts
 from .derived import Derivation, derive
 from .development import NeighbourLists, require_writable
 from .face_lists import face_lists, require_listable
+from .knights_tour import directions_of, natural_rotation
 from .one_face import one_face_rotation
 
 
@@ -83,6 +84,9 @@ class Embedding:
     orderings : list of list of int
         For an array, the entries of each row and then of each column. For any other graph, the
         currents that leave each vertex.
+    directions : list of int or None
+        With ``natural=True``, 1 or -1 for each row and then each column. It is 1 for a row that
+        runs from left to right, and for a column that runs from top to bottom.
 
     Examples
     --------
@@ -97,6 +101,7 @@ class Embedding:
     faces: dict[int, int]
     rotation: list[int] = field(repr=False)
     orderings: Orderings = field(repr=False)
+    directions: list[int] | None = field(default=None, repr=False, compare=False)
 
     def neighbour_lists(self) -> NeighbourLists:
         """Each vertex with its neighbours in order. A dict of these suits Sage's set_embedding."""
@@ -144,7 +149,9 @@ def _judge(darts: Darts, rotation: Ints) -> OrderingReport:
     return OrderingReport(names, darts.system(rotation).faces().number + isolated)
 
 
-def embed(graph: GraphLike, orderings: Sequence[Sequence[int]] | None = None) -> Embedding:
+def embed(
+    graph: GraphLike, orderings: Sequence[Sequence[int]] | None = None, *, natural: bool = False
+) -> Embedding:
     """Embed K_v in an orientable surface, by simple and compatible orderings of a current graph.
 
     For an array, each edge lies on one face from a row and one from a column. A relative array
@@ -161,6 +168,9 @@ def embed(graph: GraphLike, orderings: Sequence[Sequence[int]] | None = None) ->
         A valid current graph. A rotation that it carries is used if it is simple and has one face.
     orderings : sequence of sequence of int, optional
         Orderings to use, in the form that :class:`Embedding` has them.
+    natural : bool, default False
+        Keep each line of an array in its own order or the reverse, and look only for directions.
+        This is the Crazy Knight's Tour Problem.
 
     Returns
     -------
@@ -169,7 +179,8 @@ def embed(graph: GraphLike, orderings: Sequence[Sequence[int]] | None = None) ->
     Raises
     ------
     Impossible
-        If the graph is disconnected, or arcs - vertices is even.
+        If the graph is disconnected, or arcs - vertices is even. With `natural`, also if a line's
+        own order is not simple, or if every choice of directions was tried.
     NoConstruction
         If the search finds no orderings.
     Invalid
@@ -185,10 +196,21 @@ def embed(graph: GraphLike, orderings: Sequence[Sequence[int]] | None = None) ->
     >>> import currentgraphs as cg
     >>> cg.embed(cg.build(5, 3))
     Embedding(modulus=31, genus=63, faces={3: 310})
+    >>> cg.embed(cg.build(5, 3), natural=True).directions
+    [-1, 1, 1, 1, 1, 1, 1, 1, 1, 1]
     """
     graph = as_graph(graph)
     darts = valid_darts(graph)
-    if orderings is not None:
+    if natural:
+        if orderings is not None or graph.shape is None:
+            raise BadArgument(
+                f"{option('natural')} needs rows and columns, and no given orderings."
+            )
+        if graph.rotation is not None:
+            note("The natural orders replace the rotation that the graph carries.")
+        _require_one_face_possible(graph)
+        rotation = natural_rotation(darts, Random(0))
+    elif orderings is not None:
         if graph.rotation is not None:
             note("The orderings that are given replace the rotation that the graph carries.")
         rotation = darts.rotation_of(orderings)
@@ -200,7 +222,8 @@ def embed(graph: GraphLike, orderings: Sequence[Sequence[int]] | None = None) ->
     if not (report := _judge(darts, rotation)):
         raise (FailedCheck if orderings is None else Invalid)(str(report))
     found = derive(changed(graph, rotation=rotation, vortices=None))
-    return _embedding(found, darts.orderings(rotation))
+    embedding = _embedding(found, darts.orderings(rotation))
+    return replace(embedding, directions=directions_of(darts, rotation)) if natural else embedding
 
 
 def _carried_rotation(darts: Darts) -> Ints | None:

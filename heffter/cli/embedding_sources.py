@@ -11,6 +11,7 @@ from currentgraphs.arrays.existence import Request
 from currentgraphs.catalogue.plans import plan
 from currentgraphs.constructions.dealing.entry import DEAL
 from currentgraphs.embedding.biembedding import require_one_face_parity
+from currentgraphs.embedding.knights_tour import NotInNaturalOrder
 
 from ..array import to_graph
 from .sources import Vetting, subject_from
@@ -20,7 +21,7 @@ _MOST_DEALS = 20
 
 
 def embedded_size(
-    words: Sequence[str], vet: Vetting, **source: Any
+    words: Sequence[str], vet: Vetting, natural: bool = False, **source: Any
 ) -> tuple[cg.CurrentGraph, cg.Embedding]:
     """An array of this size and its embedding. If the array is disconnected, another is dealt."""
     sizes: list[Request] = []
@@ -35,7 +36,11 @@ def embedded_size(
         graph = to_graph(subject_from(words, vet_parity, **options))
         report(f"Embedding {sizes[0]}")
         try:
-            return graph, cg.embed(graph)
+            return graph, cg.embed(graph, natural=natural)
+        except NotInNaturalOrder as error:
+            # Exit 1 would speak of the size, and this is about one array.
+            advice = "" if source["globally_simple"] else f", as with {option('globally_simple')}"
+            raise cg.NoConstruction(f"{error} Another {sizes[0]} may do{advice}.") from None
         except cg.Impossible:
             # Parity allows one face, so the array is disconnected.
             fault = f"This {sizes[0]} is disconnected, so it has no compatible orderings."

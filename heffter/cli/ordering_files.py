@@ -14,7 +14,8 @@ from ..formats.sparse_json import is_whole, parse_json
 ORDERINGS_HEADING = "The orderings are simple and compatible:"
 
 
-def orderings_record(graph: cg.CurrentGraph, orderings: Orderings) -> dict[str, Orderings]:
+def orderings_record(graph: cg.CurrentGraph, orderings: list[Any]) -> dict[str, list[Any]]:
+    """Return something for each vertex, parted into that for the rows and for the columns."""
     if graph.shape is None:
         return {"vertices": orderings}
     return {"rows": orderings[: graph.shape[0]], "columns": orderings[graph.shape[0] :]}

@@ -32,6 +32,11 @@ from ..terminal import say
     metavar="FILE",
     help="Judge and use your own: a line for each row and then each column, or what embed prints.",
 )
+@click.option(
+    "--natural",
+    is_flag=True,
+    help="Keep each line in its own order or the reverse, and print the directions.",
+)
 @complete_graphs.non_orientable
 @surface_outputs.options
 @arguments.construction
@@ -40,6 +45,7 @@ def embed(
     words: tuple[str, ...],
     as_json: bool,
     orderings: str | None,
+    natural: bool,
     non_orientable: bool,
     outputs: tuple[str, ...],
     format: str | None,
@@ -55,13 +61,16 @@ def embed(
       heffter embed K23 -o k23.faces -o k23.table
       heffter embed K1007 --non-orientable
       heffter embed 5 3
-      heffter embed array.csv
+      heffter embed array.csv --natural
       heffter embed 7 5 --json --rotation-system k71.txt
       heffter embed 5 3 --orderings mine.txt
       heffter embed 5 3 -o k31.logs -o k31.graphml -o k31.pc
     """
     places = targets(outputs, format, surface_outputs.SURFACE)
-    if n := complete_graphs.complete_order(words, non_orientable, orderings=orderings, **source):
+    if natural and orderings:
+        raise click.UsageError("Give --natural or --orderings, not both.")
+    for_arrays = {"orderings": orderings, "natural": natural} | source
+    if n := complete_graphs.complete_order(words, non_orientable, **for_arrays):
         return complete_graphs.embed_complete(n, not non_orientable, as_json, places)
 
     def vet(size: Request) -> None:
@@ -70,7 +79,7 @@ def embed(
             require_writable(size.order)
 
     if is_size(words) and not orderings:
-        graph, embedding = embedded_size(words, vet, **source)
+        graph, embedding = embedded_size(words, vet, natural, **source)
     else:
         graph = to_graph(subject_from(words, vet, **source))
         if surface_outputs.has_rotation_system(places):
@@ -80,21 +89,29 @@ def embed(
             record = {"simple": report.simple, "compatible": report.compatible} | vars(report)
             say(json.dumps(record) if as_json else report)
             return 1
-        embedding = cg.embed(graph, given)
-    if not surface_outputs.deliver_surface(
-        embedding, lambda: with_rotation(graph, embedding), places
-    ):
-        return 0
+        embedding = cg.embed(graph, given, natural=natural)
+    if surface_outputs.deliver_surface(embedding, lambda: with_rotation(graph, embedding), places):
+        _say_embedding(graph, embedding, as_json)
+    return 0
+
+
+def _say_embedding(graph: cg.CurrentGraph, embedding: cg.Embedding, as_json: bool) -> None:
+    directions = orderings_record(graph, embedding.directions) if embedding.directions else {}
     if as_json:
         record = {"simple": True, "compatible": True} | vars(embedding)
-        say(json.dumps(record | {"orderings": orderings_record(graph, embedding.orderings)}))
-        return 0
+        record |= {
+            "orderings": orderings_record(graph, embedding.orderings),
+            "directions": directions,
+        }
+        say(json.dumps({name: x for name, x in record.items() if x != {}}))
+        return
     host = host_name(graph, embedding.modulus)
     say(f"{host} embeds in the orientable surface of genus {embedding.genus}.")
     say(f"Faces: {faces_text(embedding.faces)}.")
     for line in least_genus_lines(embedding.faces, embedding.genus):
         say(line)
+    for lines, signs in directions.items():
+        say(f"Directions of the {lines}: {signs}")
     say_lists(graph, ORDERINGS_HEADING, embedding.orderings)
     if graph.arc_count <= MOST_ARCS_SHOWN:
         say(f"Rotation at vertex 0: {' '.join(map(str, embedding.rotation))}")
-    return 0

@@ -55,10 +55,10 @@ def test_a_disconnected_array_is_no_verdict_on_its_size(command, monkeypatch):
 def test_a_disconnected_formula_is_dealt_again_unless_it_was_asked_for(command, monkeypatch):
     formula, embed = cg.build(5, 3), cg.embed
 
-    def refusing(graph):
+    def refusing(graph, natural):
         if graph == formula:
             raise cg.Impossible("disconnected")
-        return embed(graph)
+        return embed(graph, natural=natural)
 
     monkeypatch.setattr(cg, "embed", refusing)
     assert command("embed", 5, 3).out == command("embed", 5, 3, "--seed", 1).out != ""
