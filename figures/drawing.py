@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import starmap
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 import currentgraphs as cg
 from currentgraphs._support.advice import option
 from currentgraphs._support.progress import report
-from currentgraphs._support.wording import quietly
+from currentgraphs._support.wording import counted, note, quietly
 from currentgraphs.arrays.bipartite import as_grid
+from currentgraphs.embedding.circuits import Circuits
 from currentgraphs.embedding.derived import with_rotation
 from currentgraphs.embedding.directions import with_few_broken_arcs
 from currentgraphs.graph import changed, parallel_ends, shape_of
@@ -32,9 +34,11 @@ from .layouts.graph import graph_scene
 from .layouts.graphviz_positions import Points, graphviz_positions
 from .layouts.grid import Grid, grid_of, widest_entry
 from .layouts.ladder import ladder_scene
-from .layouts.rails import find_rails
+from .layouts.pages import PAGE_HEIGHT, stacked
+from .layouts.rails import Rails, find_rails
 from .layouts.ring import ring_scene
 from .layouts.rotation_marks import ladder_fills
+from .layouts.strips import PLAIN, TRACED, FlatLadder
 from .options import WIDTHS, FigureOptions
 from .scene import Fill, Scene
 from .styles import (
@@ -55,6 +59,7 @@ if TYPE_CHECKING:
 
 # The largest page that a PDF, or TeX, can hold.
 _LONGEST_SIDE = 200 * 72
+_PAGED_FORMATS = "pdf", *TIKZ_FORMATS
 # The widths to which a ladder may wrap, against that of axes that are too low for its strips.
 _WIDER_WRAPS = 1.15, 1.35, 1.6, 2, 2.6, 3.4
 # The width of the ladder on a user's axes, which `positions` must use even if they have moved.
@@ -75,15 +80,22 @@ def annotated(
     )
 
 
-def _ladder_or_ring(notes: Annotations, style: str, options: FigureOptions) -> Scene:
-    rails = find_rails(notes.graph)
-    if rails is None:
-        raise no_ladder(is_cubic_array(notes.graph))
-    notes = notes.turning(ladder_fills(notes.graph, rails), 0)
+def _closed_ladder(notes: Annotations, rails: Rails, style: str, options: FigureOptions) -> Scene:
+    circuit_count = Circuits(notes.graph).index if options.circuits else 0
+    notes = notes.turning(ladder_fills(notes.graph, rails), circuit_count)
     if style == "ring":
         return with_captions(ring_scene(notes, rails), notes)
-    scene = ladder_scene(notes, rails, options.points_wide, options.rungs_per_strip)
-    return with_captions(scene, notes)
+    ladder = FlatLadder(notes, rails, TRACED if options.circuits else PLAIN, is_lettered=False)
+    return ladder_scene(ladder, options.points_wide, options.rungs_per_strip)
+
+
+def _vortex_ladder(graph: cg.CurrentGraph, style: str, options: FigureOptions) -> Scene:
+    from .layouts.vortex_ladders.pictures import vortex_ladder_scene
+    from .layouts.vortex_ladders.plans import stretches_of
+
+    if style == "ring" or (found := stretches_of(graph)) is None:
+        raise no_ladder(is_cubic_array(graph))
+    return vortex_ladder_scene(graph, found, options)
 
 
 def vertex_positions(graph: cg.CurrentGraph, engine: str | None) -> Points:
@@ -99,30 +111,37 @@ def _graph_scene(
     if options.embedding:
         cg.check_orderings(graph, options.embedding.orderings)  # they may be another graph's
         graph = with_rotation(graph, options.embedding)
+    rails = None if style == "graph" else find_rails(graph)
+    if style != "graph" and rails is None:
+        return _vortex_ladder(graph, style, options)
     notes = annotated(with_few_broken_arcs(graph), replace(options, highlight=None))
     # Reversing a vertex keeps the numbers of its arcs, but not the keys that networkx gives them.
     notes.emphasis = emphasis_of(graph, options.highlight)
-    if style == "graph":
+    if rails is None:
         if positions is None:
             positions = vertex_positions(graph, options.layout)
         return with_captions(*graph_scene(notes, positions, options.circuits))
-    return _ladder_or_ring(notes, style, options)
+    return _closed_ladder(notes, rails, style, options)
 
 
-def scene_of(
-    graph: Drawable, style: str, options: FigureOptions, positions: Points | None = None
-) -> Scene:
-    """The geometry of a ladder, a ring or a graph, or of a family's general ladder.
-
-    The graph style takes its vertices' `positions`, if they have been found already.
-    """
+def _pages(
+    graph: Drawable, style: str, options: FigureOptions, positions: Points | None
+) -> list[Scene]:
+    """Only a family's general ladder may need more than one page."""
     report("Laying out the picture")
     if isinstance(graph, cg.CurrentGraph):
-        scene = _graph_scene(graph, style, options, positions)
-    else:
-        from .layouts.general_ladder import general_ladder_scene
+        return [_graph_scene(graph, style, options, positions)]
+    from .layouts.general_ladder import general_ladder_pages
 
-        scene = general_ladder_scene(graph, options)
+    return general_ladder_pages(graph, options)
+
+
+def scene_of(graph: Drawable, style: str, options: FigureOptions) -> Scene:
+    """The geometry of a ladder, a ring or a graph, or of a family's general ladder."""
+    return Picture(graph, style, options).scene
+
+
+def _require_printable(scene: Scene, options: FigureOptions) -> None:
     left, bottom, right, top = scene.bounds
     scale = (options.points_wide or 0) / (right - left)
     if max(right - left, top - bottom) * max(scale, 1) > _LONGEST_SIDE:
@@ -130,7 +149,6 @@ def scene_of(
             f"The picture would be more than {_LONGEST_SIDE // 72} inches long. "
             f"Change the width or the rungs per strip, or use {option('style', 'grid')}."
         )
-    return scene
 
 
 @dataclass(frozen=True)
@@ -161,10 +179,43 @@ class Picture:
         return vertex_positions(self.subject, self.options.layout)
 
     @cached_property
-    def scene(self) -> Scene:
+    def pages(self) -> list[Scene]:
+        """Every page of the picture, or just the one that is asked for."""
         if self.grid:
-            return self.grid.scene
-        return scene_of(self.subject, self.style, self.options, self._positions)
+            pages = [self.grid.scene]
+        else:
+            pages = _pages(self.subject, self.style, self.options, self._positions)
+        if (page := self.options.page) is None:
+            return pages
+        if page > len(pages):
+            raise cg.BadArgument(
+                f"The picture has {counted(len(pages), 'page')}, so there is no page {page}."
+            )
+        return [pages[page - 1]]
+
+    @cached_property
+    def scene(self) -> Scene:
+        """The pages, one below another."""
+        scene = stacked(self.pages)
+        if not self.grid:
+            _require_printable(scene, self.options)
+        return scene
+
+    def _each_page(self) -> Iterator[tuple[Scene, float | None]]:
+        """Each page with its printed width, so that all have one scale."""
+        left, _, right, _ = self.scene.bounds
+        for page in self.pages:
+            share = (page.bounds[2] - page.bounds[0]) / (right - left) if self.pages[1:] else 1
+            yield page, self.options.points_wide and share * self.options.points_wide
+
+    def note_pages(self, format: str) -> None:
+        if (count := len(self.pages)) > 1:
+            held = "has a figure for each" if format in _PAGED_FORMATS else "shows them together"
+            note(
+                f"The picture takes {count} pages of {PAGE_HEIGHT // 72} in, and "
+                f"{f'the .{format}' if format else 'the figure'} {held}. "
+                f"For one alone, give {option('page', count)}."
+            )
 
     def on(self, ax: Axes | None, as_drawn: bool = False) -> Picture:
         """The picture for these axes. A ladder with no stated width or strips wraps to them."""
@@ -221,15 +272,19 @@ class Picture:
     def tikz(self) -> str:
         options = self.options
         if not self.grid:
-            return tikz_code(self.scene, options.look, options.points_wide)
+            # A blank line lets TeX break the page between two pictures.
+            return "\n".join(tikz_code(x, options.look, width) for x, width in self._each_page())
         graph, has_sums = self.grid.notes.graph, bool(self.grid.notes.sums)
         widest = widest_entry(graph.current)
         require_numbers(shape_of(graph), graph.arc_count, widest, options, has_sums)
         return tikz_grid_code(self.grid, options.look, options.points_wide)
 
     def figure(self, ax: Axes | None = None) -> Figure:
+        return self._painted(self.scene, self.options.points_wide, ax)
+
+    def _painted(self, scene: Scene, width: float | None, ax: Axes | None = None) -> Figure:
         # matplotlib is slow to load, so the request is checked first.
-        scene, look, width = self.scene, self.options.look, self.options.points_wide
+        look = self.options.look
         load_matplotlib()
         from .backends.matplotlib_figure import figure_of, our_settings
         from .backends.matplotlib_grid import paint_grid
@@ -247,21 +302,27 @@ class Picture:
             return figure_of(axes)
 
     def rendered(self, format: str) -> bytes:
+        if format != "dot":
+            self.note_pages(format)
         if format in TIKZ_FORMATS:
             return (standalone(self.tikz()) if format == "tex" else self.tikz()).encode()
         if format == "dot" and isinstance(graph := self.subject, cg.CurrentGraph):
             assert self._positions is not None
             notes = annotated(graph, self.options)
             return dot_code(notes, self._positions, self.options.look).encode()
-        drawn = self.figure()
+        is_paged = format in _PAGED_FORMATS
+        first, *more = starmap(self._painted, self._each_page()) if is_paged else [self.figure()]
         from .backends.matplotlib_figure import figure_bytes
 
-        return figure_bytes(drawn, format)
+        return figure_bytes(first, format, more)
 
 
 def figure(graph: Drawable, style: str | None, options: FigureOptions, ax: Axes | None) -> Figure:
     chosen = choose_style(graph, style, options)
-    drawn = Picture(graph, chosen, options).on(ax).figure(ax)
+    picture = Picture(graph, chosen, options).on(ax)
+    drawn = picture.figure(ax)
+    if ax is None:
+        picture.note_pages("")
     if chosen == "grid" != style and isinstance(graph, cg.CurrentGraph):
         note_unasked_grid(graph)
     return drawn

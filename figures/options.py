@@ -50,6 +50,7 @@ class FigureOptions:
     faults: bool = True
     monochrome: bool = False
     font: str = "serif"
+    page: int | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "highlight", highlights_from(self.highlight))
@@ -66,8 +67,9 @@ class FigureOptions:
             raise cg.BadArgument(
                 f"layout must be one of {', '.join(ENGINES)}, not {self.layout!r}."
             )
-        if self.rungs_per_strip is not None:
-            whole("rungs_per_strip", self.rungs_per_strip)
+        for name in "rungs_per_strip", "page":
+            if (value := getattr(self, name)) is not None:
+                whole(name, value)
 
     @property
     def points_wide(self) -> float | None:
@@ -82,7 +84,7 @@ class FigureOptions:
         needs = [
             (self.rungs_per_strip, Need("Rungs per strip", ("ladder",))),
             (self.layout, Need("A layout engine", ("graph",))),
-            (self.circuits, Need("Tracing circuits", ("graph",))),
+            (self.circuits, Need("Tracing circuits", ("graph", "ladder"))),
             (self.embedding, Need("A rotation", ("ladder", "ring", "graph"), picks_style=False)),
         ]
         return [need for value, need in needs if value]

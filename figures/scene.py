@@ -223,11 +223,15 @@ class Marker:
 
 @dataclass(frozen=True)
 class Trail:
-    """A line that follows the circuit `number`. Each arrowhead is a place and a direction."""
+    """A line that follows the circuit `number`. Each arrowhead is a place and a direction.
+
+    It `is_open` if it stops at loose ends of the picture. Otherwise it returns to its start.
+    """
 
     points: tuple[complex, ...]
     number: int
     heads: tuple[tuple[complex, complex], ...] = ()
+    is_open: bool = True
 
 
 @dataclass(frozen=True)
@@ -253,7 +257,7 @@ class Scene:
         return Scene(*(getattr(self, x.name) + getattr(other, x.name) for x in fields(self)))
 
     def moved(self, by: complex) -> "Scene":
-        """The scene translated by a vector. It must have no clusters, circuits or frames."""
+        """The scene translated by a vector. It must have no clusters or frames."""
         strokes = [
             replace(
                 x,
@@ -263,7 +267,16 @@ class Scene:
             for x in self.strokes
         ]
         markers = [replace(x, at=x.at + by) for x in self.markers]
-        return Scene(strokes, markers, [replace(x, at=x.at + by) for x in self.texts])
+        texts = [replace(x, at=x.at + by) for x in self.texts]
+        trails = [
+            replace(
+                x,
+                points=tuple(point + by for point in x.points),
+                heads=tuple((at + by, way) for at, way in x.heads),
+            )
+            for x in self.trails
+        ]
+        return Scene(strokes, markers, texts, trails=trails)
 
     @property
     def labels(self) -> list[Label]:

@@ -22,6 +22,7 @@ MAX_ARCS = {"ladder": 3000, "ring": 600, "graph": 300}
 _MOST_ARCS_CHOSEN_AS_GRAPH = 40
 _MOST_ARCS_CHOSEN_AS_BLOCKS = 80
 _MOST_CROSSINGS_CHOSEN_AS_GRAPH = 90
+_MOST_ARCS_CLEAR_WITHOUT_RAILS = 12
 _FORMAT_NEEDS = {"dot": [Need("DOT output", ("graph",))]}
 TIKZ_FORMATS = "tikz", "tex"
 # pdflatex runs out of memory before 10,000.
@@ -31,6 +32,9 @@ _MOST_TIKZ_CELLS = 3000
 def choose_style(
     graph: cg.CurrentGraph | cg.Family, style: str | None, options: FigureOptions, format: str = ""
 ) -> str:
+    # Circuits are otherwise traced in the graph style.
+    if options.circuits and not (style or options.layout) and _is_vortex_ladder(graph):
+        style = "ladder"
     style = _asked_style(style, options, format)
     if not isinstance(graph, cg.CurrentGraph):
         from .layouts.ladder_patterns import needs_values
@@ -86,9 +90,13 @@ def _asked_style(style: str | None, options: FigureOptions, format: str) -> str 
 
 def no_ladder(is_cubic: bool) -> cg.BadArgument:
     why = "An H(n;3) on three consecutive diagonals is one, but a dealt array is no ladder. "
+    others = (
+        "The ladder style also takes a graph with vortices or a rotation, if no vertex has more "
+        "than three arcs. "
+    )
     return cg.BadArgument(
         "The ladder and ring styles need a Möbius or cylindrical ladder, and this graph is "
-        f"neither. {why if is_cubic else ''}"
+        f"neither. {why if is_cubic else others}"
         f"Try {option('style', 'graph')} or {option('style', 'grid')}."
     )
 
@@ -129,8 +137,20 @@ def is_cubic_array(graph: cg.CurrentGraph) -> bool:
     return bool((graph.degrees == 3).all()) and _is_grid(graph)
 
 
+def _is_vortex_ladder(graph: cg.CurrentGraph | cg.Family) -> bool:
+    """Whether it has a rotation or a vortex, and is clearer on two rails than as a graph."""
+    if not isinstance(graph, cg.CurrentGraph):
+        return graph.surface is not None
+    if not has_rotation_or_vortex(graph) or graph.arc_count > MAX_ARCS["ladder"]:
+        return False
+    from .layouts.vortex_ladders.plans import stretches_of
+
+    found = stretches_of(graph)
+    return bool(found and (found.chains or graph.arc_count > _MOST_ARCS_CLEAR_WITHOUT_RAILS))
+
+
 def _fitting_style(graph: cg.CurrentGraph, rotated: bool) -> str:
-    if graph.arc_count <= MAX_ARCS["ladder"] and find_rails(graph):
+    if (graph.arc_count <= MAX_ARCS["ladder"] and find_rails(graph)) or _is_vortex_ladder(graph):
         return "ladder"
     if rotated or not _is_grid(graph) or _is_clear_as_graph(graph):
         return "graph"

@@ -20,11 +20,12 @@ def with_few_broken_arcs(graph: CurrentGraph) -> CurrentGraph:
     """
     if graph.broken is None:
         return graph
-    better = reversed_at(graph, _best_reversals(graph, graph.broken))
+    better = reversed_at(graph, best_reversals(graph, graph.broken))
     return better if better.broken is None or better.broken.sum() < graph.broken.sum() else graph
 
 
-def _best_reversals(graph: CurrentGraph, broken: Flags) -> Flags:
+def best_reversals(graph: CurrentGraph, broken: Flags) -> Flags:
+    """Which vertices to reverse, so that few arcs are left broken."""
     import networkx as nx
 
     order = list(nx.utils.cuthill_mckee_ordering(skeleton(graph)))

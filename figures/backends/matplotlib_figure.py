@@ -5,7 +5,7 @@ import io
 import os
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -133,12 +133,20 @@ def room_in(ax: Axes) -> complex:
     return complex(box.width, box.height) * 72 / float(ax.figure.dpi)
 
 
-def figure_bytes(figure: Figure, format: str) -> bytes:
+def figure_bytes(figure: Figure, format: str, more_pages: Sequence[Figure] = ()) -> bytes:
+    """The figure as a file. Only a PDF can have more pages."""
     dpi = resolution(*figure.get_size_inches())
     buffer = io.BytesIO()
     with MATPLOTLIB_LOCK, warnings.catch_warnings(record=True) as caught:
         warnings.filterwarnings("always", "Glyph .* missing")
-        figure.savefig(buffer, format=format, dpi=dpi)
+        if more_pages:
+            from matplotlib.backends.backend_pdf import PdfPages
+
+            with our_settings(), PdfPages(buffer, metadata=_UNDATED["pdf"]) as book:
+                for page in figure, *more_pages:
+                    book.savefig(page)
+        else:
+            figure.savefig(buffer, format=format, dpi=dpi)
     if format != "svg" and any("Glyph" in str(warning.message) for warning in caught):
         note("The font lacks some characters of the labels. An SVG keeps them as text.")
     return buffer.getvalue()

@@ -130,9 +130,9 @@ def paint(scene: Scene, look: Look, width: float | None, ax: Axes | None) -> tup
     for trail in scene.trails:
         colour, dashes = CIRCUIT_LINES[trail.number % len(CIRCUIT_LINES)]
         colour = look.ink(colour)
-        closed = (*trail.points, trail.points[0]) if len(trail.points) > 2 else trail.points
+        points = trail.points if trail.is_open else (*trail.points, trail.points[0])
         lines = LineCollection(
-            [list(map(_xy, closed))],
+            [list(map(_xy, points))],
             colors=colour,
             linewidths=TRAIL_WIDTH * scale,
             linestyles=[(0, dashes) if dashes else "solid"],

@@ -144,7 +144,7 @@ def _marker(marker: Marker, place: str) -> Iterator[str]:
 
 def _trail(trail: Trail) -> Iterator[str]:
     corners = [point(at, 2) for at in _simplified(trail.points)]
-    if len(trail.points) > 2:
+    if not trail.is_open:
         corners.append("cycle")
     style = f"circuit {trail.number}"
     yield from textwrap.wrap(

@@ -12,7 +12,11 @@ def least_length(notes: Annotations) -> float:
     """The length of an arc whose marks clear both its ends, or 0 if no arc is broken."""
     if notes.graph.broken is None:
         return 0
-    radius = max(map(notes.radius, range(notes.graph.vertex_count)))
+    return length_for_marks(max(map(notes.radius, range(notes.graph.vertex_count))))
+
+
+def length_for_marks(radius: float) -> float:
+    """The length of a broken arc between vertices of this radius."""
     return 2 * (_HEAD_DISTANCE + ARROW_LENGTH + radius)
 
 

@@ -8,6 +8,7 @@ from .annotations import Annotations, Entry, one_line
 
 _ENTRY_GAP = 12.0
 _SYMBOL_WIDTH = 15.0
+NEW_LINE: Entry = None, ""
 
 
 def with_captions(scene: Scene, notes: Annotations) -> Scene:
@@ -37,10 +38,10 @@ def _line_width(line: list[Entry], style: LabelStyle) -> float:
 def _flowed(entries: list[Entry], style: LabelStyle, room: float) -> list[list[Entry]]:
     lines: list[list[Entry]] = []
     for entry in entries:
-        if not lines or _line_width([*lines[-1], entry], style) > room:
+        if not lines or entry is NEW_LINE or _line_width([*lines[-1], entry], style) > room:
             lines.append([])
-        lines[-1].append(entry)
-    return lines
+        lines[-1] += [entry] * (entry is not NEW_LINE)
+    return list(filter(None, lines))
 
 
 def _entry_scene(entry: Entry, style: LabelStyle, at: complex) -> Scene:

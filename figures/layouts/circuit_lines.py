@@ -1,6 +1,10 @@
 """Each circuit as a thin line that runs beside the arcs and turns at the vertices."""
 
 from cmath import phase
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
 from math import cos, pi
 from typing import NamedTuple
 
@@ -12,7 +16,6 @@ from ..scene import Stroke, Trail
 from .annotations import Annotations
 from .graphviz_positions import Points
 from .room import length_of, points_along
-from .rotation_marks import dart_strokes
 
 _STEP = 1.5
 _ASIDE = 7.0
@@ -48,44 +51,125 @@ class _Corner(NamedTuple):
         )
 
 
-def circuit_trails(notes: Annotations, strokes: list[Stroke]) -> list[Trail]:
-    circuits, darts = Circuits(notes.graph), dart_strokes(notes.graph, strokes)
-    vertex = circuits.darts.vertex.tolist()
-    walks, corners = [], []
-    for number in range(circuits.index):
-        sides = circuits.walk(number)
-        walks.append(walk := circuits.dart[sides].tolist())
-        # A line keeps to the left where it turns clockwise, and so crosses no arc there.
-        is_hollow = [notes.fills.get(vertex[dart]) == "anticlockwise" for dart in walk]
-        keeps = np.where(circuits.is_reversed[sides] ^ is_hollow, -1, 1).tolist()
-        # A vertex of degree 1 has only one rotation, so the line need not change sides for it.
-        for i, dart in enumerate(walk):
-            if notes.graph.degrees[vertex[dart]] == 1 and not notes.is_broken(dart // 2):
-                keeps[i] = keeps[i - 1]
-        corners.append(
-            [_Corner(darts[walk[i - 1] ^ 1], darts[x], keeps[i]) for i, x in enumerate(walk)]
-        )
-    clearances = [[corner.clearances() for corner in circuit] for circuit in corners]
-    # The two lines beside an arc change sides together, clear of the four turns.
-    taken = np.zeros(len(darts))
-    for walk, shares in zip(walks, clearances, strict=True):
-        np.maximum.at(taken, np.stack([np.roll(walk, 1) ^ 1, walk], axis=1), shares)
+class DrawnDarts(NamedTuple):
+    """Each dart's stroke, from its vertex. Those of a vertex that is not drawn have none.
+
+    The stroke of a `loose` dart stops short of its mate's. The value says whether the lines beside
+    the arc change sides, if they must, on this part of it.
+    """
+
+    strokes: dict[int, Stroke]
+    loose: dict[int, bool]
+
+
+class _Pass(NamedTuple):
+    """A circuit comes to a vertex by the dart `back`, and leaves it by `onward`."""
+
+    back: int
+    onward: int
+    side: int
+    is_reversed: bool
+
+
+# For the corner before each dart: its circuit, and whether that runs against the rotation there.
+# With None for the latter, the line has no arrowheads.
+CornerCircuits = Sequence[tuple[int, bool | None]]
+
+
+def circuit_trails(
+    notes: Annotations, darts: DrawnDarts, corner_circuits: CornerCircuits = ()
+) -> list[Trail]:
+    """A closed line for each circuit, or an open one for each part of it between loose ends.
+
+    A picture of part of a graph gives its `corner_circuits`, as its own faces are not those.
+    """
+    circuits = Circuits(notes.graph)
+    walks = [_passes(notes, circuits, number) for number in range(circuits.index)]
+    lines = _Lines(darts, walks)
     trails = []
     for number, walk in enumerate(walks):
-        turns, shares, runs = corners[number], clearances[number], []
-        for i, dart in enumerate(walk):
-            onward = (i + 1) % len(walk)
-            span = shares[i][1], 1 - shares[onward][0]
-            end_sides = turns[i].side, turns[onward].side
-            runs.append(_beside(darts[dart], span, end_sides, (taken[dart], 1 - taken[dart ^ 1])))
-        pieces = []
-        for i, dart in enumerate(walk):
-            reach = notes.radius(vertex[dart]) + 4
-            pieces += [_turn(turns[i], runs[i - 1], runs[i], reach), runs[i]]
-        heads = [(complex(run[-3]), complex(run[-2] - run[-3])) for run in runs]
-        points = _smoothed(np.concatenate(pieces))
-        trails.append(Trail(tuple(points.tolist()), number, tuple(heads)))
+        for part in _between_loose_ends(walk, darts):
+            trail, first = lines.trail(notes, part, number), part[0]
+            if corner_circuits:
+                circuit, against = corner_circuits[first[not first.is_reversed]]
+                way = 1 if against == first.is_reversed else -1
+                heads = tuple((at, way * x) for at, x in trail.heads if against is not None)
+                trail = replace(trail, number=circuit, heads=heads)
+            trails.append(trail)
     return trails
+
+
+def _passes(notes: Annotations, circuits: Circuits, number: int) -> list[_Pass]:
+    sides = circuits.walk(number)
+    walk, are_reversed = circuits.dart[sides].tolist(), circuits.is_reversed[sides].tolist()
+    vertices = circuits.darts.vertex[walk].tolist()
+    # A line keeps to the left where it turns clockwise, and so crosses no arc there.
+    is_hollow = [notes.fills.get(vertex) == "anticlockwise" for vertex in vertices]
+    keeps = np.where(circuits.is_reversed[sides] ^ is_hollow, -1, 1).tolist()
+    # A vertex of degree 1 has only one rotation, so the line need not change sides for it.
+    for i, dart in enumerate(walk):
+        if notes.graph.degrees[vertices[i]] == 1 and not notes.is_broken(dart // 2):
+            keeps[i] = keeps[i - 1]
+    return [_Pass(walk[i - 1] ^ 1, x, keeps[i], are_reversed[i]) for i, x in enumerate(walk)]
+
+
+def _between_loose_ends(walk: list[_Pass], darts: DrawnDarts) -> list[list[_Pass]]:
+    drawn = [x for x in walk if x.onward in darts.strokes]
+    starts = [i for i, x in enumerate(drawn) if x.back in darts.loose] or [0]
+    return [(2 * drawn)[i:j] for i, j in pairwise([*starts, starts[0] + len(drawn)]) if drawn]
+
+
+class _Lines:
+    """The geometry of the lines beside the arcs."""
+
+    def __init__(self, darts: DrawnDarts, walks: list[list[_Pass]]) -> None:
+        self.strokes, self.loose = darts
+        self.corners = {
+            x: _Corner(self.strokes[x.back], self.strokes[x.onward], x.side)
+            for walk in walks
+            for x in walk
+            if x.onward in self.strokes
+        }
+        self.shares = {x: corner.clearances() for x, corner in self.corners.items()}
+        self.crossed = {
+            here.onward // 2
+            for walk in walks
+            for here, there in pairwise([walk[-1], *walk])
+            if here.side != there.side
+        }
+        # The two lines beside an arc change sides together, clear of the four turns.
+        self.taken: dict[int, float] = defaultdict(float)
+        for x, shares in self.shares.items():
+            for dart, share in zip((x.back, x.onward), shares, strict=True):
+                self.taken[dart] = max(self.taken[dart], share)
+
+    def trail(self, notes: Annotations, part: list[_Pass], number: int) -> Trail:
+        first, last = part[0], part[-1]
+        is_open = first.back in self.loose
+        runs = [
+            self._between(*pair) for pair in pairwise(part if is_open else [last, *part, first])
+        ]
+        if is_open:
+            opening = self._to_loose_end(first.back, self.shares[first][0], -first.side)
+            closing = self._to_loose_end(last.onward, self.shares[last][1], last.side)
+            runs = [opening[::-1], *runs, closing]
+        pieces = [runs[0]] * is_open
+        for x, before, after in zip(part, runs, runs[1:], strict=False):
+            graph, arc = notes.graph, x.onward // 2
+            reach = notes.radius(int((graph.head if x.onward % 2 else graph.tail)[arc])) + 4
+            pieces += [_turn(self.corners[x], before, after, reach), after]
+        heads = [(complex(run[-3]), complex(run[-2] - run[-3])) for run in runs[1:]]
+        points = _smoothed(np.concatenate(pieces), is_open)
+        return Trail(tuple(points.tolist()), number, tuple(heads), is_open)
+
+    def _between(self, here: _Pass, there: _Pass) -> Points:
+        span = self.shares[here][1], 1 - self.shares[there][0]
+        free = self.taken[here.onward], 1 - self.taken[there.back]
+        return _beside(self.strokes[here.onward], span, (here.side, there.side), free)
+
+    def _to_loose_end(self, dart: int, share: float, side: int) -> Points:
+        sides = side, -side if self.loose[dart] and dart // 2 in self.crossed else side
+        return _beside(self.strokes[dart], (share, 1), sides, (self.taken[dart], 1))
 
 
 def _offset(stroke: Stroke, times: np.ndarray, distances: np.ndarray | float) -> Points:
@@ -144,6 +228,8 @@ def _turn(corner: _Corner, before: Points, after: Points, reach: float) -> Point
     return turn
 
 
-def _smoothed(loop: Points) -> Points:
-    smooth: Points = np.mean([np.roll(loop, shift) for shift in range(-2, 3)], axis=0)
+def _smoothed(line: Points, is_open: bool) -> Points:
+    smooth: Points = np.mean([np.roll(line, shift) for shift in range(-2, 3)], axis=0)
+    if is_open:
+        smooth[:2], smooth[-2:] = line[:2], line[-2:]
     return smooth

@@ -1,14 +1,15 @@
 """The labels and the caption of a general ladder, as formulas in the family's parameters."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 import currentgraphs as cg
+from currentgraphs._support.advice import operation
+from currentgraphs._support.wording import note
 from currentgraphs.arrays.properties import primary_arcs
 from currentgraphs.families.statements import Claim
 from currentgraphs.symbolic.forms import Form, Parameter
-from currentgraphs.symbolic.notation import letter, written
+from currentgraphs.symbolic.notation import assignment, letter, written
 
 from ..formulas import Formula, indexed, with_words
 from ..highlights import ShownParts
@@ -16,11 +17,20 @@ from ..options import FigureOptions
 from ..scene import Marker, Sets
 from .annotations import Annotations, Text
 from .ladder_patterns import Pattern
-from .rails import Rails
-from .stretches import BOTTOM, BOTTOM_RAIL, BOTTOM_SUM, RUNG, TOP, TOP_RAIL, TOP_SUM
-
-RUNGS_REVERSE = Formula("↑↓", r"\uparrow\downarrow")
-RAIL_REVERSES = Formula("⇌", r"\rightleftharpoons")
+from .rails import closed_rails
+from .stretches import (
+    BOTTOM,
+    BOTTOM_RAIL,
+    BOTTOM_SUM,
+    RUNG,
+    TOP,
+    TOP_RAIL,
+    TOP_SUM,
+    Outline,
+    Reversal,
+)
+from .strip_painter import RAIL_REVERSES, RUNGS_REVERSE
+from .strips import COMPACT, PLAIN, FlatLadder
 
 
 class GeneralNotes(Annotations):
@@ -34,7 +44,7 @@ class GeneralNotes(Annotations):
     def __init__(
         self,
         family: cg.Family,
-        pattern: Pattern,
+        pattern: Pattern[Outline],
         number: int,
         remarks: list[str],
         options: FigureOptions,
@@ -42,25 +52,36 @@ class GeneralNotes(Annotations):
         self.pattern, self.number, table = pattern, number, pattern.table
         self.family, self._remarks = family, remarks
         top, bottom = tuple(range(0, 2 * len(table), 2)), tuple(range(1, 2 * len(table), 2))
-        rails, ends, self.currents = Rails(top, bottom, pattern.outline.twisted, {}), [], []
-        for rung, forms in enumerate(table):
-            pair = top[rung], bottom[rung]
-            ends += [pair, *zip(pair, rails.after(rung), strict=True)]
+        twisted, pairs = pattern.outline.twisted, list(zip(top, bottom, strict=True))
+        ends, self.currents = [], []
+        for forms, pair, after in zip(
+            table, pairs, [*pairs[1:], (1, 0) if twisted else (0, 1)], strict=True
+        ):
+            ends += [pair, *zip(pair, after, strict=True)]
             self.currents += [forms[RUNG], forms[TOP_RAIL], forms[BOTTOM_RAIL]]
-        self.rails = replace(rails, arcs={frozenset(pair): arc for arc, pair in enumerate(ends)})
+        self.rails = closed_rails([x for pair in ends for x in pair], top, bottom, twisted)
         tails, heads = zip(*ends, strict=True)
         graph = cg.CurrentGraph(tails, heads, list(map(_sign, self.currents)))
         super().__init__(graph, options.vertex_labels, marks_faults=options.faults)
         # That graph holds only signs, so ignore its faults and use the family's own sums.
         self.line_sums = [forms[column] for forms in table for column in (TOP_SUM, BOTTOM_SUM)]
-        sums = (
-            x.constant % pattern.modulus if pattern.modulus else x.constant for x in self.line_sums
-        )
+        steps = [
+            (x.least - y.least) // y.modulus
+            for x, y in zip(pattern.parameters, family.claim.parameters, strict=True)
+        ]
+        order = _group_order(family.claim).at(steps)
+        sums = (x.constant % order if family.claim.modular else x.constant for x in self.line_sums)
         self.sums = {vertex: x for vertex, x in enumerate(sums) if x}
         self.faults, self.bad_arcs = [], set()
         # Here one arc crosses each row of dots. In truth another, which has no label, ends it.
         cut = [3 * gap + rail for gap in pattern.outline.gaps for rail in (1, 2)]
         self._past_dots = {arc: number for number, arc in enumerate(cut, len(ends))}
+
+    def ladder(self, is_compact: bool = False) -> FlatLadder:
+        lengths, pattern = COMPACT if is_compact else PLAIN, self.pattern
+        return FlatLadder(
+            self, self.rails, lengths, gaps=pattern.outline.gaps, reversals=pattern.reversals
+        )
 
     def parts(self) -> ShownParts:
         """What can be highlighted. The dots are one more vertex, which has no name."""
@@ -90,17 +111,18 @@ class GeneralNotes(Annotations):
         return self.pattern.outline.has_row_on_top[vertex // 2] == (vertex % 2 == 0)
 
     def current_text(self, arc: int) -> Text:
-        form = self.currents[arc]
-        return Formula(_tex(form * _sign(form), self.pattern.parameters)), "current"
+        return unsigned(self.currents[arc], self.pattern.parameters), "current"
 
     def name(self, vertex: int) -> str:
         form = self.pattern.table[vertex // 2][BOTTOM if vertex % 2 else TOP]
-        return indexed("r" if self._is_row(vertex) else "c", _tex(form, self.pattern.parameters))
+        return indexed(
+            "r" if self._is_row(vertex) else "c", linear_tex(form, self.pattern.parameters)
+        )
 
     def vertex_texts(self, vertex: int) -> list[Text]:
         texts: list[Text] = [(self.name(vertex), "indexed name")] if self.vertex_labels else []
         if vertex in self.sums:
-            total = _tex(self.line_sums[vertex], self.pattern.parameters)
+            total = linear_tex(self.line_sums[vertex], self.pattern.parameters)
             texts.append((Formula(rf"\Sigma={total}"), self.sum_style))
         return texts
 
@@ -117,32 +139,59 @@ class GeneralNotes(Annotations):
         return self._remarks
 
 
-def caption(claim: Claim, pattern: Pattern) -> Iterator[str]:
+def caption(claim: Claim, pattern: Pattern[Outline]) -> Iterator[str]:
     """The array, the values of the parameters that this ladder is for, and a key to its marks."""
     assert claim.size
     n = claim.size[0]
-    yield Formula(f"H({_tex(n, claim.parameters)};3)")
-    for claimed, (name, example, modulus) in zip(claim.parameters, pattern.parameters, strict=True):
-        least = claimed.least + (example - claimed.least) % modulus
-        yield Formula(rf"{letter(name, True)}\geq{least}")
-        if modulus > 1:
-            congruence = rf"{letter(name, True)}\equiv{least % modulus}"
-            yield Formula(rf"{congruence}\mathrm{{\ (mod\ {modulus})}}")
+    yield Formula(f"H({linear_tex(n, claim.parameters)};3)")
+    for claimed, shown in zip(claim.parameters, pattern.parameters, strict=True):
+        yield from class_of(claimed, shown)
     if bounds := _bounds_of_rungs_shown(claim, pattern):
         yield with_words("rungs as shown for ", ",".join(bounds))
     if not claim.relative.equals(1):
-        order = _tex(claim.relative, claim.parameters)
+        order = linear_tex(claim.relative, claim.parameters)
         yield with_words("relative to the subgroup of order ", order)
     if claim.modular:
-        yield with_words("sums mod ", _tex(n * 6 + claim.relative, claim.parameters))
-    reversing = {column for _, column in pattern.reversals}
+        yield with_words("sums mod ", linear_tex(_group_order(claim), claim.parameters))
+    yield from reversal_keys(pattern.reversals)
+
+
+def _group_order(claim: Claim) -> Form:
+    assert claim.size
+    return claim.size[0] * 6 + claim.relative
+
+
+def class_of(claimed: Parameter, shown: Parameter) -> Iterator[str]:
+    """The bound and the congruence of the values that one ladder is for."""
+    name, example, modulus = letter(shown.name, True), shown.least, shown.modulus
+    least = claimed.least + (example - claimed.least) % modulus
+    yield Formula(rf"{name}\geq{least}")
+    if modulus > 1:
+        yield Formula(rf"{name}\equiv{least % modulus}\mathrm{{\ (mod\ {modulus})}}")
+
+
+def falsity(counterexample: Mapping[str, int] | None, options: FigureOptions) -> Iterator[str]:
+    """The words for the caption of a claim that is false."""
+    if counterexample and options.faults:
+        values = (f"{letter(name, True)}={value}" for name, value in counterexample.items())
+        yield with_words("false at ", ",".join(values))
+
+
+def note_if_false(counterexample: Mapping[str, int] | None) -> None:
+    if counterexample:
+        where = assignment(counterexample)
+        note(f"The family's claim is false at {where}. {operation('prove')} says why.")
+
+
+def reversal_keys(reversals: frozenset[Reversal]) -> Iterator[str]:
+    reversing = {column for _, column in reversals}
     if RUNG in reversing:
         yield _key(RUNGS_REVERSE, "the rungs reverse within the dots")
     if reversing - {RUNG}:
         yield _key(RAIL_REVERSES, "arcs of the rail reverse within the dots")
 
 
-def _bounds_of_rungs_shown(claim: Claim, pattern: Pattern) -> list[str]:
+def _bounds_of_rungs_shown(claim: Claim, pattern: Pattern[Outline]) -> list[str]:
     """Bounds, beyond the claim's, from which the rows shown stay apart, and so do the columns."""
     spaces = []
     for is_row in True, False:
@@ -165,11 +214,16 @@ def _key(mark: Formula, meaning: str) -> Formula:
     return Formula(f"{mark} {meaning}", mark.tex + with_words(f" {meaning}", "").tex)
 
 
+def unsigned(form: Form, parameters: Sequence[Parameter]) -> Formula:
+    """The form or its negative, whichever is positive for large values."""
+    return Formula(linear_tex(form * _sign(form), parameters))
+
+
 def _sign(form: Form) -> int:
     """The sign for large values. If it depends on which parameter is larger, either will do."""
     return -1 if next(filter(None, [*form.slopes, form.constant]), 0) < 0 else 1
 
 
-def _tex(form: Form, parameters: Sequence[Parameter]) -> str:
+def linear_tex(form: Form, parameters: Sequence[Parameter]) -> str:
     """The form in TeX, with a slash for a fraction, since a stacked one would be too small."""
     return written(form, [x._replace(name=letter(x.name, True)) for x in parameters])

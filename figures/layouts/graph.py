@@ -15,10 +15,10 @@ from currentgraphs._support.progress import report
 from ..scene import ARROW_LENGTH, Box, Label, Scene, Stroke, arrowhead, depth, extent, unit
 from .annotations import Annotations
 from .broken_arcs import broken_at
-from .circuit_lines import circuit_trails
+from .circuit_lines import DrawnDarts, circuit_trails
 from .graphviz_positions import Points
 from .room import Room, length_of, points_along
-from .rotation_marks import graph_fills
+from .rotation_marks import dart_strokes, graph_fills
 
 # The least distance between vertices, in points. It grows until every label has room.
 _SPACINGS: tuple[int, ...] = 54, 62, 72, 84
@@ -95,7 +95,8 @@ def _attempt(
     scene = Scene(strokes=_with_crosses(notes, strokes))
     notes = notes.turning(graph_fills(notes.graph, scene.strokes), 0)
     if circuits:
-        scene.trails = circuit_trails(notes, scene.strokes)
+        darts = dict(enumerate(dart_strokes(notes.graph, scene.strokes)))
+        scene.trails = circuit_trails(notes, DrawnDarts(darts, {}))
         notes = notes.turning(notes.fills, len(scene.trails))
     room, clashes = Room(scene.strokes, scene.trails), 0
     room.take(*(box for stroke in scene.strokes for box in _mark_boxes(stroke)))

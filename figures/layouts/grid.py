@@ -18,7 +18,7 @@ from currentgraphs.graph.arcs import Flags
 from ..scene import BOLD_WIDENING, FONT_SIZES, PENS, Frame, Look, Scene, Stroke, beside, extent
 from .annotations import Annotations
 from .captions import with_captions
-from .ladder import DEFAULT_WIDTH
+from .strips import DEFAULT_WIDTH
 
 BAR = complex(120, 6)
 # From -E to 0 and from 0 to +E. Lightness rises all the way, so greyscale loses nothing.

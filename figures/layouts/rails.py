@@ -1,40 +1,76 @@
-"""Recognising a Möbius or cylindrical ladder, whatever its vertices are called."""
+"""Where a graph's vertices and arcs lie on a ladder, and recognising a closed ladder."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import permutations
 
 from currentgraphs import CurrentGraph
+from currentgraphs.graph.arcs import dart_vertices
+
+# The ways in which an arc can leave a vertex, in clockwise order.
+AHEAD, DOWN, BEHIND, UP = WAYS = 1 + 0j, -1j, -1 + 0j, 1j
+NO_VERTEX = -1
 
 
 @dataclass(frozen=True)
 class Rails:
-    """Rung i joins `top[i]` to `bottom[i]`. If `twisted`, the top rail goes on into the bottom."""
+    """Column i has `top[i]` and `bottom[i]`, and a rung between them unless one is NO_VERTEX.
+
+    `darts[v][way]` leaves the vertex v that way, and `ends` has the vertex of each dart. A dart
+    that does not reach the next vertex in its way leads to a leaf, or is joined by a letter.
+    `rings` has the two vertices in the middle of a column's rung, if a double arc joins them.
+    """
 
     top: tuple[int, ...]
     bottom: tuple[int, ...]
-    twisted: bool
-    arcs: dict[frozenset[int], int]
+    darts: Mapping[int, Mapping[complex, int]]
+    ends: Sequence[int]
+    rings: Mapping[int, tuple[int, int]] = field(default_factory=dict)
 
-    def arc(self, u: int, v: int) -> int:
-        return self.arcs[frozenset((u, v))]
+    def far(self, vertex: int, way: complex) -> int:
+        """The vertex that the arc which leaves this way reaches."""
+        return self.ends[self.darts[vertex][way] ^ 1]
 
     def after(self, rung: int) -> tuple[int, int]:
         """The vertices that the top rail and the bottom rail reach next."""
-        if rung + 1 < len(self.top):
-            return self.top[rung + 1], self.bottom[rung + 1]
-        return (self.bottom[0], self.top[0]) if self.twisted else (self.top[0], self.bottom[0])
+        return self.far(self.top[rung], AHEAD), self.far(self.bottom[rung], AHEAD)
+
+    @property
+    def twisted(self) -> bool:
+        """Whether the top rail of a closed ladder goes on into the bottom."""
+        return self.after(-1)[0] != self.top[0]
 
     def backwards(self) -> "Rails":
-        """The same ladder, read the other way from its first rung."""
+        """The same closed ladder, read the other way from its first rung."""
         top, bottom = (self.bottom, self.top) if self.twisted else (self.top, self.bottom)
-        return replace(self, top=self.top[:1] + top[:0:-1], bottom=self.bottom[:1] + bottom[:0:-1])
+        rails = self.top[:1] + top[:0:-1], self.bottom[:1] + bottom[:0:-1]
+        return closed_rails(self.ends, *rails, self.twisted)
+
+
+def closed_rails(
+    ends: Sequence[int], top: Sequence[int], bottom: Sequence[int], twisted: bool
+) -> Rails:
+    """The Möbius or cylindrical ladder with these rails. `ends` has the vertex of each dart."""
+    dart = {(vertex, ends[number ^ 1]): number for number, vertex in enumerate(ends)}
+    darts = {}
+    for rail, other, across in (top, bottom, DOWN), (bottom, top, UP):
+        joined = other if twisted else rail
+        path = [joined[-1], *rail, joined[0]]
+        for before, here, after, opposite in zip(path, rail, path[2:], other, strict=False):
+            darts[here] = {
+                AHEAD: dart[here, after],
+                across: dart[here, opposite],
+                BEHIND: dart[here, before],
+            }
+    return Rails(tuple(top), tuple(bottom), darts, ends)
 
 
 def find_rails(graph: CurrentGraph) -> Rails | None:
+    """The rails of a Möbius or cylindrical ladder, whatever its vertices are called."""
     if graph.arc_count == 0 or (graph.degrees != 3).any():
         return None
-    ends = zip(graph.tail.tolist(), graph.head.tolist(), strict=True)
-    arcs = {frozenset(pair): arc for arc, pair in enumerate(ends)}
+    ends = dart_vertices(graph.tail, graph.head).tolist()
+    arcs = set(map(frozenset, zip(ends[::2], ends[1::2], strict=True)))
     if len(arcs) < graph.arc_count or min(map(len, arcs)) < 2:
         return None
     around: list[set[int]] = [set() for _ in range(graph.vertex_count)]
@@ -46,7 +82,7 @@ def find_rails(graph: CurrentGraph) -> Rails | None:
         for ahead_below in sorted(around[below] & around[ahead] - {0}):
             top, bottom = [0, ahead], [below, ahead_below]
             if (twisted := _walk(around, top, bottom)) is not None:
-                return Rails(tuple(top), tuple(bottom), twisted, arcs)
+                return closed_rails(ends, top, bottom, twisted)
     return None
 
 

@@ -6,8 +6,9 @@ from math import pi, radians, tan
 from ..scene import Scene, Stroke, unit
 from .annotations import NAMES, SUMS, Annotations
 from .broken_arcs import least_length
-from .ladder import arc_stroke, least_pitch
-from .rails import Rails
+from .rails import AHEAD, DOWN, Rails
+from .strip_painter import arc_stroke
+from .strips import FlatLadder
 
 _LEAST_RADIUS = 38.0
 _TWIST_STEPS = 2.2
@@ -23,21 +24,22 @@ def ring_scene(notes: Annotations, rails: Rails) -> Scene:
         closing = min(_TWIST_STEPS * 2 * pi / (n - 1 + _TWIST_STEPS), _WIDEST_TWIST)
     step = (2 * pi - closing) / (n - 1)
     # Labels inside the ring crowd together, so the pitch is measured at their depth.
-    inside = max(widest, notes.widest_vertex_text(NAMES)) / 2 + notes.widest_vertex_text(SUMS)
-    inner = max(least_pitch(notes) / min(step, 1.2), _LEAST_RADIUS / 2) + inside + 6
+    flat = FlatLadder(notes, rails)
+    names, sums = (flat.widest_text(rails.darts, styles) for styles in (NAMES, SUMS))
+    inside = max(widest, names) / 2 + sums
+    inner = max(flat.least_pitch / min(step, 1.2), _LEAST_RADIUS / 2) + inside + 6
     outer = inner + max(34, widest + 20, least_length(notes))
 
     scene = Scene()
     for rung in range(n):
         angle = pi / 2 - closing / 2 - rung * step
         radial, last = unit(angle), rung == n - 1
-        arc = rails.arc(rails.top[rung], rails.bottom[rung])
+        dart = rails.darts[rails.top[rung]][DOWN]
         ends = outer * radial, inner * radial
-        scene.strokes.append(arc_stroke(notes, arc, rails.top[rung], ends, -1j * radial))
+        scene.strokes.append(arc_stroke(notes, dart, ends, -1j * radial))
         turn = closing if last else step
-        for vertex, following, radius, other, side in zip(
+        for vertex, radius, other, side in zip(
             (rails.top[rung], rails.bottom[rung]),
-            rails.after(rung),
             (outer, inner),
             (inner, outer),
             (1, -1),
@@ -45,18 +47,16 @@ def ring_scene(notes: Annotations, rails: Rails) -> Scene:
         ):
             scene.markers.append(notes.marker(vertex, radius * radial))
             scene.texts += notes.vertex_labels_at(vertex, radius * radial, side * radial)
-            arc = rails.arc(vertex, following)
+            dart = rails.darts[vertex][AHEAD]
             if last and rails.twisted:
                 curve = _curve(radius, other, angle, turn, handle=0.5 * turn)
                 normal = 1j * side * Stroke(curve).direction(_TWIST_ARROW)
-                stroke = arc_stroke(notes, arc, vertex, curve, normal, _TWIST_ARROW)
+                stroke = arc_stroke(notes, dart, curve, normal, _TWIST_ARROW)
                 # The crossing is painted first, so that its gap cuts nothing else.
                 scene.strokes.insert(0, replace(stroke, style="overpass") if side == 1 else stroke)
             else:
                 curve = _curve(radius, radius, angle, turn, handle=4 / 3 * tan(turn / 4))
-                scene.strokes.append(
-                    arc_stroke(notes, arc, vertex, curve, side * unit(angle - turn / 2))
-                )
+                scene.strokes.append(arc_stroke(notes, dart, curve, side * unit(angle - turn / 2)))
     return scene
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from currentgraphs import CurrentGraph
 
 from ..scene import Fill, Stroke
-from .rails import Rails
+from .rails import WAYS, Rails
 
 
 def _around(graph: CurrentGraph) -> list[list[int]]:
@@ -28,16 +28,11 @@ def _fill(order: list[int], clockwise: list[int]) -> Fill:
 
 def ladder_fills(graph: CurrentGraph, rails: Rails) -> dict[int, Fill]:
     """The way that each vertex of a ladder turns. It is the same flat and as a ring."""
-    fills: dict[int, Fill] = {}
-    around = _around(graph)
-    for rung, ends in enumerate(zip(rails.top, rails.bottom, strict=True)) if around else ():
-        for vertex, across, ahead in zip(ends, ends[::-1], rails.after(rung), strict=True):
-            order = [dart // 2 for dart in around[vertex]]
-            drawn = [rails.arc(vertex, ahead), rails.arc(vertex, across)]
-            drawn += set(order) - set(drawn)
-            # On the top rail "ahead, across, behind" is clockwise; on the bottom rail it is not.
-            fills[vertex] = _fill(order, drawn if vertex == ends[0] else drawn[::-1])
-    return fills
+    return {
+        vertex: _fill(order, [rails.darts[vertex][x] for x in WAYS if x in rails.darts[vertex]])
+        for vertex, order in enumerate(_around(graph))
+        if len(order) > 2 and vertex in rails.darts
+    }
 
 
 def dart_strokes(graph: CurrentGraph, strokes: Sequence[Stroke]) -> list[Stroke]:

@@ -1,0 +1,277 @@
+"""The sizes of a flat ladder, and where it wraps into strips."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from ..formulas import Formula
+from ..scene import ARROW_WIDTH, MARGIN, MARKER_RADIUS, LabelStyle, extent
+from .annotations import NAMES, SUMS, Annotations
+from .broken_arcs import least_length, length_for_marks
+from .circuit_lines import CornerCircuits
+from .rails import AHEAD, BEHIND, DOWN, NO_VERTEX, UP, Rails
+from .stretches import Reversal
+
+DEFAULT_WIDTH = 6.5 * 72
+DOTS = Formula("⋯", r"\cdots")
+JOIN_GAP = 3.0
+# The space between two ends of a rail that face each other.
+_SPACE = 7.0
+_BROKEN_RING = 15.0
+Strips = list[range]
+
+
+class Lengths(NamedTuple):
+    """In points. A `spoke` leaves a rail outwards, and a `stem` joins a ring to a rail."""
+
+    label_gap: float = ARROW_WIDTH / 2 + 1.5
+    stub: float = 14
+    rung: float = 34
+    spoke: float = 27
+    stem: float = 24
+    ring_radius: float = 11
+    loop: float = 30
+    least_pitch: float = 31
+
+
+PLAIN = Lengths()
+# The names stand further out than the currents, so the rungs can be closer.
+COMPACT = Lengths(rung=28)
+# There is room for a circuit's line on each side of every arc.
+TRACED = Lengths(11, 26, 58, 48, 46, 26, 66, 58)
+
+
+@dataclass(frozen=True)
+class FlatLadder:
+    """What a flat ladder shows. Rungs are left out after the columns that are its `gaps`."""
+
+    notes: Annotations
+    rails: Rails
+    lengths: Lengths = PLAIN
+    # Whether letters join each strip to the next. Otherwise its rails end in dotted lines.
+    is_lettered: bool = True
+    gaps: Sequence[int] = ()
+    reversals: frozenset[Reversal] = frozenset()
+    # A new panel starts at each of these columns.
+    headings: Mapping[int, str] = field(default_factory=dict)
+    # Vertices that are not drawn: the arcs that meet at one end in the same letter.
+    junctions: frozenset[int] = frozenset()
+    # The text in a vertex's corner that lies behind it, between the rails.
+    corners: Mapping[int, str] = field(default_factory=dict)
+    corner_circuits: CornerCircuits = ()
+
+    def column(self, number: int) -> list[tuple[int, complex]]:
+        """The vertices of a column, each with the way that leads out from its rail."""
+        ends = (self.rails.top[number], UP), (self.rails.bottom[number], DOWN)
+        return [end for end in ends if end[0] != NO_VERTEX]
+
+    def is_joined(self, vertex: int, following: int) -> bool:
+        darts = self.rails.darts
+        return AHEAD in darts[vertex] and darts[vertex][AHEAD] ^ 1 == darts[following].get(BEHIND)
+
+    def leaf(self, vertex: int, way: complex) -> int | None:
+        """The vertex that hangs from this one that way, if any does."""
+        far = self.rails.far(vertex, way)
+        return None if far in self.rails.darts or far in self.junctions else far
+
+    def is_broken(self, vertex: int, way: complex) -> bool:
+        dart = self.rails.darts[vertex].get(way)
+        return dart is not None and self.notes.is_broken(dart // 2)
+
+    def is_stub(self, vertex: int, way: complex) -> bool:
+        """Whether the arc that way needs no label, as it goes on from the right of a strip."""
+        onward = self.rails.darts.get(self.rails.far(vertex, way), {}).get(AHEAD)
+        has_room = vertex not in self.corners
+        return way == BEHIND and has_room and onward == self.rails.darts[vertex][way] ^ 1
+
+    @cached_property
+    def dots_length(self) -> float:
+        return 2 * JOIN_GAP + extent(DOTS, "join").real + self.lengths.stub
+
+    @cached_property
+    def letter_length(self) -> float:
+        """The space for a joining letter, however many the ladder may need."""
+        are_few = 2 * (len(self.rails.top) - len(self.gaps)) <= len(ascii_uppercase)
+        widest = "W" if are_few else "W1"
+        return JOIN_GAP + extent(widest if self.is_lettered else "A", "join").real
+
+    @cached_property
+    def even_pitch(self) -> float:
+        """The distance between rungs at which all their labels stay apart."""
+        current = max(self._label_widths)
+        names, sums = (self.widest_text(self.rails.darts, x) for x in (NAMES, SUMS))
+        # Without names, a sum or an excess stands level with the currents.
+        level = 0 if self.lengths is COMPACT else max(names or sums, 12) + 5
+        return max(self.lengths.least_pitch, current + max(level, 12), max(names, sums) + 6)
+
+    @cached_property
+    def least_pitch(self) -> float:
+        """A picture in panels may give each arc only the room that it needs, to save strips."""
+        if not self.headings:
+            return max(self.even_pitch, least_length(self.notes))
+        has_texts = any(map(self.notes.vertex_texts, self.rails.darts))
+        return self.even_pitch if has_texts else self.lengths.least_pitch
+
+    @cached_property
+    def ring_radius(self) -> float:
+        uppers = (upper for upper, _ in self.rails.rings.values())
+        is_broken = any(self.is_broken(x, way) for x in uppers for way in (AHEAD, BEHIND))
+        return max(self.lengths.ring_radius, _BROKEN_RING * is_broken)
+
+    @cached_property
+    def _label_widths(self) -> list[float]:
+        notes, arcs = self.notes, range(self.notes.graph.arc_count)
+        return [extent(*notes.current_text(x), bool(notes.arc_emphasis(x))).real for x in arcs]
+
+    def _label_reach(self, vertex: int, way: complex) -> float:
+        """How far a label reaches from the side of the arc that leaves this way, if one does."""
+        dart = self.rails.darts[vertex].get(way)
+        return 0 if dart is None else self.lengths.label_gap + self._label_widths[dart // 2]
+
+    def widest_text(
+        self, vertices: Iterable[int], styles: tuple[LabelStyle, ...] = (*NAMES, *SUMS)
+    ) -> float:
+        texts = (text for vertex in vertices for text in self.notes.vertex_texts(vertex))
+        return max((extent(*text).real for text in texts if text[1] in styles), default=0)
+
+    def corner_gap(self, vertex: int) -> float:
+        """How far a text in a corner stands from each of the corner's arcs."""
+        return self.lengths.label_gap + 0.75 * (self.notes.radius(vertex) - MARKER_RADIUS)
+
+    def _corner_width(self, vertex: int) -> float:
+        return extent(self.corners.get(vertex, ""), "legend").real
+
+    def span(self, vertex: int, way: complex, pitch: float) -> float:
+        """The length of an arc along a rail: the pitch, or more if its label or marks need it."""
+        ends = self.notes.radius(vertex), self.notes.radius(self.rails.far(vertex, way))
+        label = self._label_widths[self.rails.darts[vertex][way] // 2]
+        marks = length_for_marks(max(ends)) if self.is_broken(vertex, way) else 0
+        return max(pitch, label + 2 * max(*ends, self.lengths.label_gap + 1) + 2, marks)
+
+    def _reach(self, vertex: int, way: complex, pitch: float) -> float:
+        """How far an arc that ends on its rail runs from the vertex, with its letter or leaf."""
+        if way not in self.rails.darts[vertex]:
+            return self.corner_gap(vertex) + (way == BEHIND) * self._corner_width(vertex)
+        if self.rails.far(vertex, way) == vertex:
+            return self.lengths.loop + self._label_reach(vertex, way) + 2
+        if self.is_stub(vertex, way):
+            return self.lengths.stub + self.letter_length
+        if (leaf := self.leaf(vertex, way)) is None:
+            return self.span(vertex, way, pitch) + self.letter_length
+        text = self.widest_text([leaf])
+        return self.span(vertex, way, pitch) + max(self.notes.radius(leaf), text / 2)
+
+    def _lanes(self, number: int) -> Iterator[tuple[complex, float, float]]:
+        """How far a column reaches behind and ahead: between the rails (0), and outside each."""
+        for vertex, rail in self.column(number):
+            texts = [0.0]
+            if rail in self.rails.darts[vertex]:
+                leaf = self.leaf(vertex, rail)
+                text = self.widest_text([] if leaf is None else [leaf])
+                half = max(text / 2, 6 if leaf is None else self.notes.radius(leaf))
+                yield rail, half, max(half, self._label_reach(vertex, rail))
+                texts.append(self.widest_text([vertex]))
+            texts.append(self._corner_width(vertex))
+            if max(texts):
+                yield 0, max(texts) + self.corner_gap(vertex), 0
+        if len(self.column(number)) == 2:
+            yield 0, 0, self._label_reach(self.rails.top[number], DOWN)
+        if number in self.rails.rings:
+            upper, lower = self.rails.rings[number]
+            behind, ahead = (
+                self.ring_radius + self._label_reach(upper, x) for x in (BEHIND, AHEAD)
+            )
+            names = self.widest_text([upper, lower])
+            yield 0, max(behind, names + 6), max(ahead, self._label_reach(lower, DOWN))
+
+    def places(self, strip: range, pitch: float) -> Iterator[tuple[float, float]]:
+        """The x of each column of a strip, and the strip's length if it ended there."""
+        margin, length = self.lengths.stub + self.letter_length, 0.0
+        last: dict[complex, tuple[int, float]] = {}
+        clear_from: dict[complex, float] = {}
+        for number in strip:
+            # The pitch of a closed ladder has room for all its labels.
+            lanes = list(self._lanes(number)) if self.headings else []
+            x = max([0, *(clear_from.get(lane, -margin) + behind for lane, behind, _ in lanes)])
+            for vertex, rail in self.column(number):
+                if rail in last:
+                    before, start = last[rail]
+                    x = max(x, start + self._step(before, vertex, number - 1 in self.gaps, pitch))
+                else:
+                    x = max(x, self._reach(vertex, BEHIND, pitch) - margin)
+            for vertex, rail in self.column(number):
+                last[rail] = vertex, x
+                length = max(length, x + self._reach(vertex, AHEAD, pitch) - self.letter_length)
+            for lane, _, ahead in lanes:
+                end = x + ahead + self.lengths.label_gap + 2
+                clear_from[lane] = max(end, clear_from.get(lane, end))
+                length = max(length, x + ahead - self.letter_length)
+            yield x, length
+
+    def _step(self, vertex: int, following: int, has_dots: bool, pitch: float) -> float:
+        """The least distance between two neighbours on a rail."""
+        if has_dots or self.is_joined(vertex, following):
+            return self.span(vertex, AHEAD, pitch) + has_dots * self.dots_length
+        ends = self._reach(vertex, AHEAD, pitch) + self._reach(following, BEHIND, pitch)
+        return max(ends + _SPACE, pitch)
+
+    def length(self, strip: range, pitch: float) -> float:
+        return max(length for _, length in self.places(strip, pitch))
+
+    def room(self, width: float | None) -> float:
+        """The greatest length of a strip, leaving space for a joining letter at each end."""
+        return (width or DEFAULT_WIDTH) - self.lengths.stub - 2 * (MARGIN + self.letter_length)
+
+    @cached_property
+    def _panels(self) -> list[range]:
+        return [range(*x) for x in pairwise(sorted({0, *self.headings, len(self.rails.top)}))]
+
+    def strips(self, width: float | None, per_strip: int | None) -> Strips:
+        """The columns of each strip. The two beside some dots stay in one."""
+        if per_strip:
+            return [strip for x in self._panels for strip in self._filled_in_turn(x, per_strip)]
+        return [strip for x in self._panels for strip in self._shared_evenly(x, self.room(width))]
+
+    def _filled_in_turn(self, panel: range, per_strip: int) -> Iterator[range]:
+        start = panel.start
+        while start < panel.stop:
+            stop = min(start + per_strip, panel.stop)
+            if stop - 1 in self.gaps:
+                stop += -1 if stop - 1 > start else 1
+            yield range(start, stop)
+            start = stop
+
+    def _shared_evenly(self, panel: range, room: float) -> Strips:
+        """The fewest strips that fit, with lengths as nearly equal as possible."""
+        # For the columns before each place: their strips, the sum of squares, the last's start.
+        best = {panel.start: (0, 0.0, 0)}
+        for start in filter(best.__contains__, panel):
+            count, squares, _ = best[start]
+            places, is_first = self.places(range(start, panel.stop), self.least_pitch), True
+            for stop, (_, length) in enumerate(places, start + 1):
+                if stop - 1 in self.gaps:
+                    continue
+                if length > room and not is_first:
+                    break
+                way, is_first = (count + 1, round(squares + length**2, 3), start), False
+                if stop not in best or way[:2] <= best[stop][:2]:
+                    best[stop] = way
+        strips, stop = [], panel.stop
+        while stop > panel.start:
+            strips.append(range(best[stop][2], stop))
+            stop = best[stop][2]
+        return strips[::-1]
+
+    def pitches(self, strips: Strips, width: float | None, most: float) -> Iterator[float]:
+        """For each strip, the pitch up to `most` at which its panel fills the width."""
+        least, most = self.least_pitch, max(most, self.least_pitch)
+        for panel in self._panels:
+            own, share = [x for x in strips if x.start in panel], 1.0
+            for strip in own:
+                short, long = self.length(strip, least), self.length(strip, most)
+                if long > short:
+                    share = min(share, (self.room(width) - short) / (long - short))
+            yield from [least + max(share, 0) * (most - least)] * len(own)

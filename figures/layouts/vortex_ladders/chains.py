@@ -1,0 +1,119 @@
+"""The stretches of ladder in a graph, found from the graph alone."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from .nodes import Dart, Node, SortKey
+
+
+class Rung(NamedTuple):
+    """The darts by which a rung leaves its top and its bottom. A `ring` may lie between them."""
+
+    top: Dart
+    bottom: Dart
+
+    @property
+    def ring(self) -> tuple[Node, ...]:
+        """The two vertices that a double arc joins, with the upper first; or none."""
+        return () if self.top.mate is self.bottom else (self.top.far, self.bottom.far)
+
+    @property
+    def nodes(self) -> tuple[Node, ...]:
+        return self.top.node, self.bottom.node, *self.ring
+
+    def ring_sides(self) -> list[Dart]:
+        """The darts from the upper vertex of a ring to the lower, in the order of its rotation."""
+        stem = self.top.mate
+        return next(x[1:] for x in stem.node.turns() if x[0] is stem) if self.ring else []
+
+    def way_down(self) -> list[Dart]:
+        """The darts of a path from its top to its bottom."""
+        return [self.top, self.ring_sides()[0], self.bottom.mate] if self.ring else [self.top]
+
+    def upside_down(self) -> "Rung":
+        return Rung(self.bottom, self.top)
+
+    def sort_key(self) -> tuple[int, SortKey, SortKey]:
+        return abs(self.top.current), self.top.node.sort_key(), self.bottom.node.sort_key()
+
+
+Chain = list[Rung]
+
+
+def rungs_from(node: Node) -> Iterator[Rung]:
+    """Each way in which the node could be the top of a rung."""
+    for dart in node.darts if len(node.darts) > 1 and not node.is_junction else ():
+        for end in dart.mate, _beyond_ring(dart):
+            if end and end.node is not node and not (end.node.is_junction or end.node.is_leaf):
+                yield Rung(dart, end)
+
+
+def _beyond_ring(dart: Dart) -> Dart | None:
+    """If the dart leads to a ring, the dart that leads to it from the other side."""
+    upper = dart.far
+    sides = [x for x in upper.darts if x is not dart.mate]
+    if len(sides) != 2 or (lower := sides[0].far) is not sides[1].far or lower is upper:
+        return None
+    stems = [x for x in lower.darts if x.far is not upper]
+    is_ring = len(stems) == 1 and len(lower.darts) == 3
+    return stems[0].mate if is_ring and not (upper.is_junction or lower.is_junction) else None
+
+
+def rails_between(rung: Rung, following: Rung) -> list[Dart]:
+    """The darts by which the top and the bottom of a rung reach the next."""
+    return [
+        next(x for x in here.node.darts if x.far is there.node)
+        for here, there in zip(rung, following, strict=True)
+    ]
+
+
+def chains_in(nodes: list[Node]) -> list[Chain]:
+    """The longest chains of squares that share no vertex, longest first."""
+    rungs = {node: list(rungs_from(node)) for node in nodes}
+    found, seen = [], set[frozenset[Dart]]()
+    for first in (rung for node in nodes for rung in rungs[node]):
+        for second in _beside(first, rungs):
+            if _square(first, second) not in seen:
+                chain = _extended(_extended([second, first], rungs)[::-1], rungs)
+                seen.update(map(_square, chain, chain[1:] + chain[:1]))
+                found.append(_in_standard_order(chain, rungs))
+    chains, used = [], set[Node]()
+    for chain in sorted(found, key=lambda x: (-len(x), x[0].sort_key())):
+        if used.isdisjoint(mine := [node for rung in chain for node in rung.nodes]):
+            chains.append(chain)
+            used.update(mine)
+    return chains
+
+
+def _square(rung: Rung, following: Rung) -> frozenset[Dart]:
+    return frozenset((*rung, *following))
+
+
+def _beside(rung: Rung, rungs: dict[Node, list[Rung]]) -> Iterator[Rung]:
+    """The rungs that make a square with this one."""
+    above, below = ([x.far for x in end.node.darts if x is not end] for end in rung)
+    for top in above:
+        for other in rungs.get(top, ()):
+            if other.bottom.node in below and set(other.nodes).isdisjoint(rung.nodes):
+                yield other
+
+
+def _extended(chain: Chain, rungs: dict[Node, list[Rung]]) -> Chain:
+    used = {node for rung in chain for node in rung.nodes}
+    while rung := next((x for x in _beside(chain[-1], rungs) if used.isdisjoint(x.nodes)), None):
+        chain.append(rung)
+        used.update(rung.nodes)
+    return chain
+
+
+def _in_standard_order(chain: Chain, rungs: dict[Node, list[Rung]]) -> Chain:
+    """The chain from its lesser end, or from its least rung if it closes up."""
+    beyond = set(_beside(chain[-1], rungs))
+    if len(chain) > 2 and {chain[0], chain[0].upside_down()} & beyond:
+        members = {x for rung in chain for x in (rung, rung.upside_down())}
+        first = min(members, key=Rung.sort_key)
+        second = min(members.intersection(_beside(first, rungs)), key=Rung.sort_key)
+        return _extended([first, second], rungs)
+    ways = [chain, chain[::-1]]
+    ways += [[rung.upside_down() for rung in way] for way in ways]
+    return min(ways, key=lambda way: way[0].sort_key())
