@@ -41,12 +41,12 @@ from currentgraphs.graph import (
 from currentgraphs.graph.rotation_data import has_rotation_or_vortex
 from currentgraphs.graph.variants import asked_variant, refuse_with_signed_magic, variant_symbol
 from currentgraphs.io.files import FilePath, blaming
-from currentgraphs.io.found import ReadOptions
+from currentgraphs.io.found import Found, ReadOptions
 from currentgraphs.kirchhoff import lawbreakers, order_of
 from currentgraphs.validity import must_be_heffter, refuse_unrotated_vortices
 
 from .array import HeffterArray, Subject, as_subject, to_graph, view
-from .formats.inputs import place_name
+from .formats.inputs import FoundSurface, place_name
 from .formats.reading import find, pick
 from .repairs import arc_repairs, array_repairs
 from .requirements import Requirements
@@ -177,7 +177,7 @@ def check_file(
     required = Requirements(globally_simple, shiftable, triangulation, integer)
     with blaming(place_name(path)):
         chosen = found if table is None else [pick(found, table)]
-        return [judge(item.load, required) for item in chosen]
+        return [judge_found(item, required) for item in chosen]
 
 
 def is_valid(subject: Subject) -> bool:
@@ -221,6 +221,26 @@ def judge(
     return verdict
 
 
+def judge_found(item: Found[Subject], required: Requirements) -> Verdict:
+    """The verdict on what a file holds. A family's surface is judged with its trade and claim."""
+    if not isinstance(item, FoundSurface):
+        return judge(item.load, required)
+    faults, found = item.judged()
+    if faults or found is None:
+        shown = tuple(Fault(x.kind, str(x), 0) for x in faults)
+        return _no_array("an instance that is not what its family claims", shown, len(shown))
+    verdict = _no_array(_derivation_text(found), (), 0, found.modulus)
+    return _with_faults(verdict, required.unmet(found.graph, verdict, found))
+
+
+def _derivation_text(found: cg.Derivation) -> str:
+    from currentgraphs.embedding.derived import trade_of
+    from currentgraphs.embedding.description import headline
+
+    graph = f"current graph of index {found.index} over Z_{found.modulus}"
+    return f"{graph}{' with a trade' if trade_of(found) else ''}, by which {headline(found)}"
+
+
 def _contradiction_verdict(error: Contradiction) -> Verdict:
     faults = tuple(Fault("log", message, 0) for message in error.faults[:MOST_OF_A_KIND])
     subject = error.subject.removeprefix("The ")
@@ -251,15 +271,11 @@ def _heffter_verdict(subject: Subject, relative: int | None) -> Verdict:
 def _rotation_verdict(
     graph: cg.CurrentGraph, relative: int | None
 ) -> tuple[Verdict, cg.Derivation | None]:
-    from currentgraphs.embedding.description import headline
-
     array = None if graph.shape is None else _heffter_verdict(without_rotation(graph), relative)
     if array is not None and not array.valid and must_be_heffter(graph):
         return array, None
     found = cg.derive(graph)
-    description = (
-        f"current graph of index {found.index} over Z_{found.modulus}, by which {headline(found)}"
-    )
+    description = _derivation_text(found)
     if array is not None and array.is_array:
         if array.valid:
             description = f"{array.description}; with its rotation, a {description}"

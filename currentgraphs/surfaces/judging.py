@@ -74,7 +74,11 @@ def judged(outline: SurfaceOutline, values: Mapping[str, int]) -> Judgement:
 def current_graph(outline: SurfaceOutline, values: Mapping[str, int]) -> CurrentGraph:
     """The rotated current graph at these values. A note says if that leaves out a trade."""
     instance = SurfaceInstance(outline, values)
-    graph = _surface(instance).graph if outline.is_face_list else instance.graph()
+    try:
+        graph = instance.graph()
+    except FaultyInstance:
+        # A list of faces has no logs, nor has a current graph that only its trade completes.
+        return _surface(instance).graph
     if outline.has_trade:
         note(TRADE_LEFT_OUT)
     return graph

@@ -141,7 +141,7 @@ at = click.option(
     metavar="NAME=N",
     multiple=True,
     callback=_values,
-    help="FILE is a family: take its array at this value. May be repeated.",
+    help="FILE is a family: take its instance at this value. May be repeated.",
 )
 variant = together(
     click.option(

@@ -76,6 +76,7 @@ def complete_current_graph(n: int, orientable: bool) -> cg.CurrentGraph:
     """The current graph that gives K_n. Raises NoConstruction if the tables have none."""
     from currentgraphs.catalogue.complete_graphs import complete_plan, planar_answer
     from currentgraphs.embedding.trades import TRADE_LEFT_OUT
+    from figures.styles import MAX_ARCS
 
     if answer := planar_answer(n, orientable):
         raise cg.NoConstruction(f"{answer} There is no current graph to draw.")
@@ -86,6 +87,8 @@ def complete_current_graph(n: int, orientable: bool) -> cg.CurrentGraph:
             f"`heffter embed K{n}{'' if orientable else ' --non-orientable'} --format faces` "
             "lists them."
         )
+    if (n - len(outline.letters)) // 2 > (most := max(MAX_ARCS.values())):
+        raise cg.TooLarge(f"The current graph has more than {most:,} arcs, the limit of any style.")
     graph = cg.embed_complete(n, orientable).graph
     if outline.has_trade:
         note(TRADE_LEFT_OUT)

@@ -48,11 +48,13 @@ def require_values(family: Family, options: ReadOptions) -> None:
 
 
 def _current_graph(outline: SurfaceOutline, values: dict[str, int]) -> Subject:
-    """The family's current graph, if its surface is the claimed one."""
+    """The family's current graph, with a note if its surface is not the claimed one."""
     from currentgraphs.surfaces.judging import current_graph, judged
 
-    judged(outline, values).checked()
-    return current_graph(outline, values)
+    graph = current_graph(outline, values)
+    for fault in judged(outline, values).faults[:1]:
+        note(f"The surface is not what its family claims: {fault}.")
+    return graph
 
 
 def _subject(family: Family, options: ReadOptions) -> Subject:

@@ -20,7 +20,7 @@ from currentgraphs.io.positions import PartLine
 
 from ...array import HeffterArray, Subject, to_graph
 from ...array_sets import array_set_description
-from ...checking import judge
+from ...checking import judge, judge_found
 from ...formats.inputs import place_name
 from ...formats.reading import find, pick
 from ...requirements import Requirements, no_triangulation, sign_faults
@@ -113,7 +113,7 @@ def _answer(
     if table is None and len(found) > 1:
         return _of_tables(found, required)
     with blaming(place_name(file)):
-        return _of_verdict(judge(pick(found, table).load, required))
+        return _of_verdict(judge_found(pick(found, table), required))
 
 
 def _of_verdict(verdict: Verdict) -> _FileAnswer:

@@ -70,7 +70,8 @@ def test_no_trap_is_valid(path, command):
 
 def test_a_trade_may_complete_a_current_graph():
     half = "".join(f"add ({x}, {x - 1}, {x - 3})\n" for x in range(7))
-    faults, found = judge("K(7)\nvertex (1, 2, -3)\n" + half)
+    faults, found = judge(text := "K(7)\nvertex (1, 2, -3)\n" + half)
+    assert cg.Family(text).at() == found.graph
     assert not faults and (found.name, found.genus) == ("K_7", 1)
 
 

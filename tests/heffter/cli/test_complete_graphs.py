@@ -45,6 +45,7 @@ def test_files_make_the_round_trip(words, formats, command):
         ("embed K22 -o k.graphml", 0, "trade is left out"),
         ("draw K22 -o k.tikz", 0, "trade is left out"),
         ("draw K8 -o k.tikz", 3, "no current graph"),
+        ("draw K2999999 -o k.tikz", 2, "3,000 arcs"),
         ("embed K0", 2, "needs a vertex"),
         ("embed K2 -o k.faces", 2, "planar"),
         ("embed K3000001", 2, "3,000,000"),
@@ -53,6 +54,8 @@ def test_files_make_the_round_trip(words, formats, command):
         ("embed K19 --seed 1", 2, "--seed goes with"),
         ("embed 5 3 --non-orientable", 2, "goes with a complete graph"),
         ("derive orientable-11.family --at s=4", 0, "K_59 embeds"),
+        ("check orientable-11.family --at s=4", 0, "with a trade, by which K_59"),
+        ("check orientable-11.family --at s=4 --triangulation", 1, "2 of size 4"),
         ("convert orientable-10.family --at s=1 -o k.logs", 0, "trade is left out"),
         ("draw orientable-10.family --at s=1 -o k.tikz", 0, "trade is left out"),
         ("derive orientable-10.family", 2, "--at s=1"),
@@ -75,4 +78,4 @@ def test_a_single_size_needs_no_suffix_and_no_value(command):
     Path("k7.txt").write_text("K(7)\nvertex (1, 2, -3)\nvertex (-1, -2, 3)\n")
     assert "K_7 triangulates" in command("check", "k7.txt").out
     (verdict,) = heffter.check_file(DATA / "surfaces" / "traps" / "single-no-kirchhoff.family")
-    assert not verdict
+    assert not verdict and verdict.violations[0].kind == "kirchhoff"
