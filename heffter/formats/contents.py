@@ -16,17 +16,22 @@ from currentgraphs.conversion.grids import as_columns
 from currentgraphs.conversion.header import parse_group
 from currentgraphs.graph.variants import ORDINARY, VARIANT_NAME, chosen_variant, parse_variant
 from currentgraphs.io.cells import Row, is_empty, is_word, require_rectangle, value_or_none
+from currentgraphs.io.edge_lists import edges_or_none
 from currentgraphs.io.found import Found, ReadOptions, StatedConditions, array_graph
 from currentgraphs.io.logs.face_rows import or_faces
 from currentgraphs.io.logs.lines import Rows, names_a_group, rows_of_cells, rows_of_text
 from currentgraphs.io.logs.reader import embedding_in, may_list_vertices
-from currentgraphs.io.logs.twist_lists import refuse_listed_twists, with_no_twists_dropped
+from currentgraphs.io.logs.twist_lists import (
+    lists_twists,
+    refuse_listed_twists,
+    with_no_twists_dropped,
+)
 from currentgraphs.io.positions import LineCounter
 
 from ..array import HeffterArray, Subject, view
 from .foreign import refuse_other_entries, refuse_other_grids, refuse_vertex_lists
 from .tables.fill import values
-from .tables.margins import body_of
+from .tables.margins import body_of, resembles_array
 from .tables.selection import selected
 from .tables.table import CellTable, filled_cells
 
@@ -106,12 +111,12 @@ def found_in_tables(
     embeddings = embeddings_in(tables, options, source)
     found: list[Found[Subject]] = list(embeddings.values())
     others = [table for place, table in enumerate(tables) if place not in embeddings]
+    if not found and lists_twists(source.text) and not any(map(_is_array_or_edges, tables)):
+        refuse_listed_twists(source.text)  # they have kept a rotation table from being known
     if not (chosen := selected(others, is_beside_graphs=bool(found))) and not found:
         raise cg.BadFile("no table of numbers was found.")
     comments = source.comments_of([table for table, _ in chosen])
     for (table, edges), comment in zip(chosen, comments, strict=True):
-        if not edges and min(len(table.rows), len(table.rows[0].cells)) < 3 and table.bare:
-            refuse_listed_twists(source.text)  # a list of pairs or of signs is no faulty array
         load = partial(_array, table, comment, options)
         if edges and not _is_stated_array(table, comment, options):
             found.append(Found(table.line, partial(edges.graph, options)))
@@ -132,6 +137,10 @@ def _stated(comment: re.Match[str] | None) -> StatedConditions:
         return StatedConditions()
     variant = parse_variant(comment[3]) if comment[3] else ORDINARY
     return StatedConditions(True, parse_group(comment[1]), int(comment[2] or 1), variant)
+
+
+def _is_array_or_edges(table: CellTable) -> bool:
+    return bool(edges_or_none(table.rows)) or resembles_array(table.rows)
 
 
 def _array(table: CellTable, comment: re.Match[str] | None, options: ReadOptions) -> HeffterArray:

@@ -102,7 +102,7 @@ def test_twists_on_a_line_are_refused(command, saved, container, line):
     table = (CONTAINERS | NUMBERED_CONTAINERS)[container](K4)
     for text in f"{table}\n{line}\n", f"{line}\n\n{table}":
         result = command("check", saved(text))
-        assert result.status == 2 and "genus 0" not in result.out, text
+        assert result.status == 2 and "' is not read" in result.out + result.err, text
 
 
 def test_twists_on_a_sheet_are_refused(command, saved):
