@@ -83,6 +83,20 @@ def test_a_trade_may_mend_a_split_vortex():
     assert judge(text + trade.format(4, 6)).faults[0].kind == "split vortex"
 
 
+def test_a_trade_may_take_away_a_crosscap():
+    projective = "K(6)\nvertex (1, 1, -2)\nvortex x (2)\n"
+    assert assert_agrees(projective, None) == "surface"
+    removed = [f"remove ({p}, {q}, {r})\n" for p, q, r in naive_gluer.faces_of(projective)[2]]
+    torus = shipped_text("map-colour/small/orientable-K6").partition("\n")[2].replace("5", "x")
+    assert assert_agrees(projective + "".join(removed) + torus, None) == "true"
+
+
+def test_a_trade_past_the_limit_is_refused():
+    text = shipped_text("map-colour/orientable-7") + f"add {tuple(range(101))}"
+    with pytest.raises(cg.TooLarge, match="names 101 vertices"):
+        judge(text, s=10)
+
+
 def assert_agrees(text, s):
     """The verdict is the naive gluer's, and so are the surface and the faces, if there are any."""
     faults, found = judge(text, **({} if s is None else {"s": s}))
