@@ -32,7 +32,7 @@ MAX_PROVED_INDEX, MAX_PROVED_STATEMENTS, MAX_PROVED_TRADE = 12, 500, 200
 # An instance costs its corners and a fixed amount. So much is spent on the values below the
 # classes, on looking for a counterexample, and on showing that one is the least.
 _EFFORT_AN_INSTANCE = 3000
-_EFFORT_BELOW, _EFFORT_OF_A_SEARCH, _EFFORT_FOR_THE_LEAST = 8_000_000, 600_000, 15_000_000
+_EFFORT_BELOW, _EFFORT_OF_A_SEARCH, _EFFORT_FOR_THE_LEAST = 5_000_000, 600_000, 15_000_000
 _MOST_EXCESSES, _MOST_SUSPECTS = 100_000, 12
 
 
@@ -48,7 +48,7 @@ class SurfaceDecision:
         self.outline, self.data, self._as_written = outline, data_of(outline), outline
         self.whole = self.gap = ""
         self._traced: dict[int, list[SurfaceFault] | None] = {}
-        self._has_classes = False
+        self._has_classes = self._is_cut_short = False
         # The values below the classes that only the tracer decides.
         self.unchecked: set[int] = set()
         try:
@@ -57,6 +57,7 @@ class SurfaceDecision:
             if not any(self._traced.values()):
                 raise
             self.whole = self.gap = "the time ran out"
+            self._is_cut_short = True
         self.is_confirmed = not self.whole
         failing = [s for s, faults in self._traced.items() if faults]
         if failing and self.is_confirmed:
@@ -76,8 +77,8 @@ class SurfaceDecision:
 
     def holds_from(self) -> tuple[dict[str, int] | None, bool]:
         """The first value past the last failure; and, if none, whether a limit is the cause."""
-        if not self._has_classes or not self.data.parameter or self.gap:
-            return None, self._has_classes and bool(self.gap)
+        if not self._has_classes or not self.data.parameter or self._is_cut_short:
+            return None, self._is_cut_short
         last = max(s for s, faults in self._traced.items() if faults)
         return self.values(self.outline.heading.bounds[0].firsts_from(last + 1)[0]), False
 
@@ -132,7 +133,7 @@ class SurfaceDecision:
         for s in sorted(values_to_trace(self.data)):
             report()
             if (effort := effort - self._corners(s) - _EFFORT_AN_INSTANCE) < 0:
-                self.whole = self.gap = "too many small values would have to be traced"
+                self._cut_short(s, "too many small values would have to be traced")
                 return
             try:
                 check_instance(self.data, s)
@@ -141,7 +142,14 @@ class SurfaceDecision:
                 where = "".join(f" at {name} = {s}" for name in self.values(s))
                 self.whole = self.whole or f"the check fails{where}: {failure}"
                 if self._fails(s) is None:
-                    self.gap = self.whole
+                    self._cut_short(s, self.whole)
+                    return
+
+    def _cut_short(self, s: int, reason: str) -> None:
+        """The small values from s on are not settled. A failure before s is still the least."""
+        self.whole, self._is_cut_short = reason, True
+        if not any(faults for value, faults in self._traced.items() if value < s):
+            self.gap = reason
 
     def _search(self, suspect: int | None) -> None:
         """Trace the first values, then the suspects, and then all below the least that fails."""

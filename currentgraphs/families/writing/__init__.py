@@ -2,4 +2,5 @@
 
 Start at `theorems.py`, the frame of every proof. `arrays.py` fills it for a family of arrays, with
 one of the arguments for each case. `typesetting.py` sets formulas, ranges and tables.
+`surfaces.py` fills the frame for a family of surfaces.
 """

@@ -16,6 +16,8 @@ import currentgraphs as cg
 from currentgraphs.families.deciding import surface_decisions
 from currentgraphs.families.proofs import document
 from currentgraphs.families.writing.surfaces import written_map_colour
+from currentgraphs.surfaces.guessing import NoGuess, turned_round
+from currentgraphs.symbolic.kernel import Unproved
 from currentgraphs.symbolic.markup import markdown
 from tests import altered_surfaces as slips
 from tests.altered_surfaces import EXAMPLES, proof_of, text_of
@@ -78,6 +80,32 @@ def test_a_failure_behind_a_large_constant(start, is_least, monkeypatch):
     monkeypatch.setattr(surface_decisions, "_EFFORT_FOR_THE_LEAST", 400_000)
     proof = cg.prove(cg.Family(f"{PLAIN}vertex (1, 1, -2) for i = {start}..s"))
     assert proof.counterexample == {"s": start} and (proof.reason is None) == is_least
+
+
+@pytest.mark.parametrize(
+    ("effort", "answer", "holds_from"),
+    [(10**6, False, {"s": 17}), (51_000, False, None), (10_000, None, None)],
+)
+def test_two_removed_faces_that_are_one_at_a_late_value(effort, answer, holds_from, monkeypatch):
+    monkeypatch.setattr(surface_decisions, "_EFFORT_BELOW", effort)
+    faces = "(0, 1, 5s+4)", "(6s+103, 6s+104, 11s+107)"
+    proof = cg.prove(cg.Family(PLAIN + "".join(f"remove {x}\nadd {x}\n" for x in faces)))
+    assert (proof.proved, proof.holds_from) == (answer, holds_from)
+    assert proof.counterexample == (None if proof.reason else {"s": 16})
+
+
+def test_no_last_failure_is_claimed_once_the_time_runs_out(monkeypatch):
+    def late(family, s):
+        raise Unproved("false") if s == 0 else cg.errors.OutOfTime("late")
+
+    monkeypatch.setattr(surface_decisions, "check_instance", late)
+    proof = cg.prove(cg.Family(PLAIN.replace("s >= 1", "s >= 0")))
+    assert (proof.counterexample, proof.holds_from) == ({"s": 0}, None)
+
+
+def test_a_line_that_has_no_one_direction_is_named():
+    with pytest.raises(NoGuess, match="the faces of line 2 cannot all be directed"):
+        turned_round(cg.Family(text_of("non-orientable-4")).surface, 5)
 
 
 def test_a_failure_too_far_to_trace_is_undecided(monkeypatch):
