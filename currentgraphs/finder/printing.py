@@ -1,9 +1,11 @@
 """Writing tables and grids as a family file, in the claim's own parameter."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ..graph import CurrentGraph, cells, shape_of
+from ..symbolic.expressions import NAME
 from ..symbolic.forms import Form
 from ..symbolic.notation import formula, signed_formula
 from ..symbolic.polynomials import Polynomial, variable
@@ -59,10 +61,9 @@ class _CaseWriter:
         seam, period = case.table.side.terms
         self._modulus = (period / claim.growth).numerator
         self.least, self._residue = divmod(claim.value_at(case.first), self._modulus)
-        self.name = claim.parameter
-        if self._modulus > 1:
-            self.name = "t" if claim.parameter == "m" else "m"
-        self._index = "j" if claim.parameter == "i" else "i"
+        taken = re.findall(NAME, claim.text)
+        alias, self._index = (next(x for x in y if x not in taken) for y in ("mtuwxy", "ijlabc"))
+        self.name = alias if self._modulus > 1 else claim.parameter
         periods = int(self._modulus * claim.growth) // period
         # L, in terms of m.
         self._length = (variable(self.name) - self.least) * periods + (case.first - seam) // period

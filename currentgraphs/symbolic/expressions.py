@@ -12,7 +12,8 @@ from .polynomials import Monomial, Polynomial, number, variable
 NAME = r"[A-Za-z][A-Za-z0-9_]*"
 MAX_NESTING = 50
 MAX_DEGREE = 4
-_EQUATION_NUMBER = re.compile(r"[\w)] (\( ?[0-9][0-9.]* ?\))")
+# Such as (2), (3.1) or (3-1); or (2a), where nothing follows it.
+_EQUATION_NUMBER = re.compile(r"[\w),] (\( ?[0-9][-0-9.]* ?\)|\([0-9][0-9.]*[a-z]\)\s*$)")
 _TOKEN = re.compile(rf"[0-9]+|{NAME}|\S")
 
 
@@ -30,11 +31,7 @@ def expression(text: str, names: tuple[str, ...]) -> Polynomial:
     """
     if (terms := _plain_terms(text, names)) is not None:
         return Polynomial(terms)
-    if found := _EQUATION_NUMBER.search(text):
-        raise Unreadable(
-            f"{quoted(found[1])} may be an equation's number or a factor. Remove it, or put '#' "
-            "or '*' before it"
-        )
+    refuse_equation_number(text)
     reader = _Reader(text.strip(), names)
     value = reader.sum(0)
     if reader.tokens:
@@ -42,6 +39,14 @@ def expression(text: str, names: tuple[str, ...]) -> Polynomial:
     if max(map(abs, value.terms.values()), default=0) > MAX_CURRENT * value.denominator:
         raise Unreadable(f"{quoted(reader.text)} has a number of more than {MAX_DIGITS} digits")
     return value
+
+
+def refuse_equation_number(text: str) -> None:
+    if found := _EQUATION_NUMBER.search(text):
+        raise Unreadable(
+            f"{quoted(found[1])} may be an equation's number or part of a formula. Remove it, or "
+            "put '#' or '*' before it"
+        )
 
 
 def _plain_terms(text: str, names: Sequence[str]) -> dict[Monomial, int] | None:

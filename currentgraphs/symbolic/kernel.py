@@ -31,7 +31,10 @@ def require(condition: object, reason: str) -> None:
 
 
 def has_type(value: Any, kind: Any) -> bool:
-    """Whether the data are just as their annotation says, so that no int is a float or a bool."""
+    """Whether the data are just as their annotation says, so that nothing reads as what it is not.
+
+    No int is a float or a bool, and text is in ASCII.
+    """
     origin, inner = get_origin(kind), get_args(kind)
     if origin is UnionType:
         return any(has_type(value, x) for x in inner)
@@ -40,7 +43,7 @@ def has_type(value: Any, kind: Any) -> bool:
     if origin is None and hasattr(kind, "_fields"):
         origin, inner = kind, tuple(get_type_hints(kind, localns=globals()).values())
     if origin is None:
-        return type(value) is kind
+        return type(value) is kind and (kind is not str or str.isascii(value))
     return type(value) is origin and len(value) == len(inner) and all(map(has_type, value, inner))
 
 

@@ -10,7 +10,7 @@ from ..._support.wording import quoted
 from ...errors import TooLarge
 from ...symbolic.bounds import Range
 from ...symbolic.domains import Chart, is_never_negative
-from ...symbolic.expressions import NAME, Unreadable, expression
+from ...symbolic.expressions import NAME, Unreadable, expression, refuse_equation_number
 from ...symbolic.polynomials import Polynomial, number, variable
 from .claims import Definitions, inexact, linear
 
@@ -98,7 +98,10 @@ class Scope:
     def _range(self, typed: str, line: int, indices: tuple[str, ...]) -> Range:
         text = typed
         if between := re.fullmatch(rf"([^<]+?) ?<(=?) ?({NAME}) ?<(=?)([^<]+)", text):
-            low, high = f"{between[1]}+{int(not between[2])}", f"{between[5]}-{int(not between[4])}"
+            low, high = (
+                f"{int(not between[2])}+{between[1]}",
+                f"-{int(not between[4])}+{between[5]}",
+            )
             text = f"{between[3]} = {low}..{high}"
         text = re.sub(r" in ?\[([^,]*),([^,]*)\]$", r" = \1..\2", text)
         found = re.fullmatch(
@@ -109,6 +112,7 @@ class Scope:
                 f"the range {quoted(typed)} cannot be read. Write 'i = 1..m' or 'i = 1, 3, ..., n'"
             )
         name, starts, ends = found[1], found[2].split(","), found[3].split(",")
+        refuse_equation_number(found[3].strip())
         if name in (*self.parameters, *indices):
             kind = "the other index" if name in indices else "a parameter"
             raise Unreadable(f"the index {name} is also {kind}")

@@ -153,6 +153,7 @@ def blocks(cells, loops=(), clauses=()):
         (data(FOUR)._replace(where=[("n", 4, (1,))]), "types"),
         (data(FOUR)._replace(clauses=iter(["globally simple"])), "types"),
         (data(FOUR)._replace(size="nn44"), "types"),
+        (data(FOUR)._replace(size=["n", "n", "৪", "৪"]), "types"),
         (with_loops(("i", "1", "n")), "types"),
         (with_loops(("i", "1", "n", True)), "types"),
         (blocks(BLOCK), "the two sides differ"),

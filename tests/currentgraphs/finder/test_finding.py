@@ -206,3 +206,8 @@ def test_a_grid_that_build_cannot_give_is_searched_for(simple):
     rows = rows_of(grid(request, 0, 60))
     assert naive.is_heffter(rows, 8, 8, integer=True, relative=4) and naive.is_shiftable(rows)
     assert naive.is_globally_simple(rows, 132) or not simple
+
+
+@pytest.mark.parametrize("claim", ["H(n;m), m = 3, n >= 4, n = 0 mod 4", "H(i;4), i = m+4, m >= 0"])
+def test_the_letters_of_a_table_avoid_those_that_the_claim_defines(claim):
+    assert cg.prove(cg.find(claim))
