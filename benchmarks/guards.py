@@ -33,6 +33,10 @@ SUBJECTS: list[tuple[list[Path], list[str]]] = [
         sorted(ROOT.glob("currentgraphs/surfaces/checking/*.py")),
         ["tests/currentgraphs/surfaces/test_check.py"],
     ),
+    (
+        [FAMILIES / "biembedding" / "orderings.py"],
+        ["tests/currentgraphs/families/test_orderings.py"],
+    ),
 ]
 # Tests that take this many times as long as usual are taken never to end.
 PATIENCE = 5

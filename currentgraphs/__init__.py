@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from .embedding.derived import Derivation, derive
     from .embedding.gluing import from_faces
     from .embedding.logs import from_logs
+    from .families.biembedding.answer import EmbeddingProof, prove_embedding
     from .families.family import Family
     from .families.proofs import Proof, prove
     from .finder.finding import find
@@ -53,6 +54,7 @@ else:
             ".embedding.gluing": ["from_faces"],
             ".embedding.logs": ["from_logs"],
             ".embedding.biembedding": ["Embedding", "OrderingReport", "check_orderings", "embed"],
+            ".families.biembedding.answer": ["EmbeddingProof", "prove_embedding"],
             ".families.family": ["Family"],
             ".families.proofs": ["Proof", "prove"],
             ".finder.finding": ["find"],
@@ -73,6 +75,7 @@ __all__ = [
     "CycleSystems",
     "Derivation",
     "Embedding",
+    "EmbeddingProof",
     "Family",
     "Impossible",
     "Invalid",
@@ -103,6 +106,7 @@ __all__ = [
     "from_logs",
     "from_networkx",
     "prove",
+    "prove_embedding",
     "read_graphml",
     "solve",
     "solve_all",

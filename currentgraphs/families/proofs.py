@@ -211,6 +211,15 @@ def document(proofs: Sequence[Proof], format: str, is_map_colour: bool = False) 
     """Return the proofs as one text. If `is_map_colour`, it ends with that theorem."""
     from ..symbolic.markup import WRITERS
 
+    require_writable_proofs(proofs, format)
+    if format == "python":
+        return _program(proofs, is_map_colour)
+    return WRITERS[format](_parts(proofs, is_map_colour))
+
+
+def require_writable_proofs(proofs: Sequence[Proof], format: str) -> None:
+    from ..symbolic.markup import WRITERS
+
     if format not in (formats := [*WRITERS, "python"]):
         raise BadArgument(f"A proof is written as {listed(formats, last='or')}, not {format!r}.")
     for proof in proofs:
@@ -221,9 +230,6 @@ def document(proofs: Sequence[Proof], format: str, is_map_colour: bool = False) 
                 f"There is no program that checks {proof.statement}. It is proved, but "
                 f"{proof._decision.whole}. The proof can be written as LaTeX or Markdown."
             )
-    if format == "python":
-        return _program(proofs, is_map_colour)
-    return WRITERS[format](_parts(proofs, is_map_colour))
 
 
 def _program(proofs: Sequence[Proof], is_map_colour: bool) -> str:

@@ -64,14 +64,19 @@ def program_for(outlines: Sequence[Outline]) -> str:
 def _data_lines(data: identities.FamilyData) -> Iterator[str]:
     theorem = "\n ".join(map(repr, identities.theorem_of(data).splitlines(keepends=True)))
     yield from f"({theorem}, FamilyData(".splitlines()
-    yield from (f"    {name}={getattr(data, name)!r}," for name in _CLAIM_FIELDS)
-    yield "    cases=["
-    for case in data.cases:
-        yield f"        CaseData(where={case.where!r}, let={case.let!r}, statements=["
-        for loops, cells in case.statements:
-            yield f"            StatementData(loops={list(loops)!r}, cells=["
-            yield from (f"                {cell!r}," for cell in cells)
-            yield "            ]),"
-        yield "        ]),"
-    yield "    ],"
+    yield from (f"    {line}" for line in family_data_lines(data))
     yield ")),"
+
+
+def family_data_lines(data: identities.FamilyData) -> Iterator[str]:
+    """Return the arguments that make these data, laid out to be read."""
+    yield from (f"{name}={getattr(data, name)!r}," for name in _CLAIM_FIELDS)
+    yield "cases=["
+    for case in data.cases:
+        yield f"    CaseData(where={case.where!r}, let={case.let!r}, statements=["
+        for loops, cells in case.statements:
+            yield f"        StatementData(loops={list(loops)!r}, cells=["
+            yield from (f"            {cell!r}," for cell in cells)
+            yield "        ]),"
+        yield "    ]),"
+    yield "],"

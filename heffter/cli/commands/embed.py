@@ -11,15 +11,18 @@ from currentgraphs.embedding.darts import require_embeddable
 from currentgraphs.embedding.derived import with_rotation
 from currentgraphs.embedding.description import faces_text, least_genus_lines
 from currentgraphs.embedding.development import require_writable
+from currentgraphs.errors import NeedsValues
 from currentgraphs.kirchhoff import group_order
 
 from ...array import to_graph
 from .. import arguments, complete_graphs, surface_outputs
 from ..embedding_sources import embedded_size
+from ..family_embeddings import embed_family
 from ..ordering_files import ORDERINGS_HEADING, orderings_record, read_orderings
 from ..ordering_text import MOST_ARCS_SHOWN, host_name, say_lists
 from ..outputs import targets
-from ..sources import is_size, subject_from
+from ..proof_outputs import PROOF
+from ..sources import is_size, refuse_unused, subject_from
 from ..terminal import say
 
 
@@ -55,6 +58,8 @@ def embed(
 
     Any graph that obeys Kirchhoff's law will do. `heffter draw --rotation` shows the rotation.
     K19, K_19 or K(19) takes its embedding from the tables of the Map Colour Theorem.
+    For a family of arrays with no --at, the embedding is proved for every value, and -o writes
+    the proof as .tex or .md, or as a .py that checks it.
 
     \b
     Examples:
@@ -65,12 +70,23 @@ def embed(
       heffter embed 7 5 --json --rotation-system k71.txt
       heffter embed 5 3 --orderings mine.txt
       heffter embed 5 3 -o k31.logs -o k31.graphml -o k31.pc
+      heffter embed mobius.family -o proof.tex -o check.py
     """
-    places = targets(outputs, format, surface_outputs.SURFACE)
     if natural and orderings:
         raise click.UsageError("Give --natural or --orderings, not both.")
     for_arrays = {"orderings": orderings, "natural": natural} | source
-    if n := complete_graphs.complete_order(words, non_orientable, **for_arrays):
+    n, graph = complete_graphs.complete_order(words, non_orientable, **for_arrays), None
+    # Which outputs suit a file depends on whether it is a whole family.
+    if not (n or is_size(words)):
+        try:
+            graph = to_graph(subject_from(words, lambda _: None, **source))
+        except NeedsValues as error:
+            if not isinstance(family := error.family, cg.Family) or family.surface:
+                raise
+            refuse_unused(for_arrays | {"modular": False}, "one array, not a whole family")
+            return embed_family(family, as_json, targets(outputs, format, PROOF))
+    places = targets(outputs, format, surface_outputs.SURFACE)
+    if n:
         return complete_graphs.embed_complete(n, not non_orientable, as_json, places)
 
     def vet(size: Request) -> None:
@@ -81,7 +97,7 @@ def embed(
     if is_size(words) and not orderings:
         graph, embedding = embedded_size(words, vet, natural, **source)
     else:
-        graph = to_graph(subject_from(words, vet, **source))
+        graph = to_graph(subject_from(words, vet, **source)) if graph is None else graph
         if surface_outputs.has_rotation_system(places):
             require_writable(group_order(graph.arc_count, graph.relative))
         given = read_orderings(orderings) if orderings else None
