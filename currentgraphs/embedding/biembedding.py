@@ -155,7 +155,7 @@ def embed(
     """Embed K_v in an orientable surface, by simple and compatible orderings of a current graph.
 
     For an array, each edge lies on one face from a row and one from a column. A relative array
-    gives a complete multipartite graph in place of K_v.
+    gives a complete multipartite graph in place of K_v. For a family, see :func:`prove_embedding`.
 
     The search starts from the natural order, and reorders the lines that are not simple. It then
     merges faces three at a time, keeping each line simple. If that stalls, it starts again from

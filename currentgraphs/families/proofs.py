@@ -214,7 +214,7 @@ def document(proofs: Sequence[Proof], format: str, is_map_colour: bool = False) 
     require_writable_proofs(proofs, format)
     if format == "python":
         return _program(proofs, is_map_colour)
-    return WRITERS[format](_parts(proofs, is_map_colour))
+    return WRITERS[format](document_parts(proofs, is_map_colour))
 
 
 def require_writable_proofs(proofs: Sequence[Proof], format: str) -> None:
@@ -242,7 +242,9 @@ def _program(proofs: Sequence[Proof], is_map_colour: bool) -> str:
     return (map_colour_program if is_map_colour else surface_program)(surfaces)
 
 
-def _parts(proofs: Sequence[Proof], is_map_colour: bool) -> Iterator["DocumentPart"]:
+def document_parts(
+    proofs: Sequence[Proof], is_map_colour: bool = False
+) -> Iterator["DocumentPart"]:
     from .writing.arrays import written_proof
     from .writing.surfaces import written_map_colour, written_surface_proof
 

@@ -13,9 +13,8 @@ from ...symbolic.kernel import Split, Unproved
 from ...symbolic.markup import WRITERS
 from ...symbolic.notation import assignment, formula, signed_formula
 from ..deciding.certificates import data_of
-from ..deciding.decisions import Decision
 from ..family import Family, instance, least_values
-from ..proofs import Proof, prove, require_writable_proofs
+from ..proofs import Proof, document_parts, prove, require_writable_proofs
 from .exposition import EmbeddingWriter, LineFormulas, embedding_program
 from .guessing import OrderingSearch
 from .orderings import OrderingsData, verify_orderings
@@ -61,16 +60,17 @@ class EmbeddingProof:
     genus: str = field(repr=False)
     faces: dict[int, str] = field(repr=False)
     confirmed: bool = field(repr=False)
-    _arrays: Proof = field(repr=False)
+    _family: Family = field(repr=False)
+    _arrays: Proof = field(repr=False, compare=False)
     _writer: EmbeddingWriter = field(repr=False, compare=False)
 
     def __reduce__(self) -> tuple[object, ...]:
         # The proof is made again on loading, so that no pickle depends on the form of its data.
-        return prove_embedding, (self._arrays._family,)
+        return prove_embedding, (self._family,)
 
     def orderings_at(self, /, **values: int) -> Orderings:
         """The proved orderings at one value of the parameter, as :func:`embed` takes them."""
-        chosen = instance(self._arrays._family, values)
+        chosen = instance(self._family, values)
         require_embeddable(chosen.arc_count)
         return self._writer.orderings_at(chosen.values)
 
@@ -102,9 +102,7 @@ class EmbeddingProof:
         require_writable_proofs([self._arrays], format)
         if format == "python":
             return embedding_program(self._writer.data, self._writer.orderings)
-        decision = self._arrays._decision
-        assert isinstance(decision, Decision)  # it is about arrays
-        return WRITERS[format](self._writer.written_proof(decision))
+        return WRITERS[format]([*document_parts([self._arrays]), *self._writer.written_proof()])
 
     def __str__(self) -> str:
         lines = [f"Proved. {self.statement}"]
@@ -191,6 +189,7 @@ def prove_embedding(family: Family) -> EmbeddingProof:
         genus=writer.text(writer.genus),
         faces={size: writer.text(count) for size, count in writer.faces.items()},
         confirmed=arrays.confirmed,
+        _family=family,
         _arrays=arrays,
         _writer=writer,
     )

@@ -16,10 +16,8 @@ from ...symbolic.polynomials import Polynomial, number, variable
 from ...symbolic.programs import program
 from ..deciding import identities
 from ..deciding.certificates import data_of, family_data_lines
-from ..deciding.decisions import Decision
 from ..deciding.surface_certificates import bracketed_lines, log_lines
 from ..family import Family
-from ..writing.arrays import written_proof
 from ..writing.logs import HOW_TO_READ, log_table
 from ..writing.theorems import theorem_with_proof
 from ..writing.typesetting import Typesetter, free_name, letters_besides, series
@@ -124,10 +122,9 @@ class EmbeddingWriter:
         assert isinstance(x, Poly)  # the log of an array has no letter
         return in_parameter(x, self.name, start, period)
 
-    def written_proof(self, arrays: Decision) -> Iterator[DocumentPart]:
-        """Return the theorem that the formulas give arrays, and then that these give surfaces."""
-        yield from written_proof(arrays)
-        yield from theorem_with_proof(self.statement(tex=True), self._setting(), self._argument)
+    def written_proof(self) -> Iterator[DocumentPart]:
+        """Return the theorem and its proof, to follow those of the arrays."""
+        return theorem_with_proof(self.statement(tex=True), self._setting(), self._argument)
 
     def _setting(self) -> Iterator[DocumentPart]:
         v, (q, r) = self._letters.modulus, self._fresh("qp", "rw")
