@@ -1,6 +1,6 @@
 """A request for an H(m,n;s,t), and the conditions without which there is none."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from .._support.limits import whole
@@ -179,8 +179,11 @@ def _variant_obstacle(request: Request) -> str | None:
         return "the entry of each line of one cell would be 0"
     if short == 2 and variant.fold % 2 and not variant.signed_magic:
         return "a line of two cells holds x and -x, so λ must be even"
-    if short == long == 2 and variant.fold < 4:
-        return "lines of two cells form cycles, each with four or more entries ±x"
+    has_half = order % 2 == 0 and request.relative % 2
+    if short == long == 2 and variant.fold < (8 if has_half else 4):
+        return "lines of two cells form cycles of four or more entries ±x, and some x has fewer"
+    if variant.signed_magic and request.arcs % 2 == 0:
+        return _fold_obstacle(replace(request, variant=Variant(fold=2)), modular=False)
     return _fold_obstacle(request, modular=True)
 
 
@@ -195,6 +198,11 @@ def _fold_obstacle(request: Request, modular: bool) -> str | None:
             return (
                 f"each row needs an even number of odd entries, and {odd} of the {arcs} entries "
                 "are odd (parity)"
+            )
+        if 2 in (request.m, request.n) and request.is_full and odd % 4:
+            return (
+                f"two lines are negatives of each other, so each has {odd // 2} odd entries, and "
+                "it needs an even number (parity)"
             )
         if (lines := max(request.s % 2 * request.m, request.t % 2 * request.n)) > arcs - odd:
             return (
