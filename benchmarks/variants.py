@@ -47,7 +47,8 @@ def main(most: int) -> int:
             if size[3] < 3 and not kind.get("non_zero_sum"):
                 continue
             counts[title(kind)][result := outcome(size, kind)] += 1
-            is_due = kind.get("relative", 1) == 1 and naive.parity_allows(cells, kind)
+            is_due = size[3] >= 3 and kind.get("relative", 1) == 1
+            is_due = is_due and (kind.get("non_zero_sum") or naive.parity_allows(cells, kind))
             fails = result == "wrong" or (is_due and result != "built")
             if fails or result not in OUTCOMES[:2]:
                 print(f"{size} {kind}: {result}", flush=True)

@@ -54,6 +54,7 @@ def _search(
     entries, place, excesses = assignment.entries, assignment.place, assignment.excesses
     length, largest, modulus = assignment.length, assignment.largest, assignment.modulus
     free_signs, spacing = assignment.has_free_signs, assignment.spacing
+    has_tags = spacing > 1
     # If illegal exchanges are rare, it is quicker to test only those that are made.
     often_illegal = not free_signs and 200 * assignment.crossing_length > assignment.count
     width = min(length, _MOST_ENTRIES_TRIED)
@@ -74,7 +75,7 @@ def _search(
             if there < 0:
                 if not free_signs or place[-b] < 0:
                     continue
-                if abs(a + b) < spacing and assignment.are_opposite(a, b):
+                if b == -a or (has_tags and abs(a + b) < spacing and assignment.are_opposite(a, b)):
                     return line, a, -1
                 there, passed = place[-b], -excess
             other = there // length
