@@ -62,7 +62,10 @@ def aligned_rows(lines: NumberedLines, slab_cuts: list[Cut], bare: bool = False)
         return words
     inner = lines[len(above) : len(lines) - len(below)]
     cuts = [Cut(words)]
-    placed = by_position(inner)
+    # An empty cell needs a gap. Without one, columns that seem to line up do so by chance.
+    is_ragged = len({len(row.cells) for row in body}) > 1
+    has_gap = any("  " in f" {line.rstrip()}" for _, line in inner)
+    placed = by_position(inner) if has_gap or is_ragged else []
     if placed and placed != body:
         cuts.append(Cut([*above, *placed, *below], _BY_POSITION, edges_line_up(inner)))
     if not marked and sum(len(line) for _, line in inner) < _MOST_SPACES:
@@ -111,13 +114,16 @@ def _joined(
 
 def _best(cuts: list[Cut], bare: bool) -> Cut | None:
     """The likeliest cut. Sums that balance count most, then the layout, then an even fill."""
-    scored = []
+    scored, fitting = [], []
     for cut in cuts:
         if body := tried_body(cut.rows, bare):
             balanced, even = is_nearly_heffter(body), is_evenly_filled(body)
             if balanced and even:
-                return cut
+                fitting.append(((min(balanced_shares(body)), cut.evident), cut))
             scored.append(((balanced, cut.evident, even), values(body), cut))
+    if fitting:
+        # Where entries repeat, some or all of the columns of a wrong cut may balance by chance.
+        return max(fitting, key=lambda item: item[0])[1]
     top = max((score for score, _, _ in scored), default=(False,) * 3)
     best = [(grid, cut) for score, grid, cut in scored if score == top]
     if not any(top):
