@@ -37,6 +37,21 @@ BUILDS = [
 ]
 # Open cases of Archdeacon's conjecture.
 SETS = [(999999, 1666665, 5, 3), (1000000, 1400000, 7, 5), (3, 3000001, 3000001, 3)]
+# About 100,000 entries, from short lines to long.
+VARIANT_SIZES = [
+    (20016, 33360, 5, 3),
+    (24996, 24996, 4, 4),
+    (10008, 10008, 10, 10),
+    (1008, 1008, 100, 100),
+    (312, 312, 312, 312),
+]
+VARIANTS = {
+    "2-fold": {"fold": 2},
+    "3-fold": {"fold": 3},
+    "4-fold": {"fold": 4},
+    "Non-zero-sum": {"non_zero_sum": True},
+    "Signed magic": {"signed_magic": True},
+}
 # A size, its target as a multiple of networkx's time, and a size with a tenth of its arcs.
 DEALS = [
     ((30000, 40000, 4, 3), 5, (3000, 4000, 4, 3)),
@@ -114,6 +129,18 @@ def deal() -> Iterator[Row]:
         yield slower(f"{name(size)}, against {name(tenth)}", work, partial(make, tenth), 20)
         peak = peak_bytes(work) / (size[0] * size[2])
         yield Row(f"{name(size)}, peak memory", peak, " bytes an arc", at_most=300)
+
+
+def variants() -> Iterator[Row]:
+    for size in VARIANT_SIZES:
+        ordinary = partial(cg.build, *size, modular=True, method="deal")
+        for title, kind in VARIANTS.items():
+            work = partial(ordinary, **kind)
+            yield slower(
+                f"{title} {name(size)}, against dealing an ordinary one", work, ordinary, 3
+            )
+            peak = peak_bytes(work) / (size[0] * size[2])
+            yield Row(f"{title} {name(size)}, peak memory", peak, " bytes an arc", at_most=300)
 
 
 def graphml() -> Iterator[Row]:
@@ -287,6 +314,7 @@ SECTIONS = {
         build,
         sets,
         deal,
+        variants,
         graphml,
         read,
         process,
