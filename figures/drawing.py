@@ -30,6 +30,7 @@ from .highlights import emphasis_of
 from .layouts.annotations import Annotations
 from .layouts.array_positions import array_positions
 from .layouts.captions import with_captions
+from .layouts.given_positions import GIVEN, given_positions
 from .layouts.graph import graph_scene
 from .layouts.graphviz_positions import Points, graphviz_positions
 from .layouts.grid import Grid, grid_of, widest_entry
@@ -100,6 +101,8 @@ def _vortex_ladder(graph: cg.CurrentGraph, style: str, options: FigureOptions) -
 
 def vertex_positions(graph: cg.CurrentGraph, engine: str | None) -> Points:
     """An array's vertices stand in order. Graphviz places blocks, and any other graph."""
+    if engine == GIVEN:
+        return given_positions(graph)
     if engine is None and graph.shape and graph.blocks is None and parallel_ends(graph) is None:
         return array_positions(graph)
     return graphviz_positions(graph, engine)

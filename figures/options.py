@@ -13,10 +13,12 @@ from currentgraphs._support.limits import whole
 from currentgraphs._support.wording import listed, quoted
 
 from .highlights import highlights_from
+from .layouts.given_positions import GIVEN
 from .layouts.graphviz_positions import ENGINES
 from .scene import FONTS, Look
 
 WIDTHS = 1, 100
+LAYOUTS = *ENGINES, GIVEN
 
 
 class UnknownOption(cg.BadArgument, TypeError):
@@ -63,9 +65,9 @@ class FigureOptions:
             raise cg.BadArgument(
                 f"width must be from {least} to {most} inches, not {self.width!r}."
             )
-        if self.layout not in (None, *ENGINES):
+        if self.layout not in (None, *LAYOUTS):
             raise cg.BadArgument(
-                f"layout must be one of {', '.join(ENGINES)}, not {self.layout!r}."
+                f"layout must be one of {', '.join(LAYOUTS)}, not {self.layout!r}."
             )
         for name in "rungs_per_strip", "page":
             if (value := getattr(self, name)) is not None:

@@ -55,13 +55,16 @@ def draw(
         Whether to name the vertices.
     rungs_per_strip : int, optional
         For a ladder. By default a strip has as many rungs as fit the width.
-    layout : {"neato", "circo", "fdp", "dot", "twopi"}, optional
-        For the graph style, a Graphviz engine to place the vertices.
+    layout : {"neato", "circo", "fdp", "dot", "twopi", "given"}, optional
+        For the graph style, a Graphviz engine to place the vertices, or the graph's own
+        `positions`.
     embedding : Embedding, optional
         Show its rotation: solid vertices turn clockwise, and hollow ones anticlockwise. A grid
         cannot show it.
     circuits : bool, default False
-        For the graph style, trace each circuit of the rotation as a thin line.
+        For the graph and ladder styles, trace each circuit of the rotation as a thin line.
+    page : int, optional
+        One page, from 1, of a family's ladders that are more than 9 inches tall.
     highlight : str or list, optional
         Up to four sets to stress, drawn solid, dashed, dotted and double. A set is
         ``"transversal"``, a vertex such as ``"r3"`` or ``"vertex:5"``, absolute currents such as
@@ -102,7 +105,7 @@ def ladder(
     at: Mapping[str, int] | None = None,
     **options: Any,
 ) -> Figure:
-    """Draw a Möbius or cylindrical ladder laid flat.
+    """Draw a ladder laid flat: a Möbius or cylindrical one, or a current graph with vortices.
 
     A ladder is two paths, its rails, joined vertex by vertex by rungs. Each rail closes on itself
     in a cylindrical ladder, and on the other rail in a Möbius ladder. In the picture, ends with
@@ -119,7 +122,7 @@ def ladder(
     at : dict, optional
         For a family, a value for each parameter, such as ``{"m": 3}``.
     **options
-        Those of :func:`draw`, but for `layout` and `circuits`.
+        Those of :func:`draw`, but for `layout`.
 
     Returns
     -------
@@ -283,7 +286,8 @@ def positions(
     dict
         From each vertex, as ``to_networkx`` names it, to (x, y) in the picture's data
         coordinates. In a grid, a row is at the middle of its left end and a column at the middle
-        of its top, so a cell has its column's x and its row's y.
+        of its top, so a cell has its column's x and its row's y. Of the copies of a vertex that a
+        ladder draws once for every circuit, only one is listed.
 
     Examples
     --------

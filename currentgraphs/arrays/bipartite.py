@@ -81,6 +81,7 @@ def with_sides(graph: CurrentGraph, side: Ints, order: Sequence[int]) -> Current
         names=None if graph.names is None else [graph.names[vertex] for vertex in old.tolist()],
         vortices=graph.vortices and [graph.vortices[vertex] for vertex in old.tolist()],
         blocks=None if graph.blocks is None else graph.blocks[old],
+        positions=None if graph.positions is None else graph.positions[old],
     )
 
 

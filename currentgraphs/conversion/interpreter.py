@@ -21,6 +21,7 @@ from .edge_currents import choose_currents
 from .group_inference import intended_arcs, with_inferred_group, with_strays_noted
 from .header import is_not_cyclic, note_unread, parse_group, require_version
 from .numerals import parse_whole, plain, whole_column
+from .places import places_in
 from .rotation_attributes import (
     Columns,
     require_dead_ends,
@@ -132,6 +133,8 @@ def interpretation(
     note_unread("attribute", left_out)
     # Where the ids are not the names, they are kept only if they are those that we would write.
     keeps_ids = names == given.ids or given.ids == default_labels(graph)
+    if (places := places_in(node_data)) is not None:
+        graph = changed(graph, positions=places)
     holds_more = (
         given.holds_more or bool(left_out) or graph.vertex_count < len(names) or not keeps_ids
     )

@@ -87,6 +87,18 @@ def arc_flags(name: str, values: ArrayLike | None, count: int) -> Flags | None:
     return flags if flags.any() else None
 
 
+def vertex_places(positions: ArrayLike) -> NDArray[np.float64]:
+    """A read-only row (x, y) for each vertex."""
+    try:
+        places = np.array(positions, dtype=np.float64)
+    except (ValueError, TypeError, OverflowError):
+        places = np.empty(0)
+    if places.shape[1:] != (2,) or not np.isfinite(places).all():
+        raise BadArgument("positions must hold two finite numbers for each vertex.")
+    places.flags.writeable = False
+    return places
+
+
 def vortex_letters(vortices: Sequence[str], degrees: Ints) -> tuple[str, ...] | None:
     """Normalise each vertex's letters: none, one, or one for each corner if they differ."""
     texts = [str(text or "") for text in vortices]

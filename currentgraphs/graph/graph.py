@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from .._support.limits import MAX_CURRENT, MAX_DIGITS, require_buildable, whole
 from .._support.vectors import Ints, frozen, integer_column, largest_absolute_value, span
@@ -22,6 +22,7 @@ from .arcs import (
     first_parallel,
     from_rows,
     reversed_where,
+    vertex_places,
     vortex_letters,
 )
 from .attributes import TWISTS, networkx_graph
@@ -62,6 +63,8 @@ class CurrentGraph:
         A name for each vertex.
     blocks : array_like of int, optional
         The number of a cluster for each vertex. It is a hint for drawing, and equality ignores it.
+    positions : array_like of float, optional
+        An (x, y) for each vertex, with y upwards. It too is only a hint for drawing.
     rotation : array_like of int, optional
         Every dart, in its order round its vertex. Dart 2i is arc i at its tail, and 2i + 1 is the
         same arc at its head.
@@ -102,6 +105,7 @@ class CurrentGraph:
     shape: tuple[int, int] | None
     names: tuple[str, ...] | None
     blocks: Ints | None
+    positions: NDArray[np.float64] | None = None
     rotation: Ints | None
     vortices: tuple[str, ...] | None
     broken: Flags | None
@@ -120,6 +124,7 @@ class CurrentGraph:
         shape: tuple[int, int] | None = None,
         names: Sequence[str] | None = None,
         blocks: ArrayLike | None = None,
+        positions: ArrayLike | None = None,
         rotation: ArrayLike | None = None,
         vortices: Sequence[str] | None = None,
         broken: ArrayLike | None = None,
@@ -140,6 +145,7 @@ class CurrentGraph:
             _require_fit(variant, shape, rotation is not None or vortices is not None)
             refuse_with_signed_magic(variant, modulus=modulus, relative=relative > 1)
         blocks = None if blocks is None else integer_column("blocks", blocks)
+        positions = None if positions is None else vertex_places(positions)
         sizes = {
             "vertex_count": None
             if vertex_count is None
@@ -147,6 +153,7 @@ class CurrentGraph:
             "shape": None if shape is None else sum(shape),
             "names": None if names is None else len(names),
             "blocks": None if blocks is None else len(blocks),
+            "positions": None if positions is None else len(positions),
             "vortices": None if vortices is None else len(vortices),
         }
         tails, heads = span(tail), span(head)
@@ -176,6 +183,7 @@ class CurrentGraph:
             shape=shape,
             names=None if names is None else tuple(map(str, names)),
             blocks=blocks,
+            positions=positions,
             rotation=darts,
             **twists,
         )

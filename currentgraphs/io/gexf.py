@@ -6,6 +6,7 @@ from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 
 from .._support.wording import counted, note, quoted
 from ..conversion.interpreter import Attributed
+from ..conversion.places import DRAWN_AT
 from ..conversion.records import direction, drawn_edge, from_records
 from ..errors import BadFile
 
@@ -61,6 +62,8 @@ def _items(graph: Element, kind: str) -> tuple[list[Element], list[dict[str, str
         for value in item.iterfind("{*}attvalues/{*}attvalue"):
             name = value.get("for") or value.attrib["id"]
             record[titles.get(name, name)] = value.attrib["value"]
+        if kind == "node" and (place := item.find("{*}position")) is not None:
+            record[DRAWN_AT] = f"{place.get('x')},{place.get('y')}"
         record.pop("networkx_key", None)
         records.append(record)
     return items, records

@@ -5,6 +5,7 @@ from typing import NoReturn
 
 from ..conversion.interpreter import Attributed
 from ..conversion.numerals import numeral
+from ..conversion.places import DRAWN_AT, drawn_at
 from ..conversion.records import (
     COMMENTS,
     Edge,
@@ -48,13 +49,19 @@ class _List:
         drawn = self.inner("LabelGraphics").get("text")
         return ({"label": drawn} if drawn else {}) | self.values
 
+    def place(self) -> dict[str, str]:
+        drawn = self.inner("graphics")
+        return {DRAWN_AT: drawn_at(drawn["x"], drawn["y"])} if {"x", "y"} <= drawn.keys() else {}
+
 
 def parse_gml(text: str) -> Attributed:
     graph, *others = _parsed(text).lists.get("graph") or _fail(1, "it holds no graph")
     if others:
         raise BadFile("the file holds more than one graph.")
     default = graph.values.pop("directed", "0")
-    vertices = [(node.take("id"), node.record()) for node in graph.lists.get("node", ())]
+    vertices = [
+        (node.take("id"), node.record() | node.place()) for node in graph.lists.get("node", ())
+    ]
     edges = graph.lists.get("edge", [])
     lines = [edge.line for edge in edges]
     return from_records(vertices, [_edge(edge, default) for edge in edges], graph.values, lines)

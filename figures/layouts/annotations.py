@@ -174,10 +174,6 @@ class Annotations:
         arcs = range(self.graph.arc_count)
         return max(extent(*self.current_text(x), bool(self.arc_emphasis(x))).real for x in arcs)
 
-    def widest_vertex_text(self, styles: tuple[LabelStyle, ...]) -> float:
-        texts = (text for v in range(self.graph.vertex_count) for text in self.vertex_texts(v))
-        return max((extent(*text).real for text in texts if text[1] in styles), default=0)
-
     def remarks(self) -> list[str]:
         graph, remarks = self.graph, []
         if graph.variant:

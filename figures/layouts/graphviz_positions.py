@@ -122,10 +122,15 @@ def _laid_out(count: int, edges: Iterable[tuple[Any, Any]], engine: str) -> Poin
     points -= points.mean()
     if engine != "dot":
         points = _squared_up(points)
+    return in_units(points, least=1)
+
+
+def in_units(points: Points, least: float = 0) -> Points:
+    """The points, scaled so that the distance between the nearest two is about 1."""
     distances = np.sort(abs(points[:, None] - points), axis=1)[:, 1]
     # One close pair must not blow the whole picture up.
-    points /= max(distances.min(), 0.6 * np.median(distances), 1)
-    return points
+    scaled: Points = points / max(distances.min(), 0.6 * np.median(distances), least)
+    return scaled
 
 
 def _squared_up(points: Points) -> Points:

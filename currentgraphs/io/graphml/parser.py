@@ -13,6 +13,7 @@ import numpy as np
 from ..._support.limits import MAX_ARCS
 from ..._support.wording import note, quoted
 from ...conversion.interpreter import Attributed
+from ...conversion.places import DRAWN_AT, drawn_at
 from ...conversion.records import DIRECTED
 from ...conversion.rotation_attributes import Columns
 from ...errors import BadFile, TooLarge
@@ -223,6 +224,8 @@ class Parser:
             self._fail("a current graph cannot have a hyperedge")
         elif tag == "Arrows" and self.owners[-1][0] is self.edges:
             self._follow_arrows(attributes)
+        elif tag == "Geometry" and self.owners[-1][0] is self.nodes:
+            self._store_geometry(attributes)
         elif tag == "port":
             self.owners.append(self.nobody)  # its data are not the node's
         elif tag == "Label" and "Text" in attributes:
@@ -243,6 +246,11 @@ class Parser:
             self.edge_defaults.append(self.edge_defaults[-1])
         self.has_graph = True
         self.owners.append((self.graph, 0) if outermost else self.nobody)
+
+    def _store_geometry(self, box: dict[str, str]) -> None:
+        """yEd's place for a node. A group has one when open and another when closed."""
+        if self.nodes.column(key := f"@{DRAWN_AT}")[self.owners[-1][1]] is None:
+            self._store(key, drawn_at(box.get("x", ""), box.get("y", "")))
 
     def _follow_arrows(self, arrows: dict[str, str]) -> None:
         """In yEd the direction is the arrowhead that is drawn, whichever end is the source."""

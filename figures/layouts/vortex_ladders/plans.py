@@ -14,7 +14,7 @@ from .arranging import Column, arranged
 from .chains import Chain, chains_in
 from .directing import direct
 from .folding import folded
-from .nodes import Dart, Node, circuits_of, nodes_of
+from .nodes import Dart, Node, circuits_of, least_residue, nodes_of
 from .ways import Ways, ways_in
 
 # More vertices than this outside the stretches get a panel of their own.
@@ -165,7 +165,7 @@ def _numbered(
     graph = cg.CurrentGraph(
         ends[::2],
         ends[1::2],
-        [x.current for x in darts[::2]],
+        [_as_given(x, whole) if is_whole else x.current for x in darts[::2]],
         modulus=whole.modulus if is_whole else modulus_of(whole),
         relative=whole.relative,
         names=whole.names if is_whole else None,
@@ -220,6 +220,12 @@ def _labelled(found: Stretches, columns: list[Column], ways: Ways) -> list[Node]
     if found.is_folded:
         return [x for x in free if x.has_several_letters or not x.is_shared]
     return free[:1]
+
+
+def _as_given(dart: Dart, whole: cg.CurrentGraph) -> int:
+    """The dart's current with the graph's own number, which need not be the least residue."""
+    given = int(whole.current[dart.arcs[0]])
+    return given if least_residue(given, whole.modulus) == dart.current else -given
 
 
 def _rotation(node: Node, number: dict[Dart, int]) -> list[int]:

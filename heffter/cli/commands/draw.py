@@ -9,8 +9,7 @@ import currentgraphs as cg
 from currentgraphs.arrays.existence import Request
 from currentgraphs.errors import NeedsValues
 from figures.drawing import renderings
-from figures.layouts.graphviz_positions import ENGINES
-from figures.options import FigureOptions
+from figures.options import LAYOUTS, FigureOptions
 from figures.scene import FONTS
 from figures.styles import STYLES, require_drawable_size
 
@@ -41,8 +40,8 @@ _NOT_FOR_A_FAMILY = "relative", "group", "current", "infer_twists"
 @click.option(
     "--layout",
     metavar="ENGINE",
-    shell_complete=arguments.completing(ENGINES),
-    help="For graph: neato, circo, fdp, dot or twopi.",
+    shell_complete=arguments.completing(LAYOUTS),
+    help="For graph: neato, circo, fdp, dot, twopi, or given for the file's own positions.",
 )
 @click.option("--width", type=float, metavar="INCHES", help="The printed width.")
 @click.option("--rungs-per-strip", type=click.IntRange(min=1), metavar="N", help="For ladder.")
@@ -52,7 +51,8 @@ _NOT_FOR_A_FAMILY = "relative", "group", "current", "infer_twists"
 @click.option(
     "--orderings", type=arguments.FILE, metavar="FILE", help="Show the rotation of these orderings."
 )
-@click.option("--circuits", is_flag=True, help="For graph: trace each circuit as a thin line.")
+@click.option("--circuits", is_flag=True, help="Trace each circuit as a thin line.")
+@click.option("--page", type=click.IntRange(min=1), metavar="N", help="One page of a tall family.")
 @click.option(
     "--highlight",
     metavar="WHAT",
@@ -78,6 +78,7 @@ def draw(
     rotation: bool,
     orderings: str | None,
     circuits: bool,
+    page: int | None,
     non_orientable: bool,
     highlight: tuple[str, ...],
     faults: bool,
@@ -98,6 +99,7 @@ def draw(
       heffter draw 28 13 --style grid --width 5 -o grid.png
       heffter draw array.csv -o array.svg
       heffter draw mobius.family -o general.pdf -o general.tikz
+      heffter draw orientable-10.family --at s=5 -o one.pdf
       heffter draw K10-K3.txt --circuits -o k10.tex
       heffter draw K19 -o k19.pdf
     """
@@ -112,6 +114,7 @@ def draw(
         "vertex_labels": vertex_labels,
         "title": title,
         "circuits": circuits,
+        "page": page,
         "highlight": list(highlight),
         "faults": faults,
         "monochrome": monochrome,
