@@ -21,7 +21,7 @@ from .edge_currents import choose_currents
 from .group_inference import intended_arcs, with_inferred_group, with_strays_noted
 from .header import is_not_cyclic, note_unread, parse_group, require_version
 from .numerals import parse_whole, plain, whole_column
-from .places import places_in
+from .places import DRAWN_AT, PLACE_ATTRIBUTES, places_in
 from .rotation_attributes import (
     Columns,
     require_dead_ends,
@@ -99,6 +99,8 @@ def interpretation(
         graph, node_data = _without_decorations(graph, node_data, ours)
     if ours:
         graph = changed(graph, blocks=whole_column(node_data.get("block")))
+    if (places := places_in(node_data)) is not None:
+        graph = changed(graph, positions=places)
     sided_by = None
     if not has_twists(graph) and ("bipartite" in node_data or not (ours or graph.vortices)):
         graph, sided_by = _with_rows(graph, node_data)
@@ -119,7 +121,8 @@ def interpretation(
     graph = _with_group(graph, given, group, partial or not must_be_heffter(graph))
     if has_rotation_or_vortex(graph):
         require_dead_ends(graph, node_data.get("dead_end", []))
-    kept = _KEPT_OF_NODES | {named_by, sided_by, "block" if ours else None}
+    kept = _KEPT_OF_NODES | {named_by, sided_by, "block" if ours else None, DRAWN_AT}
+    kept |= set() if places is None else PLACE_ATTRIBUTES
     left_out = [
         *(x for x in facts if x not in _KEPT_OF_GRAPH and not (x == "group" and group)),
         *(
@@ -133,9 +136,8 @@ def interpretation(
     note_unread("attribute", left_out)
     # Where the ids are not the names, they are kept only if they are those that we would write.
     keeps_ids = names == given.ids or given.ids == default_labels(graph)
-    if (places := places_in(node_data)) is not None:
-        graph = changed(graph, positions=places)
-    holds_more = (
+    # No format that we write keeps the places.
+    holds_more = places is not None or (
         given.holds_more or bool(left_out) or graph.vertex_count < len(names) or not keeps_ids
     )
     return with_strays_noted(graph) if must_be_heffter(graph) else graph, holds_more

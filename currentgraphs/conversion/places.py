@@ -9,6 +9,7 @@ from .rotation_attributes import Columns
 
 # The attribute under which a reader gives the places that a format keeps with its drawing.
 DRAWN_AT = "drawn at"
+PLACE_ATTRIBUTES = {"pos", "x", "y"}
 # No picture has more vertices, so a larger file does not pay for its places.
 _MOST_PLACED = 10_000
 # The digits in a name, such as NumPy's float64, are no number.

@@ -22,7 +22,7 @@ _NAME_LIFTS = 8.5, 5.5
 _CLEARANCE, _LINE = 21.25, 13.0
 # An arc is drawn whole as an arch over its rail, or a cap on the two, if its ends are this near.
 _WIDEST_ARCH, _WIDEST_CAP = 135.0, 72.0
-_ARCH_HANDLE = 40.0
+_ARCH_HANDLE, _WIDEST_LOOP_HANDLE = 40.0, 60.0
 
 
 def arc_stroke(
@@ -68,6 +68,8 @@ class StripPainter:
         self.unused_letters = _letters()
         rails = ([x for x in y if x != NO_VERTEX] for y in (self.rails.top, self.rails.bottom))
         self.next_on_rail = dict(pair for rail in rails for pair in pairwise(rail))
+        columns = range(len(self.rails.top))
+        self.column_of = {vertex: x for x in columns for vertex, _ in ladder.column(x)}
         self.lifts = dict.fromkeys((UP, DOWN), ladder.lengths.label_gap - PLAIN.label_gap)
         if ladder.lengths is COMPACT:
             self.lifts = dict(zip((UP, DOWN), _name_lifts(self.notes), strict=True))
@@ -77,16 +79,19 @@ class StripPainter:
 
     def clearance(self, strip: range, rail: complex) -> float:
         """The space that a strip needs beyond one of its rails."""
-        needs = [_CLEARANCE + self.lifts[rail] + _LINE * self.has_sums]
-        for vertex in (v for x in strip for v, own in self.ladder.column(x) if own == rail):
-            if rail in self.rails.darts[vertex] and self.rails.far(vertex, rail) != vertex:
-                leaf = self.ladder.leaf(vertex, rail)
+        ladder, needs = self.ladder, [_CLEARANCE + _LINE * self.has_sums]
+        for vertex in (v for x in strip for v, own in ladder.column(x) if own == rail):
+            for way in self.rails.darts[vertex] if ladder.headings else ():
+                leaf = ladder.leaf(vertex, way)
                 lines = 0 if leaf is None else len(self.notes.vertex_texts(leaf))
-                size = _LINE if leaf is None else 2 * self.notes.radius(leaf)
-                needs.append(
-                    self._spoke(vertex, rail) + size + 5 + self.lifts[rail] + _LINE * lines
-                )
-        return max(needs)
+                if way == rail and ladder.has_spoke(vertex, rail):
+                    tip = 2 * ladder.tip_radius(vertex, rail)
+                    needs.append(self._spoke(vertex, rail) + tip + 5 + _LINE * lines)
+                else:
+                    needs.append(_CLEARANCE + _LINE * lines)
+            if ladder.headings and rail in self.rails.darts[vertex]:
+                needs.append(_CLEARANCE + _LINE * len(self.notes.vertex_texts(vertex)))
+        return max(needs) + self.lifts[rail]
 
     def _spoke(self, vertex: int, way: complex) -> float:
         return self.ladder.lengths.spoke + 10 * self.ladder.is_broken(vertex, way)
@@ -103,10 +108,13 @@ class StripPainter:
         ladder, lengths, rings = self.ladder, self.ladder.lengths, self.rails.rings
         tops = {x: self.rails.top[x] for x in strip if len(ladder.column(x)) == 2}
         plain = (self._upright(v, lengths.rung) for x, v in tops.items() if x not in rings)
-        height = max(plain, default=lengths.rung)
+        # The label of a corner must be nearer to its own rail than to the other.
+        labelled = (v for x in strip for v, _ in ladder.column(x) if v in ladder.corners)
+        height = max([lengths.rung, *plain, *(2 * ladder.corner_gap(v) + 24 for v in labelled)])
         label_depth = height / 2
         if stems := [v for x in tops if x in rings for v in (tops[x], rings[x][1])]:
-            stem = max(self._upright(v, lengths.stem) for v in stems)
+            lines = max(len(self.notes.vertex_texts(v)) for x in tops for v in rings.get(x, ()))
+            stem = max(self._upright(v, lengths.stem + _LINE * lines) for v in stems)
             height, label_depth = 2 * (stem + ladder.ring_radius), stem / 2
         xs = dict(zip(strip, (x for x, _ in ladder.places(strip, pitch)), strict=True))
         levels, self.pitch = {UP: level, DOWN: level - height}, pitch
@@ -161,11 +169,15 @@ class StripPainter:
         """Draw a vertex with its texts, and the arc that leaves it outwards."""
         at, darts = self.at[vertex], self.rails.darts[vertex]
         self.scene.markers.append(self.notes.marker(vertex, at))
-        texts = self.notes.vertex_labels_at(vertex, at, rail, self.lifts[rail])
-        corner = [Label(x, at, "legend") for x in [self.ladder.corners.get(vertex)] if x]
-        if rail not in darts:
-            self.scene.texts += texts
-        self._add_in_corner(corner + texts * (rail in darts), vertex, at, -rail)
+        if text := self.ladder.corners.get(vertex):
+            self._add_in_corner([Label(text, at, "legend")], vertex, at, -rail)
+        if self.ladder.has_spoke(vertex, rail):
+            # The texts stand behind the spoke, clear of the rail's current and of the spoke's end.
+            start = at + _LINE * rail + BEHIND * self.ladder.tip_radius(vertex, rail)
+            self._add_in_corner(self.notes.vertex_labels_at(vertex, at, rail), vertex, start, rail)
+        else:
+            lift = self.lifts[rail] + (rail in darts) * self.ladder.lengths.loop / 3
+            self.scene.texts += self.notes.vertex_labels_at(vertex, at, rail, lift)
         if rail not in darts or darts[rail] in self.darts.strokes:
             return
         if curve := self._loop(vertex, rail):
@@ -192,15 +204,18 @@ class StripPainter:
         darts, at = self.rails.darts[vertex], self.at[vertex]
         way = AHEAD if darts.get(AHEAD) == darts[rail] ^ 1 else BEHIND
         handle = 4 / 3 * self.ladder.lengths.loop
-        return at, at + handle * (way + 0.9 * rail), at + handle * (way - 0.9 * rail), at
+        aside = min(0.9 * handle, _WIDEST_LOOP_HANDLE) * rail
+        return at, at + handle * way + aside, at + handle * way - aside, at
 
     def _arch(self, vertex: int, rail: complex) -> tuple[complex, ...]:
         """The curve of an arc to the next spoke of the rail, if that is near; or none."""
         darts, far, following = self.rails.darts, self.rails.far(vertex, rail), vertex
         while (following := self.next_on_rail.get(following, NO_VERTEX)) in self.at:
-            if rail in darts[following]:
+            if rail in darts[following] or self.notes.vertex_texts(following):
                 break
-        if following != far or far not in self.at or darts[far][rail] != darts[vertex][rail] ^ 1:
+        if following != far or far not in self.at or self.notes.vertex_texts(far):
+            return ()
+        if darts[far].get(rail) != darts[vertex][rail] ^ 1:
             return ()
         start, end, handle = self.at[vertex], self.at[far], _ARCH_HANDLE * rail
         fits = abs(end - start) <= _WIDEST_ARCH and self.ladder.lengths is not TRACED
@@ -218,6 +233,13 @@ class StripPainter:
         inner, outer = sorted((x * way).real for x in (start, end))
         beyond = [x for x in self.at.values() if (x * way).real > inner and x not in (start, end)]
         if beyond or start.imag == end.imag or outer - inner > _WIDEST_CAP:
+            return ()
+        # It must pass clear of whatever stands between the rails.
+        reaches = (
+            self.at[v].real * way.real + self.ladder.inner_reach(self.column_of[v], way)
+            for v in (vertex, far)
+        )
+        if max(reaches) > outer + self.ladder.lengths.label_gap:
             return ()
         x = (outer + self.ladder.lengths.spoke) * way
         return start, x + 1j * start.imag, x + 1j * end.imag, end
@@ -275,8 +297,10 @@ class StripPainter:
             end, t = end + further * way, t * length / (length + further)
             self._add_arc(dart, (at, end), side, t)
             self.scene.markers.append(self.notes.marker(leaf, end))
-            towards = -side if way.real else way
-            self.scene.texts += self.notes.vertex_labels_at(leaf, end, towards, self.lifts[UP])
+            towards, lift = (side, _LINE) if way.real else (way, 0)
+            self.scene.texts += self.notes.vertex_labels_at(
+                leaf, end, towards, lift + self.lifts[UP]
+            )
             return
         self._add_part(dart, (at, end), side, t)
         is_first = not self.darts.loose.get(dart ^ 1)

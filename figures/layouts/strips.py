@@ -20,6 +20,7 @@ DOTS = Formula("⋯", r"\cdots")
 JOIN_GAP = 3.0
 # The space between two ends of a rail that face each other.
 _SPACE = 7.0
+_LETTER_RADIUS = 6.5
 _BROKEN_RING = 15.0
 Strips = list[range]
 
@@ -41,7 +42,7 @@ PLAIN = Lengths()
 # The names stand further out than the currents, so the rungs can be closer.
 COMPACT = Lengths(rung=28)
 # There is room for a circuit's line on each side of every arc.
-TRACED = Lengths(11, 26, 58, 48, 46, 26, 66, 58)
+TRACED = Lengths(11, 26, 66, 48, 46, 26, 66, 58)
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,15 @@ class FlatLadder:
         """The vertex that hangs from this one that way, if any does."""
         far = self.rails.far(vertex, way)
         return None if far in self.rails.darts or far in self.junctions else far
+
+    def has_spoke(self, vertex: int, rail: complex) -> bool:
+        """Whether an arc that is no loop leaves the vertex outwards."""
+        return rail in self.rails.darts[vertex] and self.rails.far(vertex, rail) != vertex
+
+    def tip_radius(self, vertex: int, way: complex) -> float:
+        """Half the size of the leaf or the letter at the end of a spoke."""
+        leaf = self.leaf(vertex, way)
+        return _LETTER_RADIUS if leaf is None else self.notes.radius(leaf)
 
     def is_broken(self, vertex: int, way: complex) -> bool:
         dart = self.rails.darts[vertex].get(way)
@@ -154,7 +164,8 @@ class FlatLadder:
     def _reach(self, vertex: int, way: complex, pitch: float) -> float:
         """How far an arc that ends on its rail runs from the vertex, with its letter or leaf."""
         if way not in self.rails.darts[vertex]:
-            return self.corner_gap(vertex) + (way == BEHIND) * self._corner_width(vertex)
+            corner = self.corner_gap(vertex) + (way == BEHIND) * self._corner_width(vertex)
+            return max(corner, self.widest_text([vertex]) / 2)
         if self.rails.far(vertex, way) == vertex:
             return self.lengths.loop + self._label_reach(vertex, way) + 2
         if self.is_stub(vertex, way):
@@ -167,16 +178,16 @@ class FlatLadder:
     def _lanes(self, number: int) -> Iterator[tuple[complex, float, float]]:
         """How far a column reaches behind and ahead: between the rails (0), and outside each."""
         for vertex, rail in self.column(number):
-            texts = [0.0]
-            if rail in self.rails.darts[vertex]:
-                leaf = self.leaf(vertex, rail)
-                text = self.widest_text([] if leaf is None else [leaf])
-                half = max(text / 2, 6 if leaf is None else self.notes.radius(leaf))
-                yield rail, half, max(half, self._label_reach(vertex, rail))
-                texts.append(self.widest_text([vertex]))
-            texts.append(self._corner_width(vertex))
-            if max(texts):
-                yield 0, max(texts) + self.corner_gap(vertex), 0
+            if self.has_spoke(vertex, rail):
+                tip, leaf = self.tip_radius(vertex, rail), self.leaf(vertex, rail)
+                half = tip if leaf is None else max(tip, self.widest_text([leaf]) / 2)
+                own = self.widest_text([vertex])
+                behind = max(half, own and own + tip + self.corner_gap(vertex))
+                yield rail, behind, max(half, self._label_reach(vertex, rail))
+            elif own := self.widest_text([vertex]):
+                yield rail, own / 2, own / 2
+            if vertex in self.corners:
+                yield 0, self._corner_width(vertex) + self.corner_gap(vertex), 0
         if len(self.column(number)) == 2:
             yield 0, 0, self._label_reach(self.rails.top[number], DOWN)
         if number in self.rails.rings:
@@ -186,6 +197,11 @@ class FlatLadder:
             )
             names = self.widest_text([upper, lower])
             yield 0, max(behind, names + 6), max(ahead, self._label_reach(lower, DOWN))
+
+    def inner_reach(self, number: int, way: complex) -> float:
+        """How far a column's labels and its ring reach this way, between the rails."""
+        sides = [sides for lane, *sides in self._lanes(number) if not lane]
+        return max((ahead if way == AHEAD else behind for behind, ahead in sides), default=0)
 
     def places(self, strip: range, pitch: float) -> Iterator[tuple[float, float]]:
         """The x of each column of a strip, and the strip's length if it ended there."""

@@ -48,12 +48,17 @@ def distance(label, point):
     return abs(complex(max(x0 - x, 0, x - x1), max(y0 - y, 0, y - y1)))
 
 
-class Reader:
-    """The ladder whose vertices' keys start with `prefix`, over Z_v at index k, at this s."""
+def _is_down(end):
+    step = end.goes_to.vertex.at - end.vertex.at
+    return abs(step.real) < 0.01 and step.imag < 0
 
-    def __init__(self, scene, v, k, s=None, prefix=""):
+
+class Reader:
+    """The ladder of a scene, over Z_v at index k, at this s."""
+
+    def __init__(self, scene, v, k, s):
         self.scene, self.v, self.k, self.s = scene, v, k, s
-        markers = [x for x in scene.markers if x.key and x.key.startswith(prefix)]
+        markers = [x for x in scene.markers if x.key]
         self.vertices = [self._vertex(x) for x in markers]
         self._read_lines()
         for vertex, marker in zip(self.vertices, markers, strict=True):
@@ -115,7 +120,8 @@ class Reader:
     def _corner(self, tag, markers):
         """The end that follows the corner in which a label stands, and the label's circuits."""
         marker, vertex = min(
-            zip(markers, self.vertices, strict=True), key=lambda x: distance(tag, x[1].at)
+            zip(markers, self.vertices, strict=True),
+            key=lambda x: distance(tag, x[1].at) - x[0].radius,
         )
         sense = -1 if marker.fill == "anticlockwise" else 1
         end = min(vertex.ends, key=lambda x: sense * phase((tag.at - vertex.at) / x.way) % 6.2832)
@@ -124,14 +130,16 @@ class Reader:
     def continue_through_dots(self):
         """Add to each label what the last period of two rungs added, until the ladder meets."""
         loose = [x for y in self.vertices for x in y.ends if isinstance(x.goes_to, tuple)]
+        if not loose:
+            return
         ahead = sorted((x for x in loose if x.way.real > 0), key=lambda x: -x.vertex.at.imag)
         behind = [next(y for y in loose if y.goes_to == x.goes_to and y is not x) for x in ahead]
         for end in behind:
             end.outflow = -sum(x.outflow for x in end.vertex.ends if x is not end)
-        top, bottom = (x.vertex.at for x in ahead)
-        strip = [x for x in self.vertices if bottom.imag <= x.at.imag <= top.imag]
-        xs = sorted({x.at.real for x in strip if x.at.real <= top.real})[-4:]
-        rungs = [sorted((y for y in strip if y.at.real == x), key=lambda y: -y.at.imag) for x in xs]
+        rungs = [self._rung_below(ahead[0].vertex)]
+        for _ in range(3):
+            (back,) = (x for x in rungs[0][0].ends if x.way.real < -0.9)
+            rungs.insert(0, self._rung_below(self._others(back)[0][0].vertex))
         while any((x.outflow + y.outflow) % self.v for x, y in zip(ahead, behind, strict=True)):
             assert len(rungs) < self.v, "The stretch never meets the rung after its dots."
             rungs.append(self._next_like(rungs[-4], rungs[-2]))
@@ -143,6 +151,14 @@ class Reader:
         for one, other in zip(ahead, behind, strict=True):
             one.goes_to, other.goes_to = other, one
 
+    def _rung_below(self, top):
+        rung = [top]
+        while down := [x for x in rung[-1].ends if isinstance(x.goes_to, End) and _is_down(x)]:
+            if len(rung) == 4 or (len(rung) == 2 and down[0].way.imag < -0.9):
+                break
+            rung.append(down[0].goes_to.vertex)
+        return rung
+
     def _next_like(self, earlier, last):
         """The rung a period after `last`, which is a period after `earlier`."""
         new, twins = [replace(x, ends=[]) for x in last], {}
@@ -151,7 +167,7 @@ class Reader:
                 twins[end] = replace(end, vertex=twin)
                 twin.ends.append(twins[end])
                 for same in before.ends:
-                    if abs(same.way - end.way) < 0.1 and same.outflow is not None:
+                    if abs(same.way - end.way) < 0.1 and None not in (same.outflow, end.outflow):
                         twins[end].outflow += end.outflow - same.outflow
         for twin in twins.values():
             twin.goes_to = twins.get(twin.goes_to)

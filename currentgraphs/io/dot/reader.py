@@ -5,6 +5,7 @@ import re
 from ..._support.wording import counted, note
 from ...arrays.bipartite import natural_key
 from ...conversion.interpreter import Attributed
+from ...conversion.places import DRAWN_AT
 from ...conversion.records import COMMENTS, Edge, drawn_edge, from_records, without_entities
 from .parser import Attributes, Dot, DotEdge
 
@@ -28,7 +29,7 @@ _ARROW = re.compile(
 
 def parse_dot(text: str) -> Attributed:
     dot = Dot(text)
-    vertices = {name: _plain(attributes) for name, attributes in dot.nodes.items()}
+    vertices = {name: _plain(x) | {DRAWN_AT: x.get("pos", "")} for name, x in dot.nodes.items()}
     edges = [x for x in dot.edges.values() if "invis" not in x.attributes.get("style", "")]
     if len(edges) < len(dot.edges):
         note(f"Left out {counted(len(dot.edges) - len(edges), 'invisible edge')}.")

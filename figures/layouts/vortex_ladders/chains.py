@@ -70,12 +70,14 @@ def rails_between(rung: Rung, following: Rung) -> list[Dart]:
 def chains_in(nodes: list[Node]) -> list[Chain]:
     """The longest chains of squares that share no vertex, longest first."""
     rungs = {node: list(rungs_from(node)) for node in nodes}
-    found, seen = [], set[frozenset[Dart]]()
+    found, seen, inside = [], set[frozenset[Dart]](), set[Node]()
     for first in (rung for node in nodes for rung in rungs[node]):
-        for second in _beside(first, rungs):
+        # No other long chain can cross the inside of one.
+        for second in () if first.top.node in inside else _beside(first, rungs):
             if _square(first, second) not in seen:
                 chain = _extended(_extended([second, first], rungs)[::-1], rungs)
                 seen.update(map(_square, chain, chain[1:] + chain[:1]))
+                inside.update(node for rung in chain[2:-2] for node in rung.nodes)
                 found.append(_in_standard_order(chain, rungs))
     chains, used = [], set[Node]()
     for chain in sorted(found, key=lambda x: (-len(x), x[0].sort_key())):

@@ -27,7 +27,7 @@ from .pictures import PlanNotes
 from .plans import LadderPlan, plan_of, stretches_of
 
 # From this many steps on, a loop is long enough to show its period.
-_SETTLED = 24
+_SETTLED = 12
 _MOST_COLUMNS = 200
 
 
@@ -118,8 +118,8 @@ class _SurfaceSamples(Samples[LadderPlan]):
         formulas += [x for vortex in outline.vortices for x in vortex.currents]
         formulas += [outline.modulus, *(x for y in loops for x in (y.first, y.last, y.length))]
         denominator = lcm(*(x.denominator for x in formulas))
-        self.period = lcm(2, outline.heading.circuit_count) * denominator
-        self.large = 4 * max(abs(x.constant) for x in formulas) + _SETTLED * denominator
+        self.period = max(2, outline.heading.circuit_count) * denominator
+        self.large = 2 * max(abs(x.constant) for x in formulas) + _SETTLED * denominator
 
     def arc_count(self, point: Point) -> int:
         return self.outline.heading.circuit_count * self.outline.modulus.at(self.values(point)) // 2

@@ -55,7 +55,9 @@ class Node:
         return tuple(x.sort_key() for x in self.darts)
 
     def start_at_least(self) -> None:
-        self.darts = min(self.turns(), key=lambda darts: [x.sort_key() for x in darts])
+        keys = self.sort_key()
+        start = min(range(len(keys)), key=lambda i: keys[i:] + keys[:i])
+        self.darts = self.darts[start:] + self.darts[:start]
 
     def reverse(self, modulus: int | None) -> None:
         """Reverse its rotation and its currents. This toggles its arcs, and keeps the logs."""

@@ -80,24 +80,22 @@ def stretches_of(graph: cg.CurrentGraph) -> Stretches | None:
         return None
     circuits = circuits_of(graph)
     index, is_additive = (circuits.index, circuits.is_additive) if circuits else (0, False)
-    ways = [nodes_of(graph, circuits)]
-    if index > 1 and is_additive:
-        ways.append(folded(nodes_of(graph, circuits), index))
-    found = [
-        Stretches(nodes, _chains_in_panels(nodes), index, is_additive)
-        for nodes in ways
-        if all(len(x.darts) <= 3 or x.is_junction for x in nodes)
-    ]
-    best = max(found, key=lambda x: x.longest, default=None)
+    best = None
+    for is_folded in [False, True] if index > 1 and is_additive else [False]:
+        # Each rung of a folded graph stands for twice as many vertices as there are circuits.
+        if best and 2 * index * best.longest >= graph.vertex_count:
+            break
+        nodes = nodes_of(graph, circuits)
+        nodes = folded(nodes, index) if is_folded else nodes
+        if all(len(x.darts) <= 3 or x.is_junction for x in nodes):
+            # In a folded graph, only the chains that are on every circuit count.
+            chains = chains_in([x for x in nodes if x.is_shared] or nodes)
+            found = Stretches(nodes, chains, index, is_additive)
+            best = found if best is None or found.longest > best.longest else best
     if best is None or has_rotation_or_vortex(graph):
         return best
     has_ring = any(rung.ring for chain in best.chains for rung in chain)
     return best if has_ring or (best.chains and graph.degrees.min() == 1) else None
-
-
-def _chains_in_panels(nodes: list[Node]) -> list[Chain]:
-    """In a folded graph, only the chains that are on every circuit."""
-    return chains_in([x for x in nodes if x.is_shared] or nodes)
 
 
 def plan_of(graph: cg.CurrentGraph, found: Stretches, is_abridged: bool = False) -> LadderPlan:
