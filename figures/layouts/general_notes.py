@@ -26,8 +26,8 @@ from .stretches import (
     TOP,
     TOP_RAIL,
     TOP_SUM,
-    Outline,
     Reversal,
+    ShownRungs,
 )
 from .strip_painter import RAIL_REVERSES, RUNGS_REVERSE
 from .strips import COMPACT, PLAIN, FlatLadder
@@ -44,7 +44,7 @@ class GeneralNotes(Annotations):
     def __init__(
         self,
         family: cg.Family,
-        pattern: Pattern[Outline],
+        pattern: Pattern[ShownRungs],
         number: int,
         remarks: list[str],
         options: FigureOptions,
@@ -139,7 +139,7 @@ class GeneralNotes(Annotations):
         return self._remarks
 
 
-def caption(claim: Claim, pattern: Pattern[Outline]) -> Iterator[str]:
+def caption(claim: Claim, pattern: Pattern[ShownRungs]) -> Iterator[str]:
     """The array, the values of the parameters that this ladder is for, and a key to its marks."""
     assert claim.size
     n = claim.size[0]
@@ -191,7 +191,7 @@ def reversal_keys(reversals: frozenset[Reversal]) -> Iterator[str]:
         yield _key(RAIL_REVERSES, "arcs of the rail reverse within the dots")
 
 
-def _bounds_of_rungs_shown(claim: Claim, pattern: Pattern[Outline]) -> list[str]:
+def _bounds_of_rungs_shown(claim: Claim, pattern: Pattern[ShownRungs]) -> list[str]:
     """Bounds, beyond the claim's, from which the rows shown stay apart, and so do the columns."""
     spaces = []
     for is_row in True, False:

@@ -25,12 +25,12 @@ from currentgraphs.families.statements import COLUMN, ROW, Cells
 from currentgraphs.symbolic.forms import Form, Parameter
 from currentgraphs.symbolic.notation import assignment
 
-from .stretches import Abridged, Outline, Reversal, Shape, abridged
+from .stretches import Abridged, Reversal, Shape, ShownRungs, abridged
 
 _MOST_CLASSES = 12
 # Bounds on the longest period that is looked for.
 _PERIODS = 24, 120
-Point = tuple[int, ...]
+SamplePoint = tuple[int, ...]
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class NoPattern(Exception):
     """Why a case has no general ladder."""
 
 
-def ladder_patterns(family: cg.Family) -> Iterator[tuple[cg.Family, list[Pattern[Outline]]]]:
+def ladder_patterns(family: cg.Family) -> Iterator[tuple[cg.Family, list[Pattern[ShownRungs]]]]:
     """Each case that has a parameter, with its patterns. The others are single arrays."""
     cases = [case for case in family.cases if case.parameters]
     if not cases:
@@ -64,7 +64,7 @@ def ladder_patterns(family: cg.Family) -> Iterator[tuple[cg.Family, list[Pattern
             raise needs_values(family, f"{where}{error}") from None
 
 
-def _patterns_of(family: cg.Family) -> list[Pattern[Outline]]:
+def _patterns_of(family: cg.Family) -> list[Pattern[ShownRungs]]:
     if not family.is_linear:
         raise NoPattern(
             "a general ladder needs linear formulas, with one loop to a statement, "
@@ -99,14 +99,14 @@ class Samples(ABC, Generic[Shape]):
 
     def __init__(self, parameters: Sequence[Parameter]) -> None:
         self.parameters, self.arcs_sampled = parameters, 0
-        self.ladders: dict[Point, Abridged[Shape]] = {}
+        self.ladders: dict[SamplePoint, Abridged[Shape]] = {}
 
     @abstractmethod
-    def arc_count(self, point: Point) -> int:
+    def arc_count(self, point: SamplePoint) -> int:
         """The size of an instance, without building it."""
 
     @abstractmethod
-    def abridged(self, point: Point) -> Abridged[Shape]:
+    def abridged(self, point: SamplePoint) -> Abridged[Shape]:
         """What to show of an instance. Raises NoPattern if it is no ladder."""
 
     def patterns(self) -> list[Pattern[Shape]]:
@@ -122,7 +122,7 @@ class Samples(ABC, Generic[Shape]):
                 return sorted(patterns, key=lambda x: [p.least % p.modulus for p in x.parameters])
         raise NoPattern("its ladders do not settle into a few patterns")
 
-    def _require_affordable(self, points: Iterable[Point]) -> None:
+    def _require_affordable(self, points: Iterable[SamplePoint]) -> None:
         """Refuse before any of these instances is built, if together they pass the limit."""
         arcs = self.arcs_sampled
         for point in points:
@@ -133,18 +133,18 @@ class Samples(ABC, Generic[Shape]):
                     f"the limit of {self.most_arcs:,} arcs"
                 )
 
-    def values(self, point: Point) -> dict[str, int]:
+    def values(self, point: SamplePoint) -> dict[str, int]:
         return {x.name: x.value(steps) for x, steps in zip(self.parameters, point, strict=True)}
 
-    def _ladder_at(self, point: Point) -> Abridged[Shape]:
+    def _ladder_at(self, point: SamplePoint) -> Abridged[Shape]:
         if point not in self.ladders:
             self.arcs_sampled += self.arc_count(point)
             report(f"Finding the ladder's pattern at {assignment(self.values(point))}")
             self.ladders[point] = self.abridged(point)
         return self.ladders[point]
 
-    def _pattern(self, residues: Point, modulus: int) -> Pattern[Shape] | None:
-        def point(steps: np.ndarray) -> Point:
+    def _pattern(self, residues: SamplePoint, modulus: int) -> Pattern[Shape] | None:
+        def point(steps: np.ndarray) -> SamplePoint:
             return tuple((origin + modulus * steps).tolist())
 
         def ladder(steps: np.ndarray) -> Abridged[Shape]:
@@ -179,7 +179,7 @@ class Samples(ABC, Generic[Shape]):
             yield from steps * units
 
 
-class _ArraySamples(Samples[Outline]):
+class _ArraySamples(Samples[ShownRungs]):
     def __init__(self, family: cg.Family, side: Form) -> None:
         super().__init__(family.claim.parameters)
         self.family = family
@@ -195,13 +195,13 @@ class _ArraySamples(Samples[Outline]):
         steepest = max(abs(slope) for x in ends for slope in x.slopes)
         self.far = 2 if len(family.parameters) == 1 else 2 + 2 * steepest
 
-    def instance(self, point: Point) -> Instance:
+    def instance(self, point: SamplePoint) -> Instance:
         return Instance(self.family.claim, self.family.statements, point)
 
-    def arc_count(self, point: Point) -> int:
+    def arc_count(self, point: SamplePoint) -> int:
         return self.instance(point).extent
 
-    def abridged(self, point: Point) -> Abridged[Outline]:
+    def abridged(self, point: SamplePoint) -> Abridged[ShownRungs]:
         instance = self.instance(point)
         ladder = None if instance.misfit() else abridged(instance.graph(), self.longest_period)
         if ladder is None:

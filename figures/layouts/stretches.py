@@ -20,7 +20,7 @@ Reversal = tuple[int, int]
 Shape = TypeVar("Shape")
 
 
-class Outline(NamedTuple):
+class ShownRungs(NamedTuple):
     """An abridged ladder without its numbers. Rungs are left out after each of the `gaps`."""
 
     twisted: bool
@@ -36,7 +36,7 @@ class Abridged(NamedTuple, Generic[Shape]):
     reversals: frozenset[Reversal]
 
 
-def abridged(graph: CurrentGraph, longest_period: int) -> Abridged[Outline] | None:
+def abridged(graph: CurrentGraph, longest_period: int) -> Abridged[ShownRungs] | None:
     """The rungs to show of an array's graph, or None if it is no ladder."""
     rails = find_rails(graph)
     if rails is None:
@@ -56,7 +56,7 @@ def abridged(graph: CurrentGraph, longest_period: int) -> Abridged[Outline] | No
     sums = [np.where(x < rows, outflows[x], -outflows[x]) for x in (top, bottom)]
     table = np.stack([*numbers, *arcs, *sums], axis=1)
     shown, periods = shown_rungs(table[:, :TOP_SUM], longest_period)
-    outline = Outline(rails.twisted, tuple((top[shown] < rows).tolist()), tuple(periods))
+    outline = ShownRungs(rails.twisted, tuple((top[shown] < rows).tolist()), tuple(periods))
     reversals = frozenset(
         (gap, column)
         for gap, period in periods.items()

@@ -21,7 +21,7 @@ from ...scene import Marker
 from ..annotations import Entry, Text
 from ..captions import NEW_LINE
 from ..general_notes import class_of, falsity, linear_tex, note_if_false, reversal_keys, unsigned
-from ..ladder_patterns import NoPattern, Pattern, Point, Samples, needs_values
+from ..ladder_patterns import NoPattern, Pattern, SamplePoint, Samples, needs_values
 from ..stretches import Abridged
 from .pictures import PlanNotes
 from .plans import LadderPlan, plan_of, stretches_of
@@ -121,10 +121,10 @@ class _SurfaceSamples(Samples[LadderPlan]):
         self.period = max(2, outline.heading.circuit_count) * denominator
         self.large = 2 * max(abs(x.constant) for x in formulas) + _SETTLED * denominator
 
-    def arc_count(self, point: Point) -> int:
+    def arc_count(self, point: SamplePoint) -> int:
         return self.outline.heading.circuit_count * self.outline.modulus.at(self.values(point)) // 2
 
-    def abridged(self, point: Point) -> Abridged[LadderPlan]:
+    def abridged(self, point: SamplePoint) -> Abridged[LadderPlan]:
         try:
             graph = SurfaceInstance(self.outline, self.values(point)).graph()
         except cg.Invalid:
