@@ -228,5 +228,5 @@ def zero_fault(log: int) -> str:
     return f"log [{log}] holds 0, which would join a vertex to itself"
 
 
-def repeat_fault(log: int, current: int | str, count: int) -> str:
+def repeat_fault(log: int, current: int, count: int) -> str:
     return f"in log [{log}], {current} appears {'twice' if count == 2 else counted(count, 'time')}"

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from .._support.vectors import Ints
 from .._support.wording import counted, listed
-from ..embedding.circuits import Log, repeat_fault, zero_fault
+from ..embedding.circuits import Log, zero_fault
 from ..embedding.darts import require_embeddable
 from ..embedding.log_entries import MOST_FAULTS, LogColumns, LogEntries
 from ..embedding.logs import dual_graph
@@ -218,7 +218,7 @@ class SurfaceInstance:
             yield SurfaceFault("repeat", zero_fault(circuit), blamed(0))
         counts[0] = 2
         for code in map(int, np.flatnonzero(counts > 2)):
-            message = repeat_fault(circuit, self.name_of(code), (int(counts[code]) + 1) // 2)
+            message = f"in log [{circuit}], {self.name_of(code)} appears more than once"
             yield SurfaceFault("repeat", f"a current repeats: {message}", blamed(code))
         for code in map(int, np.flatnonzero(counts == 1)):
             message = f"log [{circuit}] breaks off at {self.name_of(code)}, which has one corner"
