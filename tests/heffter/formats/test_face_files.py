@@ -8,6 +8,7 @@ import pytest
 
 import currentgraphs as cg
 import heffter
+from tests.currentgraphs.embedding.test_faces import unordered
 from tests.support import DATA
 
 FACES = DATA / "faces"
@@ -140,3 +141,13 @@ def test_a_longer_face_gets_a_note_on_simplices(command):
     result = command("embed", 7, 5, "--format", "faces")
     assert "994 faces with more than three sides" in result.err
     assert len(json.loads(result.out)) == 994
+
+
+@pytest.mark.parametrize("n", [5, 7, 8, 11, 18, 23])
+@pytest.mark.parametrize("kind", [(), ("--non-orientable",)])
+def test_a_complete_graph_comes_back_with_its_trade(n, kind, command, tmp_path):
+    names = ["k.faces", "k.table", *([] if kind else ["k.json"])]
+    assert command("embed", f"K{n}", *kind, *(x for y in names for x in ("-o", y))).status == 0
+    written = unordered(json.loads((tmp_path / "k.faces").read_text()))
+    for name in names:
+        assert unordered(json.loads(command("derive", name, "--format", "faces").out)) == written
