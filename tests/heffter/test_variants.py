@@ -82,9 +82,9 @@ def test_a_line_of_entries_is_not_taken_for_labels_or_totals():
 def test_text_is_cut_rightly_though_its_sums_say_little():
     typed = "7 2 3 -6\n-1 -9 -13 5\n16 -11 4 8\n15 -14 10 -12\n"
     assert heffter.check(heffter.parse(typed, **NON_ZERO))
-    array = heffter.build(6, 3, **MAGIC)
-    aligned = "".join("".join(f"{x or '':>4}" for x in row) + "\n" for row in array)
-    assert heffter.parse(aligned, **MAGIC) == array
+    for array in heffter.build(6, 3, **MAGIC), heffter.build(7, 5, **MAGIC):
+        aligned = "\n".join(array.to_text().replace(".", " ").splitlines()[1:])
+        assert heffter.parse(aligned, **MAGIC) == array
 
 
 @pytest.mark.parametrize(

@@ -57,7 +57,9 @@ def aligned_rows(lines: NumberedLines, slab_cuts: list[Cut], bare: bool = False)
         lines = [(number, _LOOSE_MINUS.sub(" -", line)) for number, line in lines]
     words = by_words(lines)
     above, body, below = ([], words, []) if bare else split_headings(words)
-    marked = any(is_empty(x) or value_or_none(x) == 0 for row in body[1:] for x in row.cells[1:])
+    # A lone 0 marks no empty cell: it may be the entry of a signed magic array.
+    inside = [x for row in body[1:] for x in row.cells[1:]]
+    marked = any(map(is_empty, inside)) or sum(value_or_none(x) == 0 for x in inside) > 1
     if not slab_cuts and (not body or (marked and len({len(row.cells) for row in body}) == 1)):
         return words
     inner = lines[len(above) : len(lines) - len(below)]
