@@ -83,7 +83,9 @@ def _squares(graph: CurrentGraph, panel: Panel, arcs: Ints) -> Any:
 
 def _colours(grid: Grid, entries: Any) -> Any:
     # The colours jump from blue to orange at 0.5. The last term keeps ±1 on the right sides of it.
-    shares = 0.5 + 0.498 * entries / largest_current(grid.notes.graph) + 0.002 * np.sign(entries)
+    shares = (
+        0.5 + 0.498 * entries / (largest_current(grid.notes.graph) or 1) + 0.002 * np.sign(entries)
+    )
     return _colour_map(grid.shades)(shares)
 
 

@@ -126,7 +126,7 @@ def grid_of(notes: Annotations, width: float | None, look: Look) -> Grid:
     scene.frames = [frame for panel in panels for frame in _stress_frames(grid, panel)]
     if look.monochrome and len(panels) == 1 and grid.number_scale(panels[0]):
         return grid._replace(scene=with_captions(scene, notes), shades=())
-    largest = largest_current(notes.graph)
+    largest = largest_current(notes.graph) or 1
     for share, value in (0, f"−{largest}"), (0.5, "0"), (1, str(largest)):
         scene.texts.append(beside(value, "legend", bar + share * BAR.real, -1j, BAR.imag + 2))
     return grid._replace(scene=with_captions(scene, notes))
