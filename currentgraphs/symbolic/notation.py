@@ -69,9 +69,9 @@ def written(form: Form, parameters: Sequence[Parameter]) -> str:
 
 
 def _sum(terms: Sequence[Term]) -> str:
-    """Return the sum. If the first term is positive, the negative ones go last, as in 8m+3-i."""
+    """Return the sum. After a positive term that is no power, the negative ones go last: 8m+3-i."""
     terms = [term for term in terms if term[0]]
-    if terms and terms[0][0] > 0:
+    if terms and terms[0][0] > 0 and "^" not in terms[0][1]:
         terms.sort(key=lambda term: term[0] < 0)
     text = "".join(
         "+-"[x < 0] + (name if abs(x) == 1 and name else f"{abs(x)}{name}") for x, name in terms
