@@ -1,7 +1,6 @@
 """Proving Theorem 1.1 for a family of arrays, and the answer."""
 
 from dataclasses import dataclass, field
-from itertools import islice
 from typing import Any
 
 from ..._support.advice import operation, option
@@ -9,6 +8,7 @@ from ..._support.wording import listed
 from ...embedding.biembedding import require_one_face_parity
 from ...embedding.darts import Orderings, require_embeddable
 from ...errors import BadArgument, FailedCheck, Impossible, Invalid, NoConstruction
+from ...symbolic.domains import charts_of
 from ...symbolic.kernel import Split, Unproved
 from ...symbolic.markup import WRITERS
 from ...symbolic.notation import assignment, formula, signed_formula
@@ -50,7 +50,7 @@ class EmbeddingProof:
     ...     diag(3, 2, -10, 2, -7, (n-1)/2)''')
     >>> proof = cg.prove_embedding(family)
     >>> proof.genus, proof.faces
-    ('(7n^2+2-7n)/2', {3: '14n^2'})
+    ('(7n^2-7n+2)/2', {3: '14n^2'})
     >>> cg.embed(family.at(n=5), proof.orderings_at(n=5)).genus
     71
     """
@@ -164,10 +164,12 @@ def prove_embedding(family: Family) -> EmbeddingProof:
         raise BadArgument(f"This family is of surfaces already: use {operation('prove')}.")
     _require_parity(family)
     if obstacle := _wrong_shape(family):
+        first = least_values(family)
+        advice = f"choose it with {option('at', first)}" if first else f"use {operation('embed')}"
         raise NoConstruction(
             f"Theorem 1.1 is proved here for arrays with one parameter and lines of a constant "
             f"length up to {MOST_ENTRIES_IN_A_LINE}, and this family {obstacle}. To embed one "
-            f"array, choose it with {option('at', least_values(family))}."
+            f"array, {advice}."
         )
     if not (arrays := prove(family)):
         raise (Invalid if arrays.proved is False else NoConstruction)(str(arrays))
@@ -196,20 +198,20 @@ def prove_embedding(family: Family) -> EmbeddingProof:
 
 
 def _require_parity(family: Family) -> None:
-    """With one parameter, the parity repeats within these first values."""
-    claim, least = family.outline.heading, least_values(family)
-    if claim.size is None:
+    """With one parameter, three values of each class decide, as the count is at most quadratic."""
+    if (size := family.outline.heading.size) is None:
         return
-    m, n, s, _ = claim.size
-    tried = [least]
-    if len(claim.bounds) == 1:
-        (bound,), ((name, start),) = claim.bounds, least.items()
-        period = 2 * bound.modulus * (m * s - m - n).denominator
-        values = filter(bound.has_residue, range(start, start + period))
-        tried = [{name: x} for x in islice(values, 10_000)]
-    for at in tried:
+    tried = [
+        {name: x.at(dict.fromkeys(chart, turn)) for name, x in chart.items()}
+        for chart in charts_of(family.bounds)
+        for turn in range(3)
+    ]
+    for at in sorted(tried, key=lambda values: list(values.values())):
+        m, n, s, t = (x.at(at) for x in size)
+        if min(m, n, s, t) < 1 or m * s != n * t:
+            return  # No array has this size, and `prove` says so.
         try:
-            require_one_face_parity((m * s).at(at), (m + n).at(at))
+            require_one_face_parity(m * s, m + n)
         except Impossible as error:
             error.locate(f"At {assignment(at)}" if at else "For this array")
             raise
@@ -222,8 +224,6 @@ def _wrong_shape(family: Family) -> str | None:
         return f"has {len(family.parameters)} parameters"
     if any(x.degree for x in size[2:]):
         return f"has lines that grow with {family.parameters[0]}"
-    if any(x.degree > 1 for x in size):
-        return "has a size that is not linear"
     return (
         "has longer lines" if max(x.constant for x in size[2:]) > MOST_ENTRIES_IN_A_LINE else None
     )

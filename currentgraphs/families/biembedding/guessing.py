@@ -58,15 +58,15 @@ class OrderingSearch:
         bound, lines = self._bound, self._size[0] + self._size[1]
         if (growth := lines.slopes.get((bound.name,), 0)) <= 0:
             raise NoConstruction(f"the array does not grow with {bound.name}")
-        reasons = []
+        reasons, step = [], bound.modulus
         for multiple in range(1, max(MOST_CLASSES // len(bound.residues), 1) + 1):
-            period = multiple * bound.modulus
+            period = multiple * step
             start = self._least + _LINES_OF_A_GUESS * lines.denominator // growth + 8 * period
-            values = filter(bound.has_residue, range(start, start + period))
+            values = (x for y in range(start, start + period, step) for x in bound.firsts_from(y))
             try:
                 return [self._lowered(self._guess(x, period)) for x in values]
             except Split:
-                reasons.append(f"the logs do not repeat within {MOST_CLASSES} classes of values")
+                reasons.append(f"no pattern was found within {MOST_CLASSES} classes of values")
             except Unproved as failure:
                 reasons.append(str(failure))
         raise NoConstruction(max(reasons, key=reasons.count))

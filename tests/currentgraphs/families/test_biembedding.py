@@ -62,15 +62,42 @@ def test_the_gluer_rejects_other_orderings():
         naive_orderings.surface(TEXTS["mobius"], {"m": 1}, [first[::-1], *others], 31)
 
 
+def with_claim(claim, name="mobius"):
+    return re.sub(r"(?m)^H\(.*", claim, shipped_text(name))
+
+
 def test_lines_whose_natural_order_is_not_simple_are_reordered():
-    """Four diagonals are laid beside the ladder, and their entries sum to 0 in each line."""
-    body = TEXTS["theorem-3.6"].partition("p+1\n")[2].replace("0..p-1", "0..0")
-    family = cg.Family(f"H(4m+1; 7), m >= 2\n{body}")
-    (orderings, _) = guessing._compatible_orderings(
-        [guessing.valid_darts(family.at(m=m)) for m in (30, 33)]
-    )
-    assert not cg.cycle_systems(family.at(m=30)).natural_is_simple
-    assert cg.check_orderings(family.at(m=30), orderings)
+    """Each column is two columns of a square, one above the other, and each of those sums to 0."""
+    text = with_claim("H(4L+6, 2L+3; 3, 6), L >= 1, modular", "band-3-6")
+    proof = cg.prove_embedding(family := cg.Family(text))
+    assert not cg.cycle_systems(family.at(L=9)).natural_is_simple
+    assert proof.faces == {3: "96L^2+292L+222", 6: "48L^2+146L+111"}
+    for at in naive_families.allowed(text, 4):
+        found = naive_orderings.surface(text, at, proof.orderings_at(**at), 24 * at["L"] + 37)
+        assert found.orientable and found.genus == value(proof.genus, at)
+
+
+def test_the_genus_is_written_by_falling_powers():
+    assert proof_of("relative-n").genus == "(7n^2-7n+2)/2"
+
+
+@pytest.mark.parametrize(
+    ("claim", "error", "cause"),
+    [
+        ("H(4m+1; 3), m >= 1, m = 1 mod 1000000000000", cg.NoConstruction, "100,000 cells"),
+        ("H(m; 3), m >= 3, m = 3, 999999999998 mod 1000000000000", cg.Impossible, "At m = 9999"),
+        ("H(m-6; 3), m >= 0", cg.Invalid, "False"),
+        ("H(m, m+1; 3, 3), m >= 3", cg.Invalid, "False"),
+    ],
+)
+def test_a_huge_modulus_or_a_size_that_no_array_has_gets_its_own_answer(claim, error, cause):
+    with pytest.raises(error, match=cause):
+        cg.prove_embedding(cg.Family(with_claim(claim)))
+
+
+def test_a_family_with_no_parameter_is_sent_to_embed():
+    with pytest.raises(cg.NoConstruction, match="use `embed`"):
+        cg.prove_embedding(cg.Family("H(5; 3)\nA[1, 1] = 1"))
 
 
 @pytest.mark.parametrize(
