@@ -34,7 +34,7 @@ _OUR_CELLS = re.compile(r'"cells"\s*:')
 _JSON_START = re.compile(r'\s*(\[\s*)?\{\s*["}]')
 # A line of such a text need not be one face. Its lists are cut out as tables first.
 _LISTS_SIDE_BY_SIDE = re.compile(r"[\]})][ ,]*[\[{(]")
-_HAS_TABLES = re.compile(rf"{_LISTS_SIDE_BY_SIDE.pattern}|[\[{{(]\s*[\[{{(]|\[[^\[\n]*;|\\")
+_HAS_TABLES = re.compile(r"[\[{(]\s*[\[{(]|\[[^\[\n]*;|\\")
 _GRAPH_FORMATS = (GML_START, (".gml",), parse_gml), (DOT_START, (".dot", ".gv"), parse_dot)
 
 
@@ -81,10 +81,11 @@ def logs_or_rotation_table(file: InputFile, is_certain: bool = False) -> Finds |
     embedding = embedding_in_text(file.text, file.options, file.folder, is_certain)
     head = file.text[:HEAD]
     if not is_certain and may_list_vertices([head]):
-        if not _HAS_TABLES.search(head):
+        has_lists = embedding and _LISTS_SIDE_BY_SIDE.search(head) and not _is_latex(file)
+        if has_lists and _has_embedding_in_a_table(file):
+            return None
+        if embedding or not _HAS_TABLES.search(head):
             embedding = or_faces(embedding, partial(rows_of_text, file.text), file.options)
-        elif embedding and _LISTS_SIDE_BY_SIDE.search(head) and not _is_latex(file):
-            embedding = None if _has_embedding_in_a_table(file) else embedding
     return [with_no_twists_dropped(embedding, file.text)] if embedding else None
 
 

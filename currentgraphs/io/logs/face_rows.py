@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import partial
 from itertools import chain
 
-from ..._support.wording import listed, note
+from ..._support.wording import listed, note, quietly
 from ...conversion.numerals import NOTHING
 from ...embedding.darts import MAX_EMBEDDED_ARCS
 from ...embedding.gluing import Gluing, numbered
@@ -17,9 +17,11 @@ from ...graph import CurrentGraph
 from ..cells import value_or_none
 from ..found import Found, ReadOptions
 from .lines import NUMBER_LABEL, Rows
+from .reader import embedding_in
 from .rotation_tables import counts_up
 
 _BREAK = re.compile(r"[&,;|()\[\]]")
+_BETWEEN_FACES = re.compile(r"[)\]][ ,;]*[(\[]|;"), _BREAK
 _VERTEX = re.compile(r"[\w∞\\]")
 # The vertices on each line of the file.
 _FaceRows = list[tuple[int, list[Vertex]]]
@@ -46,6 +48,7 @@ def or_faces(
 
 def faces_in(rows: Rows, options: ReadOptions) -> Found[CurrentGraph] | None:
     """The faces, if the rows are stated to be those or most of their edges pair off."""
+    rows = [(line, x) for line, row in rows if row.strip(" |:-+=") for x in _side_by_side(row)]
     given = [(line, face) for line, row in rows if (face := _vertices(row))]
     likely = []
     for reading in filter(None, _readings(given, options.holds == "faces")):
@@ -53,12 +56,17 @@ def faces_in(rows: Rows, options: ReadOptions) -> Found[CurrentGraph] | None:
         if options.holds == "faces" or _may_be_faces(faces):
             gluing = Gluing(numbered(faces))
             if options.holds == "faces" or gluing.is_plausible:
-                likely.append((gluing.is_paired.mean(), gluing, dict(reading)))
+                likely.append((gluing.is_paired.mean(), gluing, reading))
                 if likely[-1][0] == 1:
                     break
     if not likely:
         return None
-    _, gluing, kept = max(likely, key=lambda x: x[0])
+    _, gluing, reading = max(likely, key=lambda x: x[0])
+    kept, vertices = dict(reading), {x for _, face in reading for x in face}
+    # The lines of a rotation table can glue into another surface, as an icosahedron's do.
+    may_be_table = options.holds != "faces" and len(reading) == len(vertices)
+    if may_be_table and _is_valid_table([x for x in rows if x[0] in kept]):
+        return None
     skipped = [line for line, _ in given if line not in kept]
     return Found(next(iter(kept)), partial(faces_graph, gluing, options, skipped))
 
@@ -74,6 +82,23 @@ def faces_graph(gluing: Gluing, options: ReadOptions, skipped: list[int]) -> Cur
     if skipped:
         note(f"Skipped the heading or text on line {listed(skipped)}.")
     return graph
+
+
+def _is_valid_table(rows: Rows) -> bool:
+    with quietly(), suppress(CurrentGraphsError):
+        if table := embedding_in(rows, ReadOptions()):
+            table.load()
+            return True
+    return False
+
+
+def _side_by_side(row: str) -> list[str]:
+    """The faces on one line: the parts between its marks, if each has three vertices or more."""
+    for marks in _BETWEEN_FACES if row.count(" ") + row.count(",") > 3 else ():
+        parts = [x for x in marks.split(row) if x.strip(" .")]
+        if len(parts) > 1 and all(len(_vertices(x)) > 2 for x in parts):
+            return parts
+    return [row]
 
 
 def _vertices(row: str) -> list[Vertex]:

@@ -39,6 +39,7 @@ _LETTERS_ALONE = re.compile(
 )
 _PROSE = re.compile(r"(?<![\\\w])[^\W\d_]{3}")
 _STAR = re.compile(r"(?:\)(?:\^ *)?| +(?:\^ *)?|\^ *)\*")
+_BETWEEN_SETS = re.compile(r"\}[ ,]*\{(?=\w+[ ,])")
 _PLAIN = str.maketrans('₀₁₂₃₄₅₆₇₈₉∗⋆$~\t"', "0123456789**    ", "{}")
 # The kind of a row shows in this many of its first characters.
 _START = 2000
@@ -77,7 +78,7 @@ def _plain_rows(rows: Rows) -> Rows:
     counts = Counter(re.findall(_WORDS, text))
     if names := {x: x.replace(" ", "_") for x in firsts if counts[x] > 1}:
         rows = [(n, re.sub(_WORDS, lambda x: names.get(x[0], x[0]), row)) for n, row in rows]
-    return [(n, row.translate(_PLAIN)) for n, row in rows]
+    return [(n, _BETWEEN_SETS.sub(" ; ", row).translate(_PLAIN)) for n, row in rows]
 
 
 class LogText:

@@ -3,6 +3,7 @@
 import io
 import json
 
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -46,6 +47,11 @@ TEXTS = {
     "dict": str(dict(enumerate(GIVEN))),
     "gap": f"faces := {GIVEN};".replace("[1, 2, 6]", "\n  [1, 2,\n 6]"),
     "mathematica": str(GIVEN).replace("[", "{").replace("]", "}").replace("{2,", "\n{2,"),
+    "markdown": "| p | q | r | s |\n|---|:-:|---|---|\n" + lines(" | ", "| ", " |"),
+    "tuples on a line": lines(",", "(", ")").replace("\n", " "),
+    "sets on two lines": lines(", ", "{", "},").replace("\n", " ", 9),
+    "semicolons": lines(",").replace("\n", "; "),
+    "commas between faces": lines(" ", name=NAMES.__getitem__).replace("\n", ", "),
     "latex": "\\begin{tabular}{cccc}\n" + lines(" & ", end=r" \\") + "\\end{tabular}\n",
 }
 GRIDS = {
@@ -104,6 +110,23 @@ def test_a_rotation_table_keeps_its_meaning_but_for_the_suffix(saved):
     assert cg.derive(heffter.read_graph(saved(text, "x.json"))).faces == {3: 14}
     with pytest.raises(cg.Invalid, match="link of vertex 0 is 2 cycles"):
         heffter.read_graph(saved(text, "x.faces"))
+
+
+@pytest.mark.parametrize("label", ["{}: ", ""])
+def test_a_rotation_table_with_a_stray_line_is_not_glued_as_faces(label, saved, command):
+    """The icosahedron's lines are also the faces of the great dodecahedron, of genus 4."""
+    table = sorted(nx.check_planarity(nx.icosahedral_graph())[1].get_data().items())
+    text = "".join(label.format(x) + " ".join(map(str, around)) + "\n" for x, around in table)
+    assert "genus 0" in command("derive", saved(text)).out
+    result = command("derive", saved(text + "lambda(0,1) = -1\n"))
+    assert result.status == 2 and "line " in result.err
+
+
+def test_lettered_faces_in_latex_that_resemble_a_table(saved, command):
+    rows = "".join(f"{a} & {b} & {c} \\\\\n" for a in "ab" for b in "cd" for c in "ef")
+    assert (
+        "genus 0" in command("derive", saved(f"\\begin{{array}}{{ccc}}\n{rows}\\end{{array}}")).out
+    )
 
 
 def test_an_array_whose_empty_cells_alternate_is_no_list_of_faces(saved):
