@@ -28,6 +28,9 @@ def embed_family(family: "cg.Family", as_json: bool, places: Sequence[Target]) -
         say(json.dumps({"proved": None if is_open else False, "reason": str(error)}))
         return 3 if is_open else 1
     tell = complain if has_standard_output(places) else say
-    tell(json.dumps(proof.to_dict()) if as_json else str(proof))
-    send_proofs(places, lambda format: [proof.to_text(format).encode()])
+    try:
+        send_proofs(places, lambda format: [proof.to_text(format).encode()])
+    finally:
+        # Files come before standard output, as its reader may close it.
+        tell(json.dumps(proof.to_dict()) if as_json else str(proof))
     return 0

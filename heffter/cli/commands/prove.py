@@ -69,7 +69,9 @@ def prove(
     if as_json and has_standard_output(places):
         raise click.UsageError("With --json, the proof needs -o FILE.")
     time_limited_if_given(time_limit)  # which refuses a bad limit before any file is read
-    tell = complain if has_standard_output(places) else say
+    # Files come before standard output, as its reader may close it.
+    answers: list[str] = []
+    tell = complain if has_standard_output(places) else answers.append if places else say
     status, proofs = 0, []
     if not files:
         from currentgraphs.catalogue.map_colour import prove_map_colour
@@ -102,9 +104,13 @@ def prove(
         with time_limited_if_given(time_limit):
             return proof_chunks(proofs, format, map_colour)
 
-    if status == 0:
-        send_proofs(places, chunks_of)
-    elif places:
+    try:
+        if status == 0:
+            send_proofs(places, chunks_of)
+    finally:
+        for text in answers:
+            say(text)
+    if status and places:
         complain("No proof is written.")
     return status
 

@@ -52,6 +52,8 @@ def test_two_outputs_may_not_be_one_file(command, link, old):
         ["embed", 5, 3, "-o", "-", "-o", "x.json"],
         ["solve", 4, 3, "--all", "-o", "-", "-o", "x.json"],
         ["find", "H(4m+1; 3), m >= 1", "-o", "x.tex"],
+        ["prove", "mobius.family", "-o", "x.md"],
+        ["embed", "mobius.family", "-o", "x.md"],
     ],
     ids=lambda words: words[0],
 )
@@ -59,6 +61,7 @@ def test_files_are_written_though_the_pipe_is_closed(command, monkeypatch, words
     def closed(_):
         raise BrokenPipeError
 
+    command("examples")
     for module in "outputs", "terminal":
         monkeypatch.setattr(f"heffter.cli.{module}.emit", closed)
     monkeypatch.setattr("heffter.cli.running.discard_unwritten", lambda _: None)
