@@ -102,7 +102,8 @@ def interpretation(
     if (places := places_in(node_data)) is not None:
         graph = changed(graph, positions=places)
     sided_by = None
-    if not has_twists(graph) and ("bipartite" in node_data or not (ours or graph.vortices)):
+    is_embedded = graph.vortices and graph.rotation is not None
+    if not has_twists(graph) and ("bipartite" in node_data or not (ours or is_embedded)):
         graph, sided_by = _with_rows(graph, node_data)
     is_loose = ~given.directed & (currents != 0)
     loose = np.flatnonzero(is_loose if graph.broken is None else is_loose & ~graph.broken)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from .._support.vectors import Ints
-from .._support.wording import quoted
+from .._support.wording import listed, quoted
 from ..errors import BadArgument, BadFile
 from ..graph import CurrentGraph, changed
 from ..graph.arcs import dart_vertices
@@ -15,6 +15,7 @@ from .numerals import NOTHING, whole_column
 
 Columns = dict[str, list[str]]
 _TRUE, _FALSE = {"1", "1.0", "true", "yes"}, {*NOTHING, "0", "0.0", "false", "no"}
+_FLAGS = {*_TRUE, *_FALSE, "-1", "-1.0", "+1", "-", "+"}
 # These could mean a broken arc or a starred current, which are different things.
 _AMBIGUOUS_TWISTS = {
     "twisted": _TRUE,
@@ -28,9 +29,28 @@ def _has_places(edge_data: Columns) -> bool:
     return any(name in edge_data for name in PLACES)
 
 
+def _twist_columns(edge_data: Columns) -> Columns:
+    """The attributes that may mark twists.
+
+    With no rotation, a star changes no answer, and one that holds more than flags is a user's own.
+    """
+
+    def marks_twists(name: str, column: list[str]) -> bool:
+        if _has_places(edge_data) or name == "type":
+            return True
+        return name != "starred" and all(x.strip().lower() in _FLAGS for x in set(column))
+
+    return {
+        name: column
+        for name, column in edge_data.items()
+        if name.lower() in {*TWISTS, *_AMBIGUOUS_TWISTS} and marks_twists(name.lower(), column)
+    }
+
+
 def without_rotation_data(edge_data: Columns, place: Callable[[int], str]) -> Columns:
     """The edge data that may hold currents."""
-    for name, column in edge_data.items():
+    twists = _twist_columns(edge_data)
+    for name, column in twists.items():
         marks = _AMBIGUOUS_TWISTS.get(name.lower(), ())
         for edge, text in enumerate(column) if marks else ():
             if text.strip().lower() in marks:
@@ -38,7 +58,7 @@ def without_rotation_data(edge_data: Columns, place: Callable[[int], str]) -> Co
                     f"{place(edge)}: twisted arcs are read from the attribute 'broken', not from "
                     f"{quoted(name)}. The current of a broken arc leaves both its ends."
                 )
-    flags = {*PLACES, *TWISTS, *_AMBIGUOUS_TWISTS} - {"type"}
+    flags = {*PLACES, *map(str.lower, twists)} - {"type"}
     return {name: column for name, column in edge_data.items() if name.lower() not in flags}
 
 
@@ -57,9 +77,14 @@ def with_rotation_data(graph: CurrentGraph, node_data: Columns, edge_data: Colum
             raise BadFile(f"two arcs have the place {places[dart]} in the rotation at {name}.")
     twists = {
         name.lower(): _flags(name, column)
-        for name, column in edge_data.items()
+        for name, column in _twist_columns(edge_data).items()
         if name.lower() in TWISTS
     }
+    if rotation is None and any(twists.get("broken", ())):
+        raise BadFile(
+            "the attribute 'broken' marks twisted arcs, which need a rotation. Give one in "
+            f"{listed(PLACES)}, or rename the attribute."
+        )
     if rotation is None and not any(letters) and not twists:
         return graph
     try:

@@ -22,7 +22,7 @@ from currentgraphs.io.logs.face_rows import or_faces
 from currentgraphs.io.logs.lines import Rows, names_a_group, rows_of_cells, rows_of_text
 from currentgraphs.io.logs.reader import embedding_in, may_list_vertices
 from currentgraphs.io.logs.twist_lists import (
-    lists_twists,
+    listed_twists,
     refuse_listed_twists,
     with_no_twists_dropped,
 )
@@ -111,7 +111,7 @@ def found_in_tables(
     embeddings = embeddings_in(tables, options, source)
     found: list[Found[Subject]] = list(embeddings.values())
     others = [table for place, table in enumerate(tables) if place not in embeddings]
-    if not found and lists_twists(source.text) and not any(map(_is_array_or_edges, tables)):
+    if not found and listed_twists(source.text) and not any(map(_is_array_or_edges, tables)):
         refuse_listed_twists(source.text)  # they have kept a rotation table from being known
     if not (chosen := selected(others, is_beside_graphs=bool(found))) and not found:
         raise cg.BadFile("no table of numbers was found.")

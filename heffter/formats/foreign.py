@@ -50,6 +50,7 @@ _TEXT = (
 )
 _MESHES = (
     (r"(?ms)(?:^v(?:[ \t]+[-+.0-9][-+.0-9eE]*+){3}.*?){3}", "OBJ"),
+    (r"(?m)(?:^f(?: [1-9][0-9/]*+){3,}+\s++){3}", "OBJ"),
     (r"\A(?:\s|#.*\n)*+[CN]?OFF\s+[#0-9]", "OFF"),
     (r"\Aply\nformat ", "PLY"),
     (r"\Asolid\b.*\n\s*facet ", "STL"),
@@ -58,7 +59,7 @@ _MESHES = (
 
 def refuse_meshes(file: InputFile) -> None:
     for pattern, name in _MESHES:
-        if re.search(pattern, file.text[:HEAD]):
+        if file.suffix == f".{name.lower()}" or re.search(pattern, file.text[:HEAD]):
             raise BadFile(
                 f"this form is not read: it is a mesh in {name}; give just the list of its faces."
             )

@@ -11,7 +11,11 @@ from currentgraphs.io.positions import LineCounter
 
 from .tables.table import CellTable
 
-DICT_START = re.compile(r"""\s*(?:\w+ *= *|\[\s*)?\{\s*(?:"[^"]*"|'[^']*'|-?\w+)\s*:""")
+# A program may return a number with the dict, as in (genus, table).
+DICT_START = re.compile(
+    r"\s*(?:\w+ *= *|\[\s*|\( *(?P<paired>[0-9]+),\s*)?"
+    r"""\{\s*(?:"[^"]*"|'[^']*'|-?\w+)\s*:"""
+)
 _TOKEN = re.compile(
     r"""(?:("[^"\n]*"|'[^'\n]*'|-?\b\w++)\s*:\s*)?"""
     r"""(?:[\[(]([^\[\](){}]*+)[\])]|"[^"\n]*"|([\[({])|([\])}])|(?(1)|(?!)))"""

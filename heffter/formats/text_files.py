@@ -5,12 +5,12 @@ from contextlib import suppress
 from functools import partial
 
 import currentgraphs as cg
-from currentgraphs._support.wording import quietly
+from currentgraphs._support.wording import note, quietly
 from currentgraphs.conversion.header import note_unread
 from currentgraphs.families.reading.parsing import looks_like_family
 from currentgraphs.io.cells import Row
 from currentgraphs.io.dot.reader import DOT_START, parse_dot
-from currentgraphs.io.edge_lists import edges_in_text, looks_like_edges
+from currentgraphs.io.edge_lists import edges_in_text, looks_like_edges, text_lists_edges
 from currentgraphs.io.found import Found, found_graph
 from currentgraphs.io.gml import GML_START, parse_gml
 from currentgraphs.io.latex.source import Document
@@ -52,8 +52,10 @@ def unnamed_family(file: InputFile) -> Finds | None:
 
 def dict_of_neighbours(file: InputFile) -> Finds | None:
     head = file.text[:HEAD]
-    if _OUR_CELLS.search(head) or not DICT_START.match(head):
+    if _OUR_CELLS.search(head) or not (start := DICT_START.match(head)):
         return None
+    if start["paired"]:
+        note(f"Skipped the {start['paired']} that is paired with the dict.")
     tables, keys, own_keys = keyed_tables(file.text)
     if found := embeddings_in(tables, file.options, Source(file.text)):
         read = {key for place in found for key in own_keys[place]}
@@ -123,8 +125,9 @@ def any_tables(file: InputFile) -> Finds:
 
 
 def _expects_logs(file: InputFile) -> bool:
-    is_asked = file.options.group or file.options.expects_logs
-    return bool(is_asked) and not looks_like_edges(file.text)
+    if not (file.options.group or file.options.expects_logs) or looks_like_edges(file.text):
+        return False
+    return not (edges_in_text(file.text) or text_lists_edges(file.text.split("\n")))
 
 
 def _is_latex(file: InputFile) -> bool:

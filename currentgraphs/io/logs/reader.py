@@ -22,6 +22,7 @@ _FIRST_LOG = re.compile(r" *(?:\([0-9.]+\) +)?(?:[Ll]og )?\[ *0 *\][.:= ][ .&]*[
 _TWIST_WORDS = re.compile(r"(?i)twist|non-?orientable|cascade|broken arc|crosscap")
 # In a rotation table, -1 may pad a short line.
 _NEGATIVE = re.compile(r"(?<![\w-])- *(?!1(?![0-9]))[0-9]")
+_COLUMN = re.compile(r"(?:\s*+[-+.0-9e]++(?<=[0-9]) *+(?:\n|$)){50,}+\s*")
 _LONE_NUMBER = re.compile(r" *(?:- *)?[0-9]{1,5}(?: *-)? *")
 _EQUATION = r"\((?:[A-Z]\.)?[0-9]{1,3}(?:\.[0-9]{1,3})*[a-z']?\)"
 _EQUATION_NUMBER = re.compile(rf"^ *{_EQUATION}(?= *\[0\])|(?<![^ &]){_EQUATION}[ .]*$")
@@ -35,8 +36,13 @@ _Reading = tuple[LogText, list[int]]
 
 
 def may_list_vertices(rows: Sequence[str]) -> bool:
-    """A quick test on the first rows. An array has negative numbers, and they do not recur."""
-    text = " ".join(rows)
+    """A quick test on the first rows, which neither an array nor a column of numbers passes.
+
+    An array has negative numbers, and they do not recur.
+    """
+    text = "\n".join(rows)
+    if _COLUMN.fullmatch(text):
+        return False
     numbers = re.findall("-[1-9][0-9]*", text)
     return not _NEGATIVE.search(text) or 2 * len(set(numbers)) <= len(numbers)
 

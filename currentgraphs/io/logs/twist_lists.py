@@ -16,23 +16,33 @@ _KEY = (
     rf"(?:(?:twist(?:s|ed)?|sign(?:s|atures?)?|broken)(?:{_NOUN})?|(?:signed|negative){_NOUN})"
 )
 # A list with an item, a sign, a number but for a lone 0, "true", or two letters that are vertices.
-_VALUE = r"""[\[({][\s\[({"']*+[-+\w]|[-+]|[1-9](?!-[a-z])|0[-, ]+[0-9]|true|[a-z][-, ]+[a-z]\b"""
+_VALUE = r"""[\[({][\s\[({"']*+[-+\w]|[-+]|[1-9](?!-[a-z])|0[-, ]*[0-9]|true|[a-z][-, ]+[a-z]\b"""
 _THEN = r"""["']?(?:[ \t]*+(?:[:=,|&\n]|<-)|[ \t])[\s=,"']*+"""
 # A key or a heading, at the start of a line or a field, whose value says that there are twists.
 _LISTED_TWISTS = re.compile(
     rf"""(?:^|[{{,;#%|])[ \t"']*+(?:({_KEY}){_THEN}(?:{_VALUE})|(orientable){_THEN}false)""",
     re.IGNORECASE | re.MULTILINE,
 )
+# Signs that are all positive, in brackets or to the end of their line, twist nothing.
+_PLUS = r"(?:\+?1\b|\+)"
+_POSITIVE_SIGNS = re.compile(
+    rf"""(?im)sign(?:s|atures?)?["' :=]++(?:[\[(](?:[\s,]*+{_PLUS})++\s*[\])]"""
+    rf"|(?:{_PLUS}[ ,]*+)++$(?!\s*[-+]))"
+)
 
 
-def lists_twists(text: str) -> bool:
-    return bool(_LISTED_TWISTS.search(text))
+def listed_twists(text: str) -> str | None:
+    """The first key or heading under which the text lists twists."""
+    for match in _LISTED_TWISTS.finditer(text):
+        if not _POSITIVE_SIGNS.match(text, match.start(1 if match[1] else 2)):
+            return match[1] or match[2]
+    return None
 
 
 def refuse_listed_twists(text: str) -> None:
-    if listed := _LISTED_TWISTS.search(text):
+    if key := listed_twists(text):
         raise BadFile(
-            f"{quoted(listed[1] or listed[2])} is not read, and may change the surface. Remove it, "
+            f"{quoted(key)} is not read, and may change the surface. Remove it, "
             "and star each twisted edge at both its ends, as in `2: 0 3* 1` and `3: 0 1 2*`."
         )
 
@@ -41,7 +51,7 @@ def with_no_twists_dropped(found: Found[CurrentGraph], text: str) -> Found[Curre
     """The same graph, which is refused if it has no twists although the text lists some."""
 
     def load() -> CurrentGraph:
-        if lists_twists(text) and not is_starred():
+        if listed_twists(text) and not is_starred():
             refuse_listed_twists(text)
         return found.load()
 

@@ -95,6 +95,16 @@ def test_samples(command, name, answer):
     assert result.status == 0 and answer in result.out.replace("H(12,8;4,6)", "H(8,12;6,4)")
 
 
+@pytest.mark.parametrize("name", ["letters-u-v.txt", "like-a-table.txt", "shuffled.txt"])
+def test_edges_are_not_taken_for_logs(command, name):
+    result = command("derive", EDGES / name)
+    assert result.status == 2 and "list of edges" in result.err and "rotation" in result.err
+
+
+def test_a_group_may_be_given_for_edges_with_no_header():
+    assert heffter.read_graph(EDGES / "shuffled.txt", group=25).modulus == 25
+
+
 def test_each_component_takes_its_sides_from_its_degrees():
     graph = heffter.read_graph(EDGES / "two-rectangles.graphml")
     for shift in range(20):

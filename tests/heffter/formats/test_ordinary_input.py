@@ -53,6 +53,13 @@ def test_the_pair_of_a_genus_and_a_table(command, saved, gap):
     assert "K_4 triangulates" in result.out and "Skipped the 0" in result.err
 
 
+def test_the_pair_of_a_genus_and_a_dict(command, saved):
+    result = command(
+        "derive", saved("(0, {0: [1, 3, 2], 1: [0, 2, 3], 2: [0, 3, 1], 3: [0, 1, 2]})")
+    )
+    assert "K_4 triangulates" in result.out and "Skipped the 0" in result.err
+
+
 def test_planar_code_with_only_its_header(command, saved):
     assert "holds no graphs" in command("check", saved(b">>planar_code<<")).err
 

@@ -93,6 +93,9 @@ def test_twists_under_a_key_are_refused(command, saved, key, value):
         "twisted = [(2, 3)]",
         "twisted = [[2, 3], [0, 1]]",
         "# twists: 2-3",
+        "twisted: 01",
+        "signs = [1, 1, -1, 1, 1, 1]",
+        "# signature: + + - + + +",
         "signature = {(2, 3): -1}",
         "Twisted edges:\n2 3",
     ],
@@ -115,6 +118,12 @@ def test_a_remark_on_twists_that_are_starred_is_harmless(command, saved):
     assert "1 crosscap" in command("check", saved(text)).out
     plain = "A design with no twists: 1\n" + CONTAINERS["text"](K4)
     assert "genus 0" in command("check", saved(plain)).out
+
+
+def test_signs_that_are_all_positive_twist_nothing(command, saved):
+    beside = json.dumps({"rotations": K4, "signs": [1] * 6})
+    for text in beside, "# signature: + + + + + +\n" + CONTAINERS["text"](K4):
+        assert "genus 0" in command("check", saved(text)).out
 
 
 def test_each_array_that_was_saved_in_a_npy_file_is_judged(command, saved):
@@ -143,6 +152,26 @@ def test_vortices_with_no_rotation_are_read_and_the_way_on_is_named(command, nam
 def test_a_twist_with_no_rotation_is_not_dropped(command, saved, mark):
     text = f"digraph {{ u->v [current=1] u->v [current=2] v->u [current=3, {mark}] }}"
     assert command("check", saved(text)).status == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [("starred", [0, 1]), ("broken", ["no", "maybe"]), ("twist", [1, 2]), ("vortex", ["", "x"])],
+)
+def test_an_own_attribute_with_a_name_of_ours_leaves_the_array_as_it_is(name, values, tmp_path):
+    rows, graph = heffter.build(4, 3).to_list(), nx.DiGraph()
+    for i, j in reversed(np.argwhere([[bool(x) for x in row] for row in rows])):
+        graph.add_edge(f"r{i + 1}", f"c{j + 1}", current=rows[i][j])
+    for i, data in enumerate((graph.nodes if name == "vortex" else graph.edges).values()):
+        data[name] = values[i % 2]
+    nx.write_graphml(graph, tmp_path / "a.graphml")
+    assert heffter.read_array(tmp_path / "a.graphml").to_list() == rows
+
+
+def test_a_mesh_with_no_header_or_no_points_is_named(command, saved):
+    off = "4 4 6\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n3 0 1 2\n3 0 2 3\n3 0 3 1\n3 1 3 2\n"
+    assert "a mesh in OFF" in command("check", saved(off, "a.off")).err
+    assert "a mesh in OBJ" in command("check", saved("f 1 2 3\nf 1 3 4\nf 1 4 2\nf 2 4 3\n")).err
 
 
 @pytest.mark.parametrize("name", ["check", "derive"])
