@@ -61,16 +61,15 @@ def embed_complete(n: int, orientable: bool = True) -> Derivation:
     3
     """
     plan = complete_plan(n, orientable)
-    judgement = judged(plan.outline, plan.values)
-    found = judgement.derivation
-    if judgement.faults or found is None or (found.vertices, found.faces) != (n, plan.faces):
-        faults = listed(judgement.faults) or "it has other faces"
-        raise FailedCheck(f"The table {plan.table} does not embed K_{n}: {faults}.")
+    faults, found = judged(plan.outline, plan.values)
+    if faults or found is None or (found.vertices, found.faces) != (n, plan.faces):
+        reason = listed(faults) or "it has other faces"
+        raise FailedCheck(f"The table {plan.table} does not embed K_{n}: {reason}.")
     return found
 
 
 def planar_answer(n: int, orientable: bool) -> str | None:
-    """What there is to say, if n is too small for the tables."""
+    """Return the answer for an n that is too small for the tables, or else None."""
     if n >= (3 if orientable else 5):
         return None
     if orientable:
@@ -79,10 +78,11 @@ def planar_answer(n: int, orientable: bool) -> str | None:
 
 
 def table_for(n: int, orientable: bool) -> tuple[str, dict[str, int]]:
-    """The name of the shipped family that gives K_n, and the value of its parameter."""
+    """Return the name of the shipped family that gives K_n, and the value of its parameter."""
     kind = "orientable" if orientable else "non-orientable"
-    if n < 100 and exists(join(TABLES, f"{(name := f'map-colour/small/{kind}-K{n}')}.family")):
-        return name, {}
+    single = f"map-colour/small/{kind}-K{n}" if n < 100 else None
+    if single and exists(join(TABLES, f"{single}.family")):
+        return single, {}
     # The families are of K_(12s+1) to K_(12s+12).
     return f"map-colour/{kind}-{n % 12}", {"s": (n - 1) // 12}
 
@@ -121,7 +121,7 @@ class CompletePlan:
         return f"By Ringel and Youngs' Map Colour Theorem, the least for K_n is {bound}."
 
     def lines(self) -> list[str]:
-        """The surface, its faces, why it is least, and how it is made."""
+        """Return sentences on the surface, its faces, why it is least, and how it is made."""
         name, faces, surface = f"K_{self.n}", self.faces, self.surface
         return [
             f"{name} {'triangulates' if set(faces) == {3} else 'embeds in'} {surface}.",

@@ -116,11 +116,13 @@ class Derivation:
         return f"Derivation({', '.join(f'{name}={getattr(self, name)!r}' for name in names)})"
 
     def __getstate__(self) -> dict[str, Any]:
-        """The circuits are traced again on loading, so that no pickle depends on their form."""
-        return {name: x for name, x in vars(self).items() if name != "_circuits"}
+        """Return a state that names no internal class. Loading traces the circuits again."""
+        state = {name: x for name, x in vars(self).items() if name != "_circuits"}
+        return state | {"_trade": self._trade and tuple(self._trade)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state, _circuits=Circuits(state["graph"]))
+        trade = Trade(*state["_trade"]) if state.get("_trade") else None
+        vars(self).update(state, _circuits=Circuits(state["graph"]), _trade=trade)
 
     @property
     def euler_characteristic(self) -> int:
@@ -187,9 +189,9 @@ class Derivation:
         return TradedSurface(self._circuits, self._trade).signed_rotations()
 
     def face_lists(self) -> list[list[int]]:
-        """The vertices round each face, numbered as in the rotations. The graph must be simple.
+        """Return the vertices round each face, numbered as in the rotations.
 
-        On an orientable surface, the faces all run the same way round.
+        The graph must be simple. On an orientable surface, the faces all run the same way round.
         """
         require_listable(self.edges, self.is_simple)
         return face_lists(self.signed_rotations())
@@ -301,7 +303,7 @@ def trade_of(found: Derivation) -> Trade | None:
 
 
 def with_trade(found: Derivation, trade: Trade, name_of: VertexNames) -> Derivation:
-    """The surface after a trade on a triangulation whose logs are whole. Raises BadTrade."""
+    """Return a triangulation whose logs are whole, after a trade. Raises BadTrade."""
     traded = TradedSurface(found._circuits, trade, name_of)
     faces = Counter(found.faces) + Counter(map(len, trade.added))
     faces -= Counter(map(len, trade.removed))

@@ -27,7 +27,7 @@ def require_listable(edges: int, is_simple: bool = True) -> None:
 
 @collector_paused()
 def face_lists(rotations: SignedRotations) -> list[list[int]]:
-    """The faces of a simple graph, whose rotations come in the order of its vertices."""
+    """Return the faces of a simple graph, whose rotations come in the order of its vertices."""
     neighbours, stars = [], []
     for _, around, twisted in rotations:
         neighbours.append(np.array(around))

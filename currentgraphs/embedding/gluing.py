@@ -91,7 +91,7 @@ def _vertex(item: Any) -> Vertex:
 
 
 def numbered(faces: list[list[Vertex]]) -> FaceList:
-    """The faces with their vertices numbered. They may all end with their first vertex again."""
+    """Return the faces with their vertices numbered. All may repeat their first vertex last."""
     if all(len(face) > 1 and face[0] == face[-1] for face in faces):
         faces = [face[:-1] for face in faces]
     names = in_table_order(dict.fromkeys(chain.from_iterable(faces)))
@@ -101,7 +101,10 @@ def numbered(faces: list[list[Vertex]]) -> FaceList:
 
 
 def of_integers(corners: Ints, bounds: Ints) -> FaceList | None:
-    """What `numbered` gives, or None if the numbers are sparse or the first face is closed."""
+    """Return what `numbered` would, but by NumPy.
+
+    The answer is None if the numbers are sparse, or the first face repeats its first vertex last.
+    """
     if corners.max() > len(corners) or corners[0] == corners[bounds[1] - 1]:
         return None
     is_used = np.bincount(corners) > 0
@@ -110,7 +113,7 @@ def of_integers(corners: Ints, bounds: Ints) -> FaceList | None:
 
 
 class Gluing:
-    """The sides of some faces, each of which `is_paired` if its edge has just one other."""
+    """The sides of some faces. A side `is_paired` if exactly one other side lies on its edge."""
 
     def __init__(self, given: FaceList) -> None:
         self._names, self._tail = given.names, given.faces.walk
@@ -137,7 +140,7 @@ class Gluing:
         return bool(is_whole or joins.mean() >= 1 / 2)
 
     def graph(self, order: int | None = None) -> CurrentGraph:
-        """The current graph, over a group of this order if that is known."""
+        """Return the current graph, over a group of this order if that is known."""
         if not self.is_paired.all():
             raise self._edge_error()
         source = f"a list of {counted(self._sides.number, 'face')}"
@@ -166,7 +169,11 @@ class Gluing:
             raise Contradiction(faults, *_NO_SURFACE)
 
     def _edge_error(self) -> Exception:
-        """An edge that occurs an odd number of times is wrong in any graph, simple or not."""
+        """Return the error for sides that are not paired.
+
+        An edge that occurs an odd number of times is wrong in any graph. An even number may mean
+        parallel edges.
+        """
         is_faulty = ~self.is_paired & (self._edge == self._sides.walk)
         if odd := np.flatnonzero(is_faulty & (self._uses % 2 == 1))[:MOST_FAULTS].tolist():
             return Contradiction(list(map(self._edge_fault, odd)), *_NO_SURFACE)
@@ -188,10 +195,10 @@ class Gluing:
 
 
 def _with_chosen_senses(lines: Cycles, starred: Flags) -> Cycles:
-    """The coded lines, of which some are reversed to remove every star.
+    """Return the coded lines of the table, with some reversed so that no star is left.
 
-    If that cannot be done, each line runs in a sense that its differences decide. The table then
-    keeps any symmetry x -> x + k of the faces.
+    On a non-orientable surface that cannot be done. The direction of a line then depends only on
+    its neighbours less its own vertex, so the table keeps any symmetry x -> x + k of the faces.
     """
     far, degrees = lines.walk, np.diff(lines.bounds)
     darts = Cycles(np.arange(len(far)), lines.bounds)

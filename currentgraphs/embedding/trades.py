@@ -73,8 +73,9 @@ class TradedSurface:
             raise TooLarge(
                 f"The trade names {len(named):,} vertices, and the limit is {MAX_TRADED_VERTICES}."
             )
-        # The vertices that are not named must be joined up, and lie on a surface of the old kind.
-        # A one-sided triangle has `order` translates, and a vertex lies on three at most.
+        # Some vertex must be left unnamed. On a non-orientable surface, so must a one-sided cycle
+        # of three vertices: it has `order` translates, and a vertex lies on three of them at most.
+        # If the group is too small for that, every link is made again.
         if circuits.order <= (1 if circuits.is_orientable else 3) * len(named):
             named = list(range(self._old.vertex_count))
             require_regluable(len(named))
@@ -93,7 +94,7 @@ class TradedSurface:
         cuts, size = np.flatnonzero(self._is_named[around]).tolist() or [0], len(around)
         stretches = []
         for start, end in zip(cuts, [*cuts[1:], cuts[0] + size], strict=True):
-            # The side of an old edge goes by the third vertex of its triangle.
+            # Each side of an old edge is named by the third vertex of its triangle.
             p, after, before, q = around.take(
                 [start, start + 1, end - 1, end], mode="wrap"
             ).tolist()
@@ -101,8 +102,8 @@ class TradedSurface:
         return stretches
 
     def _senses(self, name_of: VertexNames) -> tuple[dict[int, bool], bool]:
-        """Which new links to turn round, and whether that leaves the trade with no twist."""
-        rest = -1
+        """Return which new links to turn round, and whether the trade then has no twist."""
+        rest = -1  # stands for all the vertices that are not named
         twists: defaultdict[int, list[tuple[int, bool]]] = defaultdict(list)
         for x, link in self._links.items():
             for stretch in link:
@@ -122,7 +123,7 @@ class TradedSurface:
         return is_turned, agree
 
     def _rotation(self, x: int) -> tuple[list[int], list[int]]:
-        """The neighbours of a named vertex in order, and those on twisted edges."""
+        """Return the neighbours of a named vertex in order, and those on twisted edges."""
         old, starred = self._old.rotation(x)
         was_twisted, is_turned = np.isin(old, starred), self._is_turned[x]
         neighbours: list[ArrayLike] = []
@@ -149,7 +150,7 @@ class TradedSurface:
 
 
 def complete_name(n: int, missing: int = 0) -> str:
-    """The name of K_n less the edges between `missing` of its vertices."""
+    """Return the name of K_n less the edges between `missing` of its vertices."""
     part = max(missing, 1)
     return multipartite_name(Counter([part]) + Counter({1: n - part}))
 
@@ -165,7 +166,7 @@ def require_regluable(vertices: int) -> None:
 def new_links(
     stretches: Mapping[int, list[_Stretch]], trade: Trade, name_of: VertexNames
 ) -> dict[int, list[_Stretch]]:
-    """The link of each named vertex after the trade, from the stretches of its old link."""
+    """Return the link of each named vertex after the trade, from the stretches of its old link."""
     touching = defaultdict(list)
     for number, face in enumerate(trade.removed):
         for _, p, x, q in _corners(face):
@@ -186,7 +187,7 @@ def new_links(
 
 
 def _corners(face: Walk) -> Iterator[tuple[int, int, int, int]]:
-    """Each place in a face, with the vertices before it, at it and after it."""
+    """Return each place in a face, with the vertices before it, at it and after it."""
     return ((i, face[i - 1], x, face[(i + 1) % len(face)]) for i, x in enumerate(face))
 
 
@@ -196,7 +197,7 @@ def _joined(
     removals: Mapping[tuple[int, int], list[int]],
     name_of: VertexNames,
 ) -> list[_Stretch]:
-    """The stretches round x as one cycle. `removals` has the removed faces on each edge."""
+    """Return the stretches round x as one cycle. `removals` has the removed faces on each edge."""
     if not stretches:
         raise BadTrade(f"{name_of(x)} lies on no face")
     leaving = defaultdict(list)
@@ -220,7 +221,7 @@ def _joined(
 
 
 def _twists(links: Mapping[int, list[_Stretch]]) -> dict[tuple[int, int], bool]:
-    """For each edge between named vertices, whether it is twisted.
+    """Return whether each edge between named vertices is twisted.
 
     It is plain if the face before it at one end is the face after it at the other.
     """

@@ -189,7 +189,10 @@ class Family:
 
         if self.surface is None:
             raise BadArgument("A family of arrays has no rotation. Give embed() one of its arrays.")
-        return judged(self.surface, allowed_values(self, values)).noted()
+        judgement = judged(self.surface, allowed_values(self, values))
+        surface = judgement.surface()
+        judgement.note_if_false()
+        return surface
 
     def to_text(self) -> str:
         """The family file."""

@@ -5,7 +5,7 @@ the log of x's circuit. So the corners of a circuit, laid end to end, are its lo
 """
 
 from collections.abc import Iterator, Mapping
-from itertools import accumulate, islice
+from itertools import accumulate, islice, pairwise, takewhile
 from math import gcd
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._support.vectors import Ints
-from .._support.wording import counted, listed
+from .._support.wording import listed
 from ..embedding.circuits import Log, zero_fault
 from ..embedding.darts import require_embeddable
 from ..embedding.log_entries import MOST_FAULTS, LogColumns, LogEntries
@@ -59,19 +59,19 @@ class SurfaceInstance:
         require_embeddable(self.index * self.modulus // 2)
 
     def graph(self) -> CurrentGraph:
-        """The rotated current graph. Raises FaultyInstance unless each log is whole."""
+        """Return the rotated current graph. Raises FaultyInstance unless each log is whole."""
         return dual_graph(self._log_entries())
 
     def logs(self) -> list[Log]:
-        """Each circuit's log, from its entry 1, with letters and without stars."""
+        """Return each circuit's log, from its entry 1, with letters and without stars."""
         return [list(map(self.name_of, log.tolist())) for log in self._coded_logs()]
 
     def name_of(self, code: int) -> int | str:
-        """An element as itself, and a code from v on as its letter."""
+        """Return the element or the letter that has this code. Letters have the codes from v on."""
         return code if code < self.modulus else self.outline.letters[code - self.modulus]
 
     def walk_of(self, face: TradedFace) -> tuple[int, ...]:
-        """The codes of the corners of a traded face."""
+        """Return the codes of the vertices of a traded face."""
         return tuple(
             self.modulus + self.outline.letters.index(x) if isinstance(x, str) else self._residue(x)
             for x in face.corners
@@ -81,32 +81,38 @@ class SurfaceInstance:
         return sum(map(self._residue, vortex.currents)) % self.modulus
 
     def cycles_round(self, vortex: Vortex) -> int:
-        """The number of cycles in the link of a letter, if the logs are whole."""
-        spacing = 1 if vortex.circuit is None else self.index
-        return gcd(self.excess(vortex), self.modulus) // spacing
+        """Return the number of cycles in the link of a letter, if the logs are whole."""
+        return gcd(self.excess(vortex), self.modulus) // self._elements(vortex.circuit).step
 
     def cycle_at(self, vortex: Vortex, element: int) -> int:
-        """Which of those cycles passes an element: the start of its walk, mod their spacing."""
+        """Return a number for the cycle round a vortex that passes through this element."""
         places = accumulate(map(self._residue, vortex.currents), initial=0)
         starts = (element - place for place in places)
         start = next((x for x in starts if vortex.circuit in (None, x % self.index)), element)
         return start % gcd(self.excess(vortex), self.modulus)
 
     def triangles(self) -> Iterator[tuple[int, ...]]:
-        """Every face before the trade, in codes, from its corner at its least element. It is n²."""
+        """Return every face before the trade, as its codes in increasing order. There are O(n²)."""
         v = self.modulus
-        for before, after, circuit, _ in zip(*(x.tolist() for x in self._corners()), strict=True):
-            for x in range(v) if circuit == _EVERY_CIRCUIT else range(circuit, v, self.index):
-                p, q = (y if y >= v else (x + y) % v for y in (before, after))
-                if x <= min(p, q):
-                    yield p, x, q
+        for vertex, count in self._loops():
+            for a, *others in zip(*self._currents(vertex, count).tolist(), strict=True):
+                b, starts = others[0] if others else a, self._elements(vertex.circuit)
+                faces = [tuple(sorted((x, (x + a) % v, (x + a + b) % v))) for x in starts]
+                yield from faces if others else dict.fromkeys(faces)
+        for letter, vortex in enumerate(self.outline.vortices, v):
+            for x in self._elements(vortex.circuit):
+                for p, q in pairwise(accumulate(map(self._residue, vortex.currents), initial=x)):
+                    yield *sorted((p % v, q % v)), letter
 
     def require_lawful(self) -> None:
         """Raise FaultyInstance unless there is a group for the index, and Kirchhoff's law holds."""
-        v, line = self.modulus, (self.outline.heading.line,)
-        if v < 2:
-            message = f"{counted(self.vertex_count, 'vertex', 'vertices')}, less the letters, "
-            raise FaultyInstance([SurfaceFault("group", f"{message}leave no group", line)])
+        n, v, line = self.vertex_count, self.modulus, (self.outline.heading.line,)
+        if n < 3:
+            message = f"a face needs three vertices, and n is {n}"
+            raise FaultyInstance([SurfaceFault("group", message, line)])
+        if v < 1:
+            message = f"the group is empty, as n is {n} and there are {n - v} letters"
+            raise FaultyInstance([SurfaceFault("group", message, line)])
         if v % self.index:
             message = f"the index, {self.index}, does not divide the order of the group, {v}"
             raise FaultyInstance([SurfaceFault("group", message, line)])
@@ -117,8 +123,11 @@ class SurfaceInstance:
     def _residue(self, value: Polynomial, turn: Mapping[str, int] | None = None) -> int:
         return value.at({**self.values, **(turn or {})}) % self.modulus
 
+    def _elements(self, circuit: int | None) -> range:
+        return range(self.modulus) if circuit is None else range(circuit, self.modulus, self.index)
+
     def _turns(self, vertex: CurrentVertex) -> tuple[int, list[dict[str, int]]]:
-        """The number of turns of a vertex's loop, and its index on the first two."""
+        """Return the number of turns of a vertex's loop, and its index on the first two."""
         for loop in vertex.ranges:
             first = loop.first.at(self.values)
             turns = [{loop.name: first}, {loop.name: first + loop.step}]
@@ -126,7 +135,7 @@ class SurfaceInstance:
         return 1, [{}, {}]
 
     def _kirchhoff_fault(self, vertex: CurrentVertex) -> SurfaceFault | None:
-        """The sum is linear in the index, so two turns decide for all."""
+        """Return the first failure of the law, if any. The sum is linear, so two turns decide."""
         count, turns = self._turns(vertex)
         for turn in turns[:count]:
             currents = [x.at(self.values | turn) for x in vertex.currents]
@@ -141,24 +150,33 @@ class SurfaceInstance:
                 return SurfaceFault("kirchhoff", message, (vertex.line,))
         return None
 
+    def _loops(self) -> Iterator[tuple[CurrentVertex, int]]:
+        """Return each vertex that has a turn, and its number of turns. A huge loop is cut short."""
+        # Past this many turns some current repeats, whichever faces the trade removes.
+        room = 2 * self.index * self.vertex_count + len(self.outline.removed)
+        for vertex in self.outline.vertices:
+            if count := min(self._turns(vertex)[0], room):
+                yield vertex, count
+            room -= count
+
+    def _currents(self, vertex: CurrentVertex, count: int) -> Ints:
+        """Return a row for each current of a vertex, with its residues on the first turns."""
+        turns = self._turns(vertex)[1]
+        first, second = np.array([[[self._residue(x, y)] for x in vertex.currents] for y in turns])
+        currents: Ints = (first + (second - first) * np.arange(count)) % self.modulus
+        return currents
+
     def _corners(self) -> _Corners:
         self.require_lawful()
         rows = [row for vortex in self.outline.vortices for row in self._vortex_corners(vortex)]
         columns = [np.array(rows, dtype=np.int32).reshape(-1, 4).T]
-        # Past this many turns some current has repeated, so the rest of a huge loop is left out.
-        room = 2 * self.index * self.vertex_count
-        for vertex in self.outline.vertices:
-            count = min(self._turns(vertex)[0], room)
-            columns += self._vertex_corners(vertex, count) if count else []
-            room -= count
+        for vertex, count in self._loops():
+            columns += self._vertex_corners(vertex, count)
         return _Corners(*np.concatenate(columns, axis=1))
 
     def _vertex_corners(self, vertex: CurrentVertex, count: int) -> Iterator[NDArray[np.int32]]:
-        """The corners of the first turns of a vertex's loop, as the four rows of `_Corners`."""
-        v, currents = self.modulus, []
-        for current in vertex.currents:
-            first, second = (self._residue(current, turn) for turn in self._turns(vertex)[1])
-            currents.append((first + (second - first) * np.arange(count)) % v)
+        """Return the corners of the first turns of a loop, as the four rows of `_Corners`."""
+        v, currents = self.modulus, self._currents(vertex, count)
         is_end, place = len(currents) == 1, np.zeros(count, dtype=np.int64)
         for side in range(1 if is_end and vertex.circuit is None else 3):
             before, after = currents[(side - 1) % len(currents)], currents[side % len(currents)]
@@ -182,14 +200,23 @@ class SurfaceInstance:
             yield -step % self.modulus, letter, end, vortex.line
 
     def _coded_logs(self) -> list[Ints]:
+        """Return each circuit's log, from its entry 1. Raises FaultyInstance."""
         corners, logs = self._corners(), []
+        turns = sum(self._turns(x)[0] for x in self.outline.vertices)
+        is_cut_short = turns > sum(count for _, count in self._loops())
         for circuit in range(self.index):
             own = (corners.circuit == circuit) | (corners.circuit == _EVERY_CIRCUIT)
             lines = corners.line[own]
             # Corner j has the ends 2j and 2j + 1.
             ends = np.stack([corners.before[own], corners.after[own]], axis=1).ravel()
-            if faults := list(islice(self._entry_faults(circuit, ends, lines), MOST_FAULTS)):
+            found = self._entry_faults(circuit, ends, lines)
+            if is_cut_short:
+                # Some log has a repeat. What seems to be missing may be in the turns left out.
+                found = takewhile(lambda fault: fault.kind == "repeat", found)
+            if faults := list(islice(found, MOST_FAULTS)):
                 raise FaultyInstance(faults)
+            if is_cut_short:
+                continue
             places, totals = np.arange(len(ends)), np.zeros(self.vertex_count, dtype=np.int64)
             np.add.at(totals, ends, places)
             mate = totals[ends] - places
@@ -208,7 +235,10 @@ class SurfaceInstance:
         return logs
 
     def _entry_faults(self, circuit: int, ends: Ints, lines: Ints) -> Iterator[SurfaceFault]:
-        """Each entry of a log lies between two corners. A letter may keep to some of the logs."""
+        """Return a fault for each entry that does not lie between two corners, repeats first.
+
+        A letter may be absent from a log.
+        """
         counts = np.bincount(ends, minlength=self.vertex_count)
 
         def blamed(code: int) -> tuple[int, ...]:
@@ -245,5 +275,5 @@ class SurfaceInstance:
 
 
 def _lines_of(ends: Ints, lines: Ints) -> tuple[int, ...]:
-    """The lines that give these ends of corners, from the line of each corner."""
+    """Return the lines that give these ends of corners. `lines` has the line of each corner."""
     return tuple(np.unique(lines[ends // 2]).tolist())

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 from .._support.wording import counted, listed, note, quietly
@@ -26,32 +27,24 @@ from .outline import SurfaceOutline
 
 
 class Judgement(NamedTuple):
-    """The claim holds if there are no `faults`. The `derivation` is there if a surface is."""
+    """The claim holds if there are no `faults`. With no closed surface, `derivation` is None."""
 
     faults: list[SurfaceFault]
     derivation: Derivation | None = None
 
     def surface(self) -> Derivation:
-        """The surface, claimed or not. Raises FaultyInstance if there is none."""
+        """Return the surface, claimed or not. Raises FaultyInstance if there is none."""
         if self.derivation is None:
             raise FaultyInstance(self.faults)
         return self.derivation
 
-    def noted(self) -> Derivation:
-        """The surface, with a note if it is not the claimed one."""
-        if self.derivation and self.faults:
-            note(f"The surface is not what its family claims: {self.faults[0]}.")
-        return self.surface()
-
-    def checked(self) -> Derivation:
-        """The surface. Raises FaultyInstance unless it is the claimed one."""
+    def note_if_false(self) -> None:
         if self.faults:
-            raise FaultyInstance(self.faults)
-        return self.surface()
+            note(f"The surface is not what its family claims: {self.faults[0]}.")
 
 
 def least_genus(n: int, orientable: bool) -> int:
-    """Euler's bound for K_n, in handles or crosscaps, and Franklin's for K_7.
+    """Return the least number of handles or crosscaps for K_n: Euler's bound, or Franklin's.
 
     >>> least_genus(7, True), least_genus(7, False), least_genus(8, False)
     (1, 3, 4)
@@ -62,7 +55,7 @@ def least_genus(n: int, orientable: bool) -> int:
 
 
 def judged(outline: SurfaceOutline, values: Mapping[str, int]) -> Judgement:
-    """Trace the instance at these values, in time linear in the order of the group."""
+    """Return the surface at these values, and its faults, in time linear in n."""
     instance = SurfaceInstance(outline, values)
     try:
         found = _surface(instance)
@@ -72,7 +65,7 @@ def judged(outline: SurfaceOutline, values: Mapping[str, int]) -> Judgement:
 
 
 def current_graph(outline: SurfaceOutline, values: Mapping[str, int]) -> CurrentGraph:
-    """The rotated current graph at these values. A note says if that leaves out a trade."""
+    """Return the rotated current graph at these values. A note says if that leaves out a trade."""
     instance = SurfaceInstance(outline, values)
     try:
         graph = instance.graph()
@@ -85,7 +78,7 @@ def current_graph(outline: SurfaceOutline, values: Mapping[str, int]) -> Current
 
 
 def letter_vertices(found: Derivation) -> dict[str, int]:
-    """The derived vertex of each letter, where each vortex gives one."""
+    """Return the number of each letter's vertex. No vortex may split."""
     letters = [x.letter.split()[0] for x in found.excesses if x.letter]
     return {letter: found.modulus + place for place, letter in enumerate(letters)}
 
@@ -97,20 +90,24 @@ def _surface(instance: SurfaceInstance) -> Derivation:
         return _glued(instance)
     try:
         graph = instance.graph()
-        _require_unsplit(instance)
     except FaultyInstance as error:
-        if not _may_be_mended(instance, error.found):
-            raise
-        try:
-            return _glued(instance)
-        except FaultyInstance:
-            raise error from None
+        return _mended(instance, error, _names_a_whole_circuit(instance))
+    if faults := _split_vortices(instance):
+        return _mended(instance, FaultyInstance(faults), _opens_every_cycle(instance))
     found = derive(graph)
     return _traded(instance, found) if outline.has_trade else found
 
 
-def _require_unsplit(instance: SurfaceInstance) -> None:
-    if faults := [
+def _mended(instance: SurfaceInstance, error: FaultyInstance, may_mend: bool) -> Derivation:
+    """Return the surface if the trade mends a faulty current graph, or else raise the `error`."""
+    if may_mend:
+        with suppress(FaultyInstance):
+            return _glued(instance)
+    raise error
+
+
+def _split_vortices(instance: SurfaceInstance) -> list[SurfaceFault]:
+    return [
         SurfaceFault(
             "split vortex",
             f"the vortex {x.letter} splits into {cycles:,} vertices, since its excess, "
@@ -119,8 +116,7 @@ def _require_unsplit(instance: SurfaceInstance) -> None:
         )
         for x in instance.outline.vortices
         if (cycles := instance.cycles_round(x)) > 1
-    ]:
-        raise FaultyInstance(faults)
+    ]
 
 
 def _subgroup(instance: SurfaceInstance, circuit: int | None) -> str:
@@ -133,42 +129,41 @@ def _trade(instance: SurfaceInstance) -> Trade:
     return Trade(*(tuple(map(instance.walk_of, x)) for x in (outline.removed, outline.added)))
 
 
-def _may_be_mended(instance: SurfaceInstance, faults: list[SurfaceFault]) -> bool:
-    """Whether the trade reaches every link that is at fault, so that it may yet make a surface."""
-    v, trade = instance.modulus, _trade(instance)
-    if faults[0].kind != "split vortex":
-        named = Counter(x % instance.index for x in trade.named if x < v)
-        return v // instance.index in named.values()
-    for letter, vortex in enumerate(instance.outline.vortices, v):
-        opened = {instance.cycle_at(vortex, min(x)) for x in trade.removed if letter in x}
+def _names_a_whole_circuit(instance: SurfaceInstance) -> bool:
+    """Whether the trade names every element of some circuit, as it must to mend a log."""
+    v, k = instance.modulus, instance.index
+    return v // k in Counter(x % k for x in _trade(instance).named if x < v).values()
+
+
+def _opens_every_cycle(instance: SurfaceInstance) -> bool:
+    """Whether the trade removes a face from each cycle of each split vortex, as it must to mend."""
+    removed = _trade(instance).removed
+    for letter, vortex in enumerate(instance.outline.vortices, instance.modulus):
+        opened = {instance.cycle_at(vortex, min(x)) for x in removed if letter in x}
         if len(opened) < instance.cycles_round(vortex) > 1:
             return False
     return True
 
 
 def _glued(instance: SurfaceInstance) -> Derivation:
-    """The surface of a list of faces, or of a current graph that is whole only with its trade."""
-    trade, old = _trade(instance), []
+    """Return the surface that all the faces make, when they are listed and glued one by one."""
+    trade = _trade(instance)
     if not instance.outline.is_face_list:
         require_regluable(instance.vertex_count)
-        old = list(instance.triangles())
+    kept = Counter(instance.triangles())
+    kept.subtract(tuple(sorted(x)) for x in trade.removed)
+    if min(kept.values(), default=0) < 0:
+        raise FaultyInstance([SurfaceFault("trade", "a face that is removed is no face")])
+    faces = (*trade.added, *kept.elements())
     try:
-        faces = [*trade.added, *_less(old, trade.removed)]
-        new_links(defaultdict(list), Trade((), tuple(faces)), instance.name_of)
+        # This finds the same faults as `from_faces`, and also the lines to blame.
+        new_links(defaultdict(list), Trade((), faces), instance.name_of)
         with quietly():
             return derive(from_faces(faces))
     except BadTrade as error:
         raise _trade_fault(instance, error) from None
     except BadArgument:
         raise FaultyInstance([SurfaceFault("graph", "the surface is in pieces")]) from None
-
-
-def _less(triangles: list[Walk], removed: tuple[Walk, ...]) -> Iterator[Walk]:
-    counts = Counter(tuple(sorted(x)) for x in triangles)
-    counts.subtract(tuple(sorted(x)) for x in removed)
-    if min(counts.values(), default=0) < 0:
-        raise BadTrade("a face that is removed is no face")
-    return counts.elements()
 
 
 def _trade_fault(instance: SurfaceInstance, error: BadTrade) -> FaultyInstance:
@@ -180,7 +175,7 @@ def _trade_fault(instance: SurfaceInstance, error: BadTrade) -> FaultyInstance:
 
 
 def _traded(instance: SurfaceInstance, found: Derivation) -> Derivation:
-    """The derivation with the trade in its counts and its rotations."""
+    """Return the derivation with the trade in its counts and its rotations."""
     vertex_of = letter_vertices(found)
     letters = {x: letter for letter, x in vertex_of.items()}
 

@@ -11,9 +11,9 @@ from ..symbolic.polynomials import Polynomial
 
 
 class SurfaceClaim(NamedTuple):
-    """K_n has this embedding of least genus; or K_n - K_r, if r is `missing`, triangulates.
+    """The faces embed K_n with the least genus, or they are a triangular embedding of K_n - K_r.
 
-    n is `vertex_count`. There is one bound, or none for a single size.
+    n is `vertex_count`, and r is `missing`. There is one bound, or none for a single size.
     """
 
     bounds: tuple[Bound, ...]
@@ -28,7 +28,7 @@ class SurfaceClaim(NamedTuple):
         return tuple(bound.name for bound in self.bounds)
 
     def in_words(self, *, tex: bool = False) -> str:
-        """Such as "an orientable embedding of K_(12s+7) of least genus for every s ≥ 1"."""
+        """Return a text such as "an orientable embedding of K_19 of least genus"."""
         n = formula(self.vertex_count, self.parameters, tex=tex)
         sizes = [n] if self.missing is None else [n, str(self.missing)]
         if tex:

@@ -28,7 +28,10 @@ non_orientable = click.option(
 
 
 def complete_order(words: Sequence[str], non_orientable: bool, **unused: Any) -> int | None:
-    """n, if the words are K19, K_19 or K(19) and name no file. No other option may then be set."""
+    """Return n if the words are such as K19, K_19 or K(19) and name no file, or else None.
+
+    With a complete graph, none of the `unused` options may be set.
+    """
     found = re.fullmatch(r"[Kk]_?(?:([0-9]+)|\( ?([0-9]+) ?\)|\{([0-9]+)\})", " ".join(words))
     if found is None or os.path.isfile(found[0]):
         refuse_unused({"non_orientable": non_orientable}, "a complete graph, such as K19")
@@ -73,7 +76,7 @@ def embed_complete(n: int, orientable: bool, as_json: bool, places: "Sequence[Ta
 
 
 def complete_current_graph(n: int, orientable: bool) -> cg.CurrentGraph:
-    """The current graph that gives K_n. Raises NoConstruction if the tables have none."""
+    """Return the current graph that gives K_n. Raises NoConstruction if the tables have none."""
     from currentgraphs.catalogue.complete_graphs import complete_plan, planar_answer
     from currentgraphs.embedding.trades import TRADE_LEFT_OUT
     from figures.styles import MAX_ARCS
@@ -105,7 +108,7 @@ def _said_if_planar(n: int, orientable: bool, as_json: bool) -> bool:
 
 
 def _record(plan: "CompletePlan") -> dict[str, Any]:
-    """An embedding is checked against its plan, so the plan describes both."""
+    """Return the answer for --json. `embed` can use it, as it checks the surface against it."""
     outline, surface = plan.outline, plan.surface
     has_graph = not outline.is_face_list
     return {

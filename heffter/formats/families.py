@@ -52,8 +52,7 @@ def _current_graph(outline: SurfaceOutline, values: dict[str, int]) -> Subject:
     from currentgraphs.surfaces.judging import current_graph, judged
 
     graph = current_graph(outline, values)
-    for fault in judged(outline, values).faults[:1]:
-        note(f"The surface is not what its family claims: {fault}.")
+    judged(outline, values).note_if_false()
     return graph
 
 

@@ -43,7 +43,7 @@ class _Statement(NamedTuple):
 
 
 def read_surface_outline(text: str) -> SurfaceOutline:
-    """The outline of a file that `claims_surfaces`."""
+    """Return what a family of current graphs says. Raises BadFile or TooLarge."""
     lines = list(source_lines(text))
     with at_line(lines[0].number):
         claim, scope = _claim(lines[0])
@@ -90,7 +90,7 @@ def read_surface_outline(text: str) -> SurfaceOutline:
 
 
 def _claim(line: SourceLine) -> tuple[SurfaceClaim, Scope]:
-    """The claim, and the scope of its parameter."""
+    """Return the claim, and the scope of its parameter."""
     found = re.match(SURFACE_CLAIM, line.words)
     if found is None:
         raise Unreadable(f"{quoted(line.words)} is no claim, such as 'K(12s+7), s >= 1'")
@@ -128,7 +128,10 @@ def _claim(line: SourceLine) -> tuple[SurfaceClaim, Scope]:
 def _statements(
     line: SourceLine, reader: StatementReader, parameters: tuple[str, ...], circuit_count: int
 ) -> Iterator[_Statement]:
-    """A range serves each statement that uses its index, back to the range before it."""
+    """Return the statements of a line.
+
+    A range applies to each statement since the last range that uses its index.
+    """
     waiting: list[_Statement] = []
     texts = re.split(rf" ?(?:[;,]| and) ?(?={SURFACE_KEYWORD})", line.words)
     for count, text in enumerate(texts, 1):

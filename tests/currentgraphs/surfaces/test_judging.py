@@ -1,3 +1,4 @@
+import pickle
 import random
 import re
 
@@ -73,6 +74,62 @@ def test_a_trade_may_complete_a_current_graph():
     faults, found = judge(text := "K(7)\nvertex (1, 2, -3)\n" + half)
     assert cg.Family(text).at() == found.graph
     assert not faults and (found.name, found.genus) == ("K_7", 1)
+
+
+TWICE_ROUND = "add (0, 1, 2, 0, 1, 2)"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "K(3), non-orientable\nvertex (1, 2, -3)\n"
+        f"remove (0, 0, 1)\nremove (1, 1, 2)\nremove (0, 2, 2)\n{TWICE_ROUND}",
+        *(
+            f"K(3), non-orientable\nvertex {zero}\n"
+            f"remove (0, 0, 0)\nremove (1, 1, 1)\nremove (2, 2, 2)\n{TWICE_ROUND}"
+            for zero in ("(0)", "(0, 0, 0)")
+        ),
+        "K(3)\nvortex x (0)\nvortex y (0)\nremove (x, 0, 0)\nremove (0, y, 0)\n"
+        + 2 * "add (0, x, y)\n",
+        "K(3)\nvertex (1, 1, 1) for i = 1..9\n" + 25 * "remove (0, 1, 2)\n",
+    ],
+)
+def test_a_trade_may_remove_faces_that_no_surface_has(text):
+    faults, found = judge(text)
+    assert not faults and naive_gluer.is_least_complete(found.face_lists(), 3, "non-" not in text)
+    assert judge(re.sub("remove.*\n", "", text, count=1)).faults
+    assert cg.prove(cg.Family(text)).proved
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("K(1)\nadd (0, 0, 0)", "a face needs three vertices, and n is 1"),
+        (
+            "K(3)\nvortex x (1)\nvortex y (1)\nvortex z (1)",
+            "the group is empty, as n is 3 and there are 3 letters",
+        ),
+    ],
+)
+def test_too_few_vertices(text, message):
+    assert [x.message for x in judge(text).faults] == [message]
+
+
+@pytest.mark.parametrize(
+    "claim", ["K(7)\nvertex (1, 1, -2)", "K(9), index 3\nvertex [2] (3, 3, 3)"]
+)
+def test_a_huge_loop_gets_only_faults_that_are_true(claim):
+    faults = judge(f"{claim} for i = 1..99999999\nvertex (1, 3, -4)").faults
+    assert faults and all(x.message.endswith("appears more than once") for x in faults)
+
+
+def test_a_derivation_keeps_its_trade_in_a_pickle():
+    for found in cg.embed_complete(23), cg.embed_complete(17, orientable=False):
+        data = pickle.dumps(found)
+        again = pickle.loads(data)
+        assert again == found and again.face_lists() == found.face_lists()
+        assert naive_gluer.is_least_complete(again.face_lists(), found.vertices, found.orientable)
+        assert b"trades" not in data
 
 
 def test_a_trade_may_mend_a_split_vortex():
