@@ -141,8 +141,11 @@ def _is_vortex_ladder(graph: cg.CurrentGraph | cg.Family) -> bool:
     """Whether it has a rotation or a vortex, and is clearer on two rails than as a graph."""
     if not isinstance(graph, cg.CurrentGraph):
         return graph.surface is not None
-    if not has_rotation_or_vortex(graph) or graph.arc_count > MAX_ARCS["ladder"]:
+    if not has_rotation_or_vortex(graph):
         return False
+    if graph.arc_count > MAX_ARCS["ladder"]:
+        # It will be refused, and the limit to name is that of the style that would suit it.
+        return graph.shape is None and bool(graph.degrees.max() <= 3)
     from .layouts.vortex_ladders.plans import stretches_of
 
     found = stretches_of(graph)

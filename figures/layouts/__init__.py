@@ -1,5 +1,5 @@
 """From a graph to a scene: a module for each style, and what the styles share.
 
-Start with `ladder.py`, the simplest style. The others are `ring.py`, `graph.py`, `grid.py` and
-`general_ladder.py`. All take their labels from `annotations.py`.
+Start with `ring.py`, the simplest style. The others are `ladder.py`, `graph.py` and `grid.py`.
+`general_ladder.py` and `vortex_ladders/` feed `ladder.py`. All take labels from `annotations.py`.
 """

@@ -22,6 +22,7 @@ _NAME_LIFTS = 8.5, 5.5
 _CLEARANCE, _LINE = 21.25, 13.0
 # An arc is drawn whole as an arch over its rail, or a cap on the two, if its ends are this near.
 _WIDEST_ARCH, _WIDEST_CAP = 135.0, 72.0
+_USUAL_VORTEX = 6.5
 _ARCH_HANDLE, _WIDEST_LOOP_HANDLE = 40.0, 60.0
 
 
@@ -94,7 +95,8 @@ class StripPainter:
         return max(needs) + self.lifts[rail]
 
     def _spoke(self, vertex: int, way: complex) -> float:
-        return self.ladder.lengths.spoke + 10 * self.ladder.is_broken(vertex, way)
+        covered = max(self.notes.radius(vertex) - _USUAL_VORTEX, 0)
+        return self.ladder.lengths.spoke + covered + 10 * self.ladder.is_broken(vertex, way)
 
     def _upright(self, vertex: int, usual: float) -> float:
         """The length that the rung or stem below a vertex needs."""
@@ -187,7 +189,8 @@ class StripPainter:
         else:
             # The label must clear the rail's, and the marks of a broken arc need room beyond it.
             length = self._spoke(vertex, rail)
-            self._add_loose_end(vertex, rail, length, AHEAD, 0.75 if length == PLAIN.spoke else 0.6)
+            is_short = self.ladder.lengths is PLAIN and not self.ladder.is_broken(vertex, rail)
+            self._add_loose_end(vertex, rail, length, AHEAD, 0.75 if is_short else 0.6)
 
     def _add_in_corner(self, texts: list[Label], vertex: int, at: complex, way: complex) -> None:
         """Set texts between the arc behind a vertex and the arc that leaves it this way."""

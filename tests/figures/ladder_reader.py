@@ -67,7 +67,9 @@ class Reader:
         self.seeds = [self._corner(x, markers) for x in self._tags()]
 
     def _vertex(self, marker):
-        headings = [x for x in self.scene.texts if re.match("The (ladder|rest|other)", x.text)]
+        headings = [
+            x for x in self.scene.texts if re.match("The (ladder|graph|rest|other)", x.text)
+        ]
         above = min(
             (x for x in headings if x.at.imag > marker.at.imag),
             key=lambda x: x.at.imag,

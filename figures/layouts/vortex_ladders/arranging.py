@@ -7,14 +7,19 @@ turn the ladder round and go on from the other end. No arcs cross in any such ar
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
+
+from currentgraphs._support.progress import report
 
 from .chains import Chain, Rung, rungs_from
 from .nodes import Node
 
 # A cut arc costs as much as this many columns.
 _CUT = 4
-_WIDEST_BEAM, _MOST_STATES = 60, 2500
+# The beam narrows as the pieces grow in number, so that its width times their number is bounded.
+_WIDEST_BEAM, _MOST_STATES = 60, 7500
+_MOST_FRESH_STARTS = 120
 _NOBODY, _TURN = -1, -1
 
 
@@ -127,8 +132,9 @@ def _best_order(
     for choice in range(1 if chained else len(pieces)):
         start = pieces[choice].first
         keep(_added(empty._replace(start=start), choice, pieces[choice], around))
-    width = min(max(_MOST_STATES // len(pieces) * 3, 1), _WIDEST_BEAM)
+    width = min(max(_MOST_STATES // len(pieces), 1), _WIDEST_BEAM)
     for level in levels[:-1]:
+        report()
         best = sorted(level.values())[:width]
         best += [
             x._replace(
@@ -141,9 +147,9 @@ def _best_order(
             choices = {x for rail in (0, 1) for x in reaching[rail][partial.end[rail]]}
             choices = {x for x in choices if not pieces[x].vertices & partial.vertices}
             # Only where neither rail can go on does the ladder start afresh.
-            for choice in choices or range(len(pieces)):
-                if not pieces[choice].vertices & partial.vertices:
-                    keep(_added(partial, choice, pieces[choice], around))
+            unused = (i for i, x in enumerate(pieces) if not x.vertices & partial.vertices)
+            for choice in choices or islice(unused, _MOST_FRESH_STARTS):
+                keep(_added(partial, choice, pieces[choice], around))
         level.clear()
     return min(levels[-1].values()).order
 

@@ -157,7 +157,7 @@ def _surface(outline: SurfaceOutline) -> Iterator[str]:
     claim, missing = outline.heading, outline.heading.missing or 0
     graph = f"K_{{{_tex(claim.vertex_count)}}}" + f"-K_{{{missing}}}" * (missing > 1)
     yield with_words(
-        "a trade follows, giving " if outline.has_trade else "no trade: it gives ", graph
+        "a trade follows, giving " if outline.has_trade else "with no trade, it gives ", graph
     )
     n, divisor = claim.vertex_count, 12 if claim.orientable else 6
     excess = (n - 3) * (n - 4) - missing * (missing - 1)

@@ -97,7 +97,7 @@ class PlanNotes(Annotations):
         if self.labelled:
             yield None, "[c] the circuit at a corner"
         if self.plan.shared.intersection(self.labelled):
-            yield None, "a vortex with several letters has them on these circuits in turn"
+            yield None, "several letters: one for each circuit of the label, in order"
 
 
 def vortex_ladder_scene(graph: cg.CurrentGraph, found: Stretches, options: FigureOptions) -> Scene:

@@ -17,6 +17,8 @@ from .folding import folded
 from .nodes import Dart, Node, circuits_of, least_residue, nodes_of
 from .ways import Ways, ways_in
 
+# A graph is folded if that leaves under this share of its vertices, or makes a longer ladder.
+_FOLDED_SHARE = 0.6
 # More vertices than this outside the stretches get a panel of their own.
 _LARGEST_REST = 10
 # A chain of fewer rungs is arranged with the rest: the longest chain, and any other.
@@ -54,7 +56,7 @@ class LadderPlan:
 
 @dataclass
 class Stretches:
-    """A graph's nodes, folded if that makes a longer ladder, and the chains among them."""
+    """A graph's nodes, folded if that is clearer, and the chains among them."""
 
     nodes: list[Node]
     chains: list[Chain]
@@ -91,7 +93,8 @@ def stretches_of(graph: cg.CurrentGraph) -> Stretches | None:
             # In a folded graph, only the chains that are on every circuit count.
             chains = chains_in([x for x in nodes if x.is_shared] or nodes)
             found = Stretches(nodes, chains, index, is_additive)
-            best = found if best is None or found.longest > best.longest else best
+            is_halved = len(nodes) < _FOLDED_SHARE * graph.vertex_count
+            best = found if best is None or is_halved or found.longest > best.longest else best
     if best is None or has_rotation_or_vortex(graph):
         return best
     has_ring = any(rung.ring for chain in best.chains for rung in chain)
@@ -131,7 +134,7 @@ def _panels(
         yield f"The ladder{where}", on_ladder, chains
         yield f"The rest{where}", rest, []
     else:
-        yield where and f"The ladder{where}", main, chains
+        yield where and f"The {'ladder' if chains else 'graph'}{where}", main, chains
     if differing:
         yield "The other vertices, labelled by circuit", differing, []
 
