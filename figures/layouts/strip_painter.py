@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count, pairwise
+from itertools import count
 from string import ascii_uppercase
 
 from ..formulas import Formula
@@ -67,8 +67,6 @@ class StripPainter:
         self.scene, self.darts = Scene(), DrawnDarts({}, {})
         self.letters: dict[object, str] = {}
         self.unused_letters = _letters()
-        rails = ([x for x in y if x != NO_VERTEX] for y in (self.rails.top, self.rails.bottom))
-        self.next_on_rail = dict(pair for rail in rails for pair in pairwise(rail))
         columns = range(len(self.rails.top))
         self.column_of = {vertex: x for x in columns for vertex, _ in ladder.column(x)}
         self.lifts = dict.fromkeys((UP, DOWN), ladder.lengths.label_gap - PLAIN.label_gap)
@@ -213,7 +211,7 @@ class StripPainter:
     def _arch(self, vertex: int, rail: complex) -> tuple[complex, ...]:
         """The curve of an arc to the next spoke of the rail, if that is near; or none."""
         darts, far, following = self.rails.darts, self.rails.far(vertex, rail), vertex
-        while (following := self.next_on_rail.get(following, NO_VERTEX)) in self.at:
+        while (following := self.ladder.next_on_rail.get(following, NO_VERTEX)) in self.at:
             if rail in darts[following] or self.notes.vertex_texts(following):
                 break
         if following != far or far not in self.at or self.notes.vertex_texts(far):
@@ -258,17 +256,12 @@ class StripPainter:
                 self._add_stub(vertex, has_dots)
             elif has_dots:
                 self._add_loose_end(vertex, way, self._span_to_dots(number), rail, has_dots=True)
-            elif far in self.at and self._is_next(vertex, far) and way == AHEAD:
+            elif far in self.at and self.ladder.is_joined(vertex, far) and way == AHEAD:
                 self._add_arc(darts[way], (here, self.at[far]), rail)
             elif curve := self._cap(vertex, way):
                 self._add_arc(darts[way], curve, way, _furthest(curve, way))
             else:
                 self._add_loose_end(vertex, way, ladder.span(vertex, way, self.pitch), rail)
-
-    def _is_next(self, vertex: int, following: int) -> bool:
-        """Whether a rail runs on from one to the other, though it may wrap between them."""
-        is_beside = self.next_on_rail.get(vertex) == following
-        return is_beside and self.ladder.is_joined(vertex, following)
 
     def _span_to_dots(self, number: int) -> float:
         start, end = (self.at[self.rails.top[x]] for x in (number, number + 1))
@@ -317,7 +310,7 @@ class StripPainter:
     def _add_join(self, vertex: int, way: complex, end: complex) -> None:
         """End an arc in its letter, or in a dotted line if it only wraps."""
         far = self.rails.far(vertex, way)
-        if not self.ladder.is_lettered and self._is_next(*(vertex, far)[:: int(way.real)]):
+        if not self.ladder.is_lettered and self.ladder.is_joined(*(vertex, far)[:: int(way.real)]):
             self.scene.strokes.append(Stroke((end + 2 * way, end + 11 * way), "continuation"))
             return
         key = (far,) if far in self.ladder.junctions else self.rails.darts[vertex][way] // 2

@@ -69,9 +69,19 @@ class FlatLadder:
         ends = (self.rails.top[number], UP), (self.rails.bottom[number], DOWN)
         return [end for end in ends if end[0] != NO_VERTEX]
 
+    @cached_property
+    def next_on_rail(self) -> dict[int, int]:
+        """The vertex that follows each on its rail, within a panel."""
+        rails = (
+            y[x.start : x.stop] for x in self._panels for y in (self.rails.top, self.rails.bottom)
+        )
+        return dict(pair for rail in rails for pair in pairwise(x for x in rail if x != NO_VERTEX))
+
     def is_joined(self, vertex: int, following: int) -> bool:
-        darts = self.rails.darts
-        return AHEAD in darts[vertex] and darts[vertex][AHEAD] ^ 1 == darts[following].get(BEHIND)
+        """Whether a rail runs on from one to the other, though it may wrap between them."""
+        if self.next_on_rail.get(vertex) != following or AHEAD not in self.rails.darts[vertex]:
+            return False
+        return self.rails.darts[vertex][AHEAD] ^ 1 == self.rails.darts[following].get(BEHIND)
 
     def leaf(self, vertex: int, way: complex) -> int | None:
         """The vertex that hangs from this one that way, if any does."""
@@ -92,10 +102,10 @@ class FlatLadder:
         return dart is not None and self.notes.is_broken(dart // 2)
 
     def is_stub(self, vertex: int, way: complex) -> bool:
-        """Whether the arc that way needs no label, as it goes on from the right of a strip."""
-        onward = self.rails.darts.get(self.rails.far(vertex, way), {}).get(AHEAD)
-        has_room = vertex not in self.corners
-        return way == BEHIND and has_room and onward == self.rails.darts[vertex][way] ^ 1
+        """Whether the arc that way needs no label: it ends a closed ladder, or the strip above."""
+        if way != BEHIND or vertex in self.corners:
+            return False
+        return not self.headings or self.is_joined(self.rails.far(vertex, way), vertex)
 
     @cached_property
     def dots_length(self) -> float:

@@ -94,7 +94,9 @@ def test_as_few_arcs_as_can_be_have_a_cross_between_two_arrowheads(graph):
     # The legend has a cross too.
     assert len(drawn.paths("crosses")) == 2 * (least + 1) and "broken arc" in dict(drawn.texts)
     dead_ends = graph.modulus % 2 == 0
-    assert len(drawn.paths("arrowheads")) == graph.arc_count + least - dead_ends
+    # An arc that a letter joins may have its current, and an arrowhead, on both its parts.
+    parts = sum(text.isdigit() for text, _ in drawn.texts)
+    assert len(drawn.paths("arrowheads")) == parts + least - dead_ends
     assert drawn.overlapping_texts() == []
     code = figures.render(graph, "tikz").decode()
     assert code.count("{arrowhead} pic[along") == code.count("rotate=180] {arrowhead}") == least
