@@ -152,6 +152,8 @@ class Proof:
         if self.counterexample:
             kind = "A counterexample" if self.reason else "The least counterexample"
             lines.append(f"{kind} is {assignment(self.counterexample)}:")
+        elif self._family.surface:
+            lines.append("What goes wrong:")
         lines += [f"  {fault}" for fault in self.faults]
         if self._blame.is_by_faults:
             lines += self._blamed_lines()
@@ -248,16 +250,14 @@ def document_parts(
     from .writing.arrays import written_proof
     from .writing.surfaces import written_map_colour, written_surface_proof
 
-    surfaces = surface_decisions(proofs)
-    # The terms are defined with the first surface, and with the first current graph.
-    firsts = surfaces[:1] + [x for x in surfaces if not x.outline.is_face_list][:1]
+    defined: set[str] = set()
     for decision in (proof._decision for proof in proofs):
         if isinstance(decision, Decision):
             yield from written_proof(decision)
         else:
-            yield from written_surface_proof(decision, decision in firsts)
+            yield from written_surface_proof(decision, defined)
     if is_map_colour:
-        yield from written_map_colour([x.outline for x in surfaces])
+        yield from written_map_colour([x.outline for x in surface_decisions(proofs)])
 
 
 def _never_has_a_block(family: Family) -> bool:

@@ -149,10 +149,9 @@ def _periods(family: SurfaceData, parameter: ParameterData) -> list[int]:
 def _proved_class(
     family: SurfaceData, parameter: ParameterData, s: int, new_budget: type[StepBudget]
 ) -> ClassData:
-    """Return the class of s, from as low a first value as the check soon accepts."""
+    """Return the proved class of s. Its first value is the lowest of a few that are tried."""
     report()
     period, (logs, places) = family.period, _guess(family, s)
-
     form = parameter.name, s, period
     guess = ClassData(
         s,
@@ -167,6 +166,7 @@ def _proved_class(
             check_class(family, low := guess._replace(first=s - lowered * period), new_budget)
             return low
         if not attempt:
+            # If the guess fails even at s, this raises, and saves trying the other first values.
             check_class(family, guess, new_budget)
     return guess
 
@@ -189,7 +189,7 @@ def _guess(family: SurfaceData, s: int) -> tuple[list[list[Run]], list[tuple[str
         )
     logs = [guessed_log(*pair) for pair in zip(*traced, strict=True)]
     if None in logs:
-        raise Split("t", 2)
+        raise Split("t", 2)  # the logs have different shapes, so a longer period is needed
     places = [(*key, through(j, walks[1][key])) for key, j in walks[0].items()]
     return [log for log in logs if log], places
 

@@ -29,18 +29,19 @@ from .decisions import ReportingBudget
 
 # The limits on a family with a parameter. A single size has only those of its file.
 MAX_PROVED_INDEX, MAX_PROVED_STATEMENTS, MAX_PROVED_TRADE = 12, 500, 200
-# An instance costs its corners and a fixed amount. So much is spent on the values below the
-# classes, on looking for a counterexample, and on showing that one is the least.
+# The effort of an instance is its number of corners, plus this much.
 _EFFORT_AN_INSTANCE = 3000
+# The limits for the values below the classes, for finding a counterexample, and for the least one.
 _EFFORT_BELOW, _EFFORT_OF_A_SEARCH, _EFFORT_FOR_THE_LEAST = 5_000_000, 600_000, 15_000_000
 _MOST_EXCESSES, _MOST_SUSPECTS = 100_000, 12
 
 
 class SurfaceDecision:
-    """`failure` has the values of an instance with `faults`. `gap` says what is not settled.
+    """What the check and the tracer find for one family.
 
-    `outline` is the family with its faces directed, and `data` what the check read. If the check
-    did not prove all of it, `whole` says why.
+    `failure` has the values of a false instance, and `faults` what is wrong with it. `gap` says why
+    some values are not settled. If the check alone did not prove the family, `whole` says why.
+    `outline` is the family with its faces directed, and `data` is what the check read.
     """
 
     def __init__(self, outline: SurfaceOutline) -> None:
@@ -76,7 +77,7 @@ class SurfaceDecision:
         return dict.fromkeys(self.outline.heading.parameters, s)
 
     def holds_from(self) -> tuple[dict[str, int] | None, bool]:
-        """The first value past the last failure; and, if none, whether a limit is the cause."""
+        """Return the first value past the last failure, and whether a limit kept it unknown."""
         if not self._has_classes or not self.data.parameter or self._is_cut_short:
             return None, self._is_cut_short
         last = max(s for s, faults in self._traced.items() if faults)
@@ -95,13 +96,13 @@ class SurfaceDecision:
             self._check_small_values()
 
     def _allowed(self) -> Iterator[int]:
-        """The values of the parameter in order. A single size has the one value 0."""
+        """Return the values of the parameter in order. A single size has the one value 0."""
         for bound in self.outline.heading.bounds:
             return filter(bound.has_residue, count(bound.least_at({})))
         return iter([0])
 
     def _corners(self, s: int) -> int:
-        """A bound on the corners of an instance, even a false one."""
+        """Return a bound on the number of corners of an instance, even a false one."""
         values, heading = self.values(s), self.outline.heading
         turns = sum(max(y.length.at(values), 0) for x in self.outline.vertices for y in x.ranges)
         return max(heading.vertex_count.at(values), 3 * turns) * heading.circuit_count
@@ -146,7 +147,7 @@ class SurfaceDecision:
                     return
 
     def _cut_short(self, s: int, reason: str) -> None:
-        """The small values from s on are not settled. A failure before s is still the least."""
+        """Record that the values from s on are not settled. An earlier failure is the least."""
         self.whole, self._is_cut_short = reason, True
         if not any(faults for value, faults in self._traced.items() if value < s):
             self.gap = reason
@@ -172,7 +173,7 @@ class SurfaceDecision:
         return True
 
     def _suspects(self) -> Iterator[int]:
-        """Values at which a vortex splits, a loop starts or ends, or a trade's vertices meet."""
+        """Return values where a vortex splits, a loop starts or ends, or traded vertices meet."""
         outline, v = self.outline, self.outline.modulus
         (name,) = outline.heading.parameters
         for vortex in outline.vortices:

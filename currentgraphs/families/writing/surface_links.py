@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Hashable, Iterable, Iterator, Sequence
 from typing import Any
 
 from ..._support.wording import listed
@@ -13,6 +13,7 @@ from ...surfaces.checking.links import (
     corners_at,
     directions,
     kept_link,
+    opened_elements,
     places_round,
     sample_corners,
     symmetry_modulus,
@@ -43,7 +44,6 @@ class LinkWriter:
             self.place = check_class(family, values)
         self.base = Triangles(family, self.start, self.period)
         self.name = family.parameter.name if family.parameter else ""
-        self.label = f"{'class' if self.guess else 'value'}{self.start}"
         # In a class, a vertex of the trade is printed as its author wrote it.
         texts = (x for face in (*family.removed, *family.added) for x in face)
         self.written = {self.base.element(x): self.tex(self.base.entry(x)) for x in texts}
@@ -56,26 +56,40 @@ class LinkWriter:
         value = in_parameter(x, self.name, self.start, self.period)
         return formula(value, [self.name], tex=True)
 
-    def parts(self) -> Iterator[DocumentPart]:
+    def parts(self, label: str) -> Iterator[DocumentPart]:
+        """Return the argument. The labels of its tables start with `label`."""
         if self.place:
-            yield from self._logs()
+            yield from self._logs(label)
+        shows_the_kind = self.family.orientable
         if self.family.added:
-            yield from self._trade()
-        elif self.place and not self.family.orientable:
-            m = symmetry_modulus(self.base)
-            twist = _twist(
-                sample_corners(self.base, self.place),
-                lambda face: f"({', '.join(map(self.tex, face))})",
-                self.tex,
-                lambda x: divide(x, m)[1],
-            )
-            which = "all the elements" if m == 1 else f"elements that agree modulo ${m}$"
-            yield Paragraph(
-                "Not orientable",
-                f"In an orientation, the links of {which} would run the same way. But {twist}.",
-            )
+            shows_the_kind = yield from self._trade(f"{label}-links")
+        if not shows_the_kind:
+            yield Paragraph("Not orientable", self._twist_in_the_logs())
 
-    def _logs(self) -> Iterator[DocumentPart]:
+    def _twist_in_the_logs(self) -> str:
+        assert self.place
+        k, m = self.base.k, symmetry_modulus(self.base)
+        twist = _twist(
+            sample_corners(self.base, self.place),
+            lambda face: f"({', '.join(map(self.tex, face))})",
+            self.tex,
+            lambda x: divide(x, m)[1],
+        )
+        which = "all the elements" if m == 1 else f"elements that agree modulo ${m}$"
+        text = (
+            f"Adding ${k}$ is a symmetry of the triangles, so adding ${2 * k}$ would keep an "
+            f"orientation of them. The links of {which} would then run the same way. But {twist}."
+        )
+        if opened := len(opened_elements(self.base)):
+            text += (
+                " So before the trade, some cycle of three elements is one-sided. It has "
+                f"${self.tex(divide(self.base.v, k)[0])}$ translates, of which at most "
+                f"${3 * opened}$ pass through an element of a removed face. The others are still "
+                "one-sided after the trade."
+            )
+        return text
+
+    def _logs(self, label: str) -> Iterator[DocumentPart]:
         def title(circuit: int) -> str:
             return "The log" + f" of circuit ${circuit}$" * (self.base.k > 1)
 
@@ -84,18 +98,20 @@ class LinkWriter:
                 entries = (letter(x, True) if isinstance(x, str) else str(x) for x in traced)
                 yield Paragraph(title(circuit), f"{series(entries)}.")
             return
-        labels = [f"{self.label}-log{circuit}" for circuit in range(self.base.k)]
+        labels = [f"{label}-log{circuit}" for circuit in range(self.base.k)]
         way = "in their order" if self.family.orientable else "in one order or the other"
         yield Paragraph(
             "Logs",
             f"In {listed([reference(x) for x in labels], len(labels))}, the consecutive pairs are "
-            f"the corners of the circuit, each once and {way}, and each neighbour occurs once.",
+            f"the corners{' of the circuit' * (self.base.k > 1)}, each once and {way}. "
+            "Each neighbour occurs once.",
         )
         for circuit, log in enumerate(self.guess.logs):
             runs = [run_of(self.base, item) for item in log]
             yield log_table(labels[circuit], f"{title(circuit)}.", runs, self.tex)
 
-    def _trade(self) -> Iterator[DocumentPart]:
+    def _trade(self, label: str) -> Generator[DocumentPart, None, bool]:
+        """Yield the new links, and return whether they show that the kind of surface is right."""
         removed, added = (
             [[self.base.element(x) for x in face] for face in faces]
             for faces in (self.family.removed, self.family.added)
@@ -112,34 +128,38 @@ class LinkWriter:
             for _, face, forward in walk
             if face is not None or self.family.orientable
         ]
-        if way := directions(sorted(ties, key=lambda tie: tie[0] != "logs")):
-            walks = {u: x if way[u,] else _reversed(x) for u, x in walks.items()}
-            turned = [f"$F_{{{j + 1}}}$" for j in range(len(added)) if not way[j]]
-            once = f", once {listed(turned, len(turned))} are turned round," if turned else ""
-            once = once if turned[1:] else once.replace(" are ", " is ")
-            logs = ", as the logs do" if self.place else ""
-            kind = f"Each added face{once} runs with the links at all its corners{logs}. "
-            kind += "So the surface is orientable."
-        else:
+        way, kind = directions(sorted(ties, key=lambda tie: tie[0] != "logs")), ""
+        if way is None:
             twist = _twist(ties, lambda j: f"F_{{{j + 1}}}", lambda u: self.written[u[0]])
-            kind = f"No directions of these links agree with the faces, since {twist}. "
-            kind += "So the surface is not orientable."
-        label = f"{self.label}-links"
+            kind = f" No directions of these links agree with the faces, since {twist}."
+            kind += " So the surface is not orientable."
+        elif self.family.orientable:
+            walks = {u: x if way[u,] else _reversed(x) for u, x in walks.items()}
+            kind = self._orientation([j for j in range(len(added)) if not way[j]])
         yield Paragraph(
             "The trade" if self.place else "The links",
             f"{reference(label)} shows that each link is one cycle, with the neighbours that are "
-            f"claimed. {kind}",
+            f"claimed.{kind}",
         )
         rows = [[f"${self.written[u]}$", self._link(walks[u])] for u in named]
-        if not self.place:
-            yield PrintedTable(label, "The links.", ["Vertex", "Link"], rows)
-            return
-        for row, u in zip(rows, named, strict=True):
-            row.insert(1, self._old_link(u, lost[u], kept[u]))
-        caption = (
-            "The links that change. Before the trade, each neighbour has its place in brackets."
+        caption, headings = "The links.", ["Vertex", "Link"]
+        if self.place:
+            for row, u in zip(rows, named, strict=True):
+                row.insert(1, self._old_link(u, lost[u], kept[u]))
+            caption = "The links that change. A number in brackets is a place in the old link."
+            headings = ["Vertex", "Before", "After"]
+        yield PrintedTable(label, caption, headings, rows)
+        return bool(kind)
+
+    def _orientation(self, turned: list[int]) -> str:
+        """Return the sentences that orient the surface, once these added faces are turned round."""
+        names = listed([f"$F_{{{j + 1}}}$" for j in turned], len(turned))
+        once = f", once {names} {'are' if turned[1:] else 'is'} turned round," if turned else ""
+        face, logs = ("added face", ", as the triangles do") if self.place else ("face", "")
+        return (
+            f" Each {face}{once} runs with the links at all its corners{logs}. So the surface is "
+            "orientable."
         )
-        yield PrintedTable(label, caption, ["Vertex", "Before", "After"], rows)
 
     def _old_link(self, u: Entry, lost: list[LinkEdge], kept: list[LinkEdge]) -> str:
         assert self.place

@@ -1,11 +1,14 @@
 """The written proof of a family of surfaces, and of the Map Colour Theorem from its families."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import count
 from math import comb, gcd
 
 from ..._support.wording import counted, listed
+from ...surfaces.checking.current_graphs import ClassData
 from ...surfaces.checking.theorems import values_to_trace
-from ...surfaces.outline import SurfaceOutline, TradedFace, Vortex
+from ...surfaces.outline import SurfaceOutline, TradedFace
 from ...symbolic.bounds import Bound
 from ...symbolic.domains import charts_of
 from ...symbolic.markup import DocumentPart, Paragraph, PrintedTable, Subheading, reference
@@ -21,24 +24,23 @@ from .typesetting import Typesetter, free_name, letters_besides, series
 _MOST_ENTRIES_SHOWN = 2000
 
 
-def written_surface_proof(decision: SurfaceDecision, with_method: bool) -> Iterator[DocumentPart]:
-    """Return a proved family's theorem and proof. Only `with_method` are its terms defined."""
+def written_surface_proof(decision: SurfaceDecision, defined: set[str]) -> Iterator[DocumentPart]:
+    """Return a proved family's theorem and proof. `defined` has the terms that need no definition.
+
+    The terms that this proof defines are added to it.
+    """
     writer = _SurfaceWriter(decision)
-    claim = decision.outline.heading
     return theorem_with_proof(
-        f"The faces below give {claim.in_words(tex=True)}.",
-        writer.setting(with_method),
+        f"The faces below give {decision.outline.heading.in_words(tex=True)}.",
+        writer.setting(defined),
         lambda _: writer.argument(),
     )
 
 
 class _SurfaceWriter:
     def __init__(self, decision: SurfaceDecision) -> None:
-        self.decision, self.outline, self.claim = (
-            decision,
-            decision.outline,
-            decision.outline.heading,
-        )
+        self.decision, self.outline = decision, decision.outline
+        self.claim = self.outline.heading
         indices = [y.name for x in self.outline.vertices for y in x.ranges]
         self.taken = [*self.claim.parameters, *self.outline.letters, *indices]
         letters = letters_besides(self.claim.parameters, self.taken)
@@ -55,12 +57,18 @@ class _SurfaceWriter:
         )
         return f"({series(texts)})"
 
-    def setting(self, with_method: bool) -> Iterator[DocumentPart]:
+    def setting(self, defined: set[str]) -> Iterator[DocumentPart]:
+        if self.outline.is_face_list:
+            yield Paragraph("Faces", f"{self._faces(self.outline.added, numbered=True)}.")
+        else:
+            yield from self._current_graph()
+        for paragraph in self._definitions():
+            if paragraph.lead not in defined:
+                defined.add(paragraph.lead)
+                yield paragraph
+
+    def _current_graph(self) -> Iterator[DocumentPart]:
         outline = self.outline
-        if outline.is_face_list:
-            yield Paragraph("Faces", f"{self._faces(outline.added, numbered=True)}.")
-            yield from [self._links_defined()] if with_method else ()
-            return
         group = rf"$\mathbb{{Z}}_{{{self.v}}}$"
         letters = [f"${letter(x, True)}$" for x in outline.letters]
         yield Paragraph(
@@ -69,8 +77,6 @@ class _SurfaceWriter:
             f"are {listed([*letters, f'the elements of {group}'], len(letters) + 1)}. "
             f"{reference('graph')} has a current graph of index ${self.k}$.",
         )
-        if with_method:
-            yield from self._definitions()
         rows = [
             [
                 "vertex",
@@ -98,11 +104,8 @@ class _SurfaceWriter:
             )
         yield self.tex.table("graph", caption, ["Kind", "Circuit", "Currents", "Range"], rows)
         if outline.has_trade:
-            yield Paragraph(
-                "The trade",
-                f"Remove the faces {self._faces(outline.removed)}. Add the faces "
-                f"{self._faces(outline.added, numbered=True)}.",
-            )
+            removed, added = self._faces(outline.removed), self._faces(outline.added, numbered=True)
+            yield Paragraph("The trade", f"Remove {removed}. Add {added}.")
 
     def _circuit(self, circuit: int | None) -> str:
         return "" if self.k == 1 else "each" if circuit is None else f"${circuit}$"
@@ -113,9 +116,12 @@ class _SurfaceWriter:
         ]
         return listed(texts, len(texts))
 
-    def _links_defined(self) -> Paragraph:
-        x, p, q = self._fresh("xgX", "pP", "qQ")
-        return Paragraph(
+    def _definitions(self) -> Iterator[Paragraph]:
+        """Return a paragraph for each term that this proof uses."""
+        outline = self.outline
+        x, a, b, d, p, q = self._fresh("xgX", "aA", "bB", "dD", "pP", "qQ")
+        y, c, k = self._fresh("yLY", "cC", "kK")
+        yield Paragraph(
             "Links",
             rf"A face $({x}, {p}, \dots, {q})$ has the corner $({p}, {q})$ at ${x}$. Faces make a "
             "closed surface if the corners at each vertex join into one cycle, its link. That "
@@ -123,44 +129,57 @@ class _SurfaceWriter:
             "orientable if and only if faces and links can be directed so that each face runs "
             "with the links at all its corners.",
         )
+        if outline.is_face_list:
+            return
+        yield Paragraph(
+            "Triangles and logs",
+            f"A vertex $({a}, {b}, {d})$ gives the face $({x}, {x}+{a}, {x}+{a}+{b})$ for each "
+            f"element ${x}$. The log of ${x}$ is its link, with ${x}$ subtracted from each "
+            f"element. So the vertex gives the logs the corners $({a}, -{d})$, $({b}, -{a})$ and "
+            f"$({d}, -{b})$. Elements that agree modulo the index have the same log.",
+        )
+        if self._has_ends:
+            yield Paragraph(
+                "Ends",
+                f"A vertex $({a})$ is an end. It gives the faces $({x}, {x}+{a}, {x}+2{a})$, each "
+                f"once, and so the corner $({a}, -{a})$.",
+            )
+        if outline.vortices:
+            yield Paragraph(
+                "Letters",
+                f"For a vortex ${y}$, walk from each element by its currents in turn. A step by "
+                f"${a}$ from ${p}$ to ${q}$ gives the face $({p}, {q}, {y})$, and so the corner "
+                f"$({a}, {y})$ in the log of ${p}$ and $({y}, -{a})$ in that of ${q}$. The sum of "
+                "the currents is the excess.",
+            )
+        if self.k > 1:
+            yield Paragraph(
+                "Circuits",
+                rf"At index ${k}$, circuit ${c}$ is the elements ${x} \equiv {c} \pmod{{{k}}}$. "
+                "A row of the current graph that names a circuit starts only from its elements. "
+                f"So the three corners of a vertex $({a}, {b}, {d})$ of circuit ${c}$ lie in the "
+                f"logs of circuits ${c}$, ${c}+{a}$ and ${c}+{a}+{b}$.",
+            )
+        if self.decision.data.classes:
+            yield Paragraph("Tables of logs", HOW_TO_READ)
+        if outline.has_trade:
+            yield Paragraph(
+                "Tables of links",
+                "A trade changes only the links of the vertices that it names. In their table, a "
+                "comma is a corner that is removed or added. An arrow is a part of the old link "
+                "that is kept, with its old direction. Round an element, places count along its "
+                "log from $0$. Round a letter, they count the steps of its walk from the least "
+                "element at which the walk may start.",
+            )
 
-    def _definitions(self) -> Iterator[DocumentPart]:
-        x, a, b, d, p, q = self._fresh("xgX", "aA", "bB", "dD", "pP", "qQ")
-        y, c, k = self._fresh("yLY", "cC", "kK")
-        yield Paragraph(
-            "Faces",
-            rf"At index ${k}$, circuit ${c}$ is the elements ${x} \equiv {c} \pmod{{{k}}}$. For "
-            f"each ${x}$ of its circuit, a vertex $({a}, {b}, {d})$ gives the face "
-            f"$({x}, {x}+{a}, {x}+{a}+{b})$. An end $({a})$ gives the faces "
-            f"$({x}, {x}+{a}, {x}+2{a})$, each once. For a vortex ${y}$, walk from each such ${x}$ "
-            f"by its currents in turn: a step from ${p}$ to ${q}$ gives the face "
-            f"$({p}, {q}, {y})$. The sum of its currents is its excess.",
-        )
-        yield self._links_defined()
-        yield Paragraph(
-            "Logs",
-            f"Subtract ${x}$ from the elements in the link of ${x}$. The result is the same for a "
-            f"whole circuit, and is its log. So a vertex $({a}, {b}, {d})$ of circuit ${c}$ gives "
-            f"the corners $({a}, -{d})$, $({b}, -{a})$ and $({d}, -{b})$ to the logs of circuits "
-            f"${c}$, ${c}+{a}$ and ${c}+{a}+{b}$. An end gives $({a}, -{a})$. A current ${a}$ of a "
-            f"vortex gives $({a}, {y})$ where its step starts, and $({y}, -{a})$ where it ends. "
-            f"Adding ${k}$ is a symmetry of the triangles, so adding $2{k}$ keeps any orientation "
-            "of them.",
-        )
-        yield Paragraph(
-            "Tables",
-            f"{HOW_TO_READ} A trade changes only the links of the vertices that it names. In their "
-            "table a comma is a corner that is removed or added, and an arrow is a part of the old "
-            "link that is kept, with its old direction. Round a vortex, places count the steps of "
-            "its walk from the least element of its circuit.",
-        )
+    @property
+    def _has_ends(self) -> bool:
+        return any(len(x.currents) == 1 for x in self.outline.vertices)
 
     def argument(self) -> Iterator[DocumentPart]:
         outline, data = self.outline, self.decision.data
         if not outline.is_face_list:
-            ends = ", and so is three times the current of each end" * any(
-                len(x.currents) == 1 for x in outline.vertices
-            )
+            ends = ", and so is three times the current of each end" * self._has_ends
             yield Paragraph(
                 "Kirchhoff's law",
                 f"The sum of the currents at each vertex of degree three is a multiple of "
@@ -169,10 +188,7 @@ class _SurfaceWriter:
         if outline.vortices:
             yield Paragraph("Vortices", " ".join(self._vortex_sentences()))
         names = self.claim.parameters
-        for guess in data.classes:
-            values = Bound(names[0], number(guess.first), data.period, (guess.first % data.period,))
-            yield Subheading(f"The values {bound_text(values, names, tex=True)}")
-            yield from LinkWriter(data, guess).parts()
+        yield from self._classes()
         room, unwritten = _MOST_ENTRIES_SHOWN, []
         for s in sorted(values_to_trace(data)):
             room -= self.claim.vertex_count.at(self.decision.values(s)) * self.k
@@ -180,7 +196,7 @@ class _SurfaceWriter:
                 unwritten.append(f"${s}$")
                 continue
             yield from (Subheading(f"The value ${letter(x, True)} = {s}$") for x in names)
-            yield from LinkWriter(data, s).parts()
+            yield from LinkWriter(data, s).parts(f"value{s}")
         if unwritten:
             which = "".join(
                 f" for ${letter(x, True)} =$ {listed(unwritten, len(unwritten))}" for x in names
@@ -189,6 +205,26 @@ class _SurfaceWriter:
         yield Subheading("Euler's count")
         yield Paragraph("", self._euler_count())
 
+    def _classes(self) -> Iterator[DocumentPart]:
+        """Return the argument for the classes. Those that would read the same are given once."""
+        data, alike = self.decision.data, defaultdict(list)
+        for guess in data.classes:
+            alike[repr([*LinkWriter(data, guess).parts("")])].append(guess)
+        for guesses in alike.values():
+            values = listed(self._values_of(guesses), len(guesses), "and also")
+            yield Subheading(f"The values {values}")
+            yield from LinkWriter(data, guesses[0]).parts(f"class{guesses[0].first}")
+
+    def _values_of(self, guesses: Sequence[ClassData]) -> list[str]:
+        """Return texts such as "s ≥ 6" that together describe exactly these classes."""
+        period, firsts = self.decision.data.period, sorted(x.first for x in guesses)
+        if firsts[-1] - firsts[0] >= period:
+            return [text for x in guesses for text in self._values_of([x])]
+        residues, names = {x % period for x in firsts}, self.claim.parameters
+        modulus = next(m for m in count(1) if {(x + m) % period for x in residues} == residues)
+        reduced = tuple(sorted({x % modulus for x in residues}))
+        return [bound_text(Bound(names[0], number(firsts[0]), modulus, reduced), names, tex=True)]
+
     def _vortex_sentences(self) -> Iterator[str]:
         yield (
             "The logs below have each letter once, so its faces meet every element twice. Each "
@@ -196,12 +232,17 @@ class _SurfaceWriter:
             "cycle, and the vortex gives one vertex, if the greatest common divisor of its excess "
             f"and ${self.v}$ is the distance between their starts."
         )
-        yield from map(self._vortex_sentence, self.outline.vortices)
+        alike = defaultdict(list)
+        for x in self.outline.vortices:
+            spacing = 1 if x.circuit is None else self.k
+            alike[total_of(x.currents), spacing].append(f"${letter(x.letter, True)}$")
+        for (excess, spacing), letters in alike.items():
+            subject = ("each of " if letters[1:] else "") + listed(letters, len(letters))
+            yield self._vortex_sentence(subject, excess, spacing)
 
-    def _vortex_sentence(self, vortex: Vortex) -> str:
-        excess, v, write = total_of(vortex.currents), self.outline.modulus, self.tex.formula
-        spacing = 1 if vortex.circuit is None else self.k
-        start = f"The excess of ${letter(vortex.letter, True)}$ is ${write(excess)}$"
+    def _vortex_sentence(self, subject: str, excess: Polynomial, spacing: int) -> str:
+        v, write = self.outline.modulus, self.tex.formula
+        start = f"The excess of {subject} is ${write(excess)}$"
         if not v.degree:
             return rf"{start}, and $\gcd({write(excess)}, {write(v)}) = {spacing}$."
         a = sum(v.slopes.values()) * excess.denominator
@@ -214,6 +255,8 @@ class _SurfaceWriter:
             start += f", and ${combination} = {constant}$"
         if abs(constant) == 1:
             return f"{start}, so the divisor is $1$."
+        if not b and abs(constant) == spacing:
+            return f"{start}, which divides ${self.v}$, so the divisor is ${spacing}$."
         period = abs(constant) * excess.denominator * v.denominator
         name = letter(self.claim.parameters[0], True)
         return (
@@ -242,6 +285,8 @@ class _SurfaceWriter:
                 f"{text} A smaller genus would need more faces on the same edges, and one of them "
                 "would have fewer than three sides. So the genus is the least."
             )
+        if genus == number(1):
+            return f"{text} No non-orientable surface has fewer."
         return (
             f"{text} This is the least, by Franklin's theorem that $K_7$ does not embed in the "
             "Klein bottle, which is cited and not proved here."

@@ -67,9 +67,10 @@ class ClassData(NamedTuple):
 
 
 class SurfaceData(NamedTuple):
-    """K_n has an embedding of least genus; or K_n − K_r, if r is `missing`, is a triangulation.
+    """The faces embed K_n with the least genus, or they are a triangular embedding of K_n − K_r.
 
-    Its faces are those of the vertices and vortices, after the *trade* of `removed` for `added`.
+    r is `missing`. The faces are those of the vertices and vortices, after the *trade* of `removed`
+    for `added`.
     """
 
     n: str
@@ -122,11 +123,11 @@ class Triangles:
         return self.in_group(self.entry(text))
 
     def spacing(self, circuit: int | None) -> int:
-        """How far apart the x of a vertex or a vortex are."""
+        """Return the distance between the elements x that a vertex or a vortex starts from."""
         return 1 if circuit is None else self.k
 
     def currents_of(self, vertex: VertexData) -> tuple[list[Poly], list[int], Poly]:
-        """The first currents of a loop, their steps, and its number of turns."""
+        """Return the first currents of a loop, their steps, and its number of turns."""
         names, turns = dict(self.names), ONE
         if vertex.loop:
             index, first, last, step = vertex.loop
@@ -148,10 +149,11 @@ class Triangles:
         return starts, steps, turns
 
     def faces(self, m: int) -> Iterator[tuple[int, Run, int]]:
-        """The faces for each x in 0..m−1, as runs. The others are these plus multiples of m.
+        """Return the faces that start from 0..m−1, as runs. The rest are these plus multiples of m.
 
-        Each comes after the number of its vertex or vortex, and before how many of its corners
-        count. A letter's corner does not. An end's face comes for three x, so only one corner does.
+        An item is the number of a vertex or vortex, the run, and how many of a face's corners to
+        put in the logs. That is 3 for a vertex, and 2 for a vortex, as a letter has no log. It is 1
+        for an end, as each of its faces is listed from all three of its vertices.
         """
         for number, (currents, steps, turns) in enumerate(self.vertices):
             circuit = self.family.vertices[number].circuit
@@ -164,15 +166,16 @@ class Triangles:
                     yield number, Run((p + x, q + x, letter), (0, 0, 0)), 2
 
     def corners(self) -> Iterator[tuple[int, Run]]:
-        """Runs of (x, p, q), where the log of x has the corner (p, q). Numbered as `faces` are."""
+        """Return runs of (x, p, q), where x's log has the corner (p, q), numbered as in `faces`."""
         for number, face, counted in self.faces(self.k):
             for j in range(counted):
                 yield number, corner_of(face, j)
 
     def require_whole_vortices(self) -> None:
-        """A vortex's walks join into one cycle if gcd(excess, v) is the spacing of their starts.
+        """Require that the walks of each vortex join into one cycle.
 
-        That gcd divides the resultant of two linear forms in t, and so repeats with that period.
+        They do if gcd(excess, v) is the spacing of their starts. That gcd divides the resultant of
+        two linear forms in t, and so repeats with that period.
         """
         for letter, _, circuit in self.family.vortices:
             excess, v = self.walks[letter][-1], self.v
@@ -187,7 +190,7 @@ class Triangles:
 
 
 def corner_of(face: Run, j: int) -> Run:
-    """The vertex in place j of a triangle, then the next and the last, each less that vertex."""
+    """Return the vertex in place j of a triangle, and then the other two less that vertex."""
     x, p, q = face.first[j:] + face.first[:j]
     step, *steps = face.steps[j:] + face.steps[:j]
     others = [y if isinstance(y, str) or isinstance(x, str) else y - x for y in (p, q)]

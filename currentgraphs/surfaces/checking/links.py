@@ -27,7 +27,7 @@ LinkEdge = tuple[Entry, Entry, Hashable]
 
 
 def cycle_of(edges: Sequence[tuple[Neighbour, Neighbour]]) -> list[Neighbour]:
-    """The one cycle that these edges make, in the direction of the first."""
+    """Return the one cycle that these edges make, in the direction of the first."""
     around = defaultdict(list)
     for p, q in edges:
         around[p].append(q)
@@ -42,7 +42,7 @@ def cycle_of(edges: Sequence[tuple[Neighbour, Neighbour]]) -> list[Neighbour]:
 
 
 def directions(ties: Iterable[Tie]) -> dict[Hashable, bool] | None:
-    """Which things to keep (True) and which to reverse so that all agree, or None if none will."""
+    """Return True or False for each thing, to keep or reverse it so that all agree, or None."""
     tied, kept = defaultdict(list), {}
     for a, b, agree in ties:
         tied[a].append((b, agree))
@@ -61,15 +61,18 @@ def directions(ties: Iterable[Tie]) -> dict[Hashable, bool] | None:
 
 
 def symmetry_modulus(base: Triangles) -> int:
-    """In an orientation, whether the log at x runs clockwise depends only on x mod this number.
+    """Return m such that, in an orientation, the direction of x's log depends only on x mod m.
 
-    For x → x + k keeps the orientation or reverses it, and so x → x + 2k keeps it.
+    The symmetry x → x + k keeps the orientation or reverses it, and so x → x + 2k keeps it.
     """
     return gcd(2 * base.k, divide(base.v, 2 * base.k)[1])
 
 
 def sample_corners(base: Triangles, place: Place) -> Iterator[tuple[tuple[Entry, ...], Poly, bool]]:
-    """The first and last faces of each run: a face, a vertex, and whether it runs with that log."""
+    """Return the corners of the first and last few faces of each run.
+
+    Each is a face, one of its elements, and whether the face runs with the log of that element.
+    """
     length = base.n - 1
     for _, (first, steps, turns), _ in base.faces(symmetry_modulus(base)):
         existing = [j for j in range(2 * base.k + 1) if is_surely_nonnegative(turns - 1 - j)]
@@ -87,7 +90,7 @@ def sample_corners(base: Triangles, place: Place) -> Iterator[tuple[tuple[Entry,
 def places_round(
     base: Triangles, place: Place, u: Entry, lost: list[LinkEdge]
 ) -> dict[Entry, Poly]:
-    """The places of the vertices of these corners in the link of u, in their order for large t."""
+    """Return where the vertices of these corners stand in the link of u, in order for large t."""
     places = {}
     for x in {x for p, q, _ in lost for x in (p, q)}:
         if isinstance(u, str):
@@ -101,7 +104,7 @@ def places_round(
 
 
 def kept_link(base: Triangles, place: Place, u: Entry, lost: list[LinkEdge]) -> list[LinkEdge]:
-    """The link of u without its `lost` corners, as paths between the vertices of those corners."""
+    """Return the link of u without its `lost` corners, as paths between their vertices."""
     # An orientation of the triangles directs all the logs at once. A letter's link needs no such
     # tie, as each of its old edges has an element at the other end.
     is_directed = base.family.orientable and isinstance(u, Poly)
@@ -123,7 +126,7 @@ def kept_link(base: Triangles, place: Place, u: Entry, lost: list[LinkEdge]) -> 
 
 
 def corners_at(faces: Sequence[Sequence[Entry]]) -> dict[Entry, list[LinkEdge]]:
-    """The corners of these faces at each vertex, with the number of the face."""
+    """Return the corners of these faces at each vertex, with the number of the face."""
     corners: dict[Entry, list[LinkEdge]] = defaultdict(list)
     for number, face in enumerate(faces):
         for j, u in enumerate(face):
@@ -132,9 +135,10 @@ def corners_at(faces: Sequence[Sequence[Entry]]) -> dict[Entry, list[LinkEdge]]:
 
 
 def traded_ties(base: Triangles, place: Place | None) -> Iterator[Tie]:
-    """Test that each link is one cycle with the right neighbours, and tie its edges together.
+    """Return the ties between neighbouring edges of each link that the trade changes.
 
-    With no `place` there are no triangles, and the added faces are the whole surface.
+    Each link must be one cycle with the right neighbours. With no `place` there are no triangles,
+    and the added faces are the whole surface.
     """
     family = base.family
     removed = [[base.element(x) for x in face] for face in family.removed]
@@ -165,8 +169,13 @@ def traded_ties(base: Triangles, place: Place | None) -> Iterator[Tie]:
         yield from ((a, b, one != other) for (a, one), (b, other) in ends.values())
 
 
+def opened_elements(base: Triangles) -> set[Entry]:
+    """Return the elements that lie on a removed face. Every other element keeps its link."""
+    return {base.element(x) for face in base.family.removed for x in face} - set(base.letters)
+
+
 def require_claim(base: Triangles, place: Place | None) -> None:
-    """The graph, the kind of surface and the genus are as claimed.
+    """Require that the graph, the kind of surface and the genus be as claimed.
 
     If the claim is orientable, each corner of the triangles is known to run with its log.
     """
@@ -174,12 +183,16 @@ def require_claim(base: Triangles, place: Place | None) -> None:
     can_agree = directions(list(traded_ties(base, place))) is not None
     if family.orientable:
         require(can_agree, "the added faces cannot be directed to agree with the others")
-    elif family.added or not place:
-        require(not can_agree, "no twist is found in the trade")
-    else:
+    elif can_agree:
+        if place is None:
+            raise Unproved("the faces can all be directed to agree")
         m = symmetry_modulus(base)
         ties = [(face, divide(x, m)[1], way) for face, x, way in sample_corners(base, place)]
         require(directions(ties) is None, "no twist is found in the logs")
+        # So some cycle of three elements is one-sided. It has v/k translates, and an element lies
+        # on three at most. One that avoids the opened elements is one-sided after the trade too.
+        room = base.v - 1 - 3 * base.k * len(opened_elements(base))
+        require(is_nonnegative(room), "the trade has no twist, and may undo that of the logs")
     # Euler's formula gives 12·handles = 6·crosscaps = (n − 3)(n − 4) + 2·spare for K_n.
     spare = sum(len(face) - 3 for face in family.added)
     if family.missing is not None:

@@ -30,7 +30,7 @@ Entry = Poly | str
 
 
 class Run(NamedTuple):
-    """Some tuples, its *turns*, and how many. Each is the one before plus the `steps`."""
+    """A list of tuples, called *turns*. Each after the `first` is the one before plus `steps`."""
 
     first: tuple[Entry, ...]
     steps: tuple[int, ...]
@@ -65,12 +65,12 @@ def is_surely_nonnegative(x: Poly) -> bool:
 
 
 def reduced(x: Poly, v: Poly) -> Poly:
-    """x less a multiple of v, which puts it in 0..v−1 if t is large."""
+    """Return x less the multiple of v that puts it in 0..v−1 if t is large."""
     return x - v * (x.sample() // v.sample())
 
 
 def reduced_runs(run: Run, v: Poly, budget: StepBudget) -> Iterator[Run]:
-    """The same turns mod v, cut wherever an entry would leave 0..v−1."""
+    """Return the same turns mod v, cut wherever an entry would leave 0..v−1."""
     while is_nonnegative(run.turns - 1):
         budget.spend(10)
         first = tuple(reduced(x, v) if isinstance(x, Poly) else x for x in run.first)
@@ -112,7 +112,7 @@ def are_equal(left: Sequence[Run], right: Sequence[Run], budget: StepBudget) -> 
 
 
 def consecutive_pairs(log: Sequence[Run]) -> Iterator[Run]:
-    """Each entry of a log with the next, and the last with the first."""
+    """Return each entry of a log with the next, and the last with the first."""
     for run, following in zip(log, [*log[1:], *log[:1]], strict=True):
         first, steps, count = run
         yield from (Run(first[j : j + 2], steps[j : j + 2], count) for j in range(len(first) - 1))
@@ -129,7 +129,7 @@ def require_one_cycle(
     is_directed: bool,
     new_budget: type[StepBudget] = StepBudget,
 ) -> None:
-    """The corners, mod v, make the one cycle `log`, which has each of the `neighbours` once.
+    """Require that the corners, mod v, make the cycle `log`, with each of the `neighbours` once.
 
     The caller's runs have no negative count, and its neighbours differ and lie in 1..v−1.
     If `is_directed`, each corner (p, q) has q after p.
@@ -167,7 +167,7 @@ class LogPlaces:
             start += turns * len(first)
 
     def of(self, entry: Entry) -> Poly | None:
-        """The place that has this entry for every t, or None if none is found."""
+        """Return the place that has this entry for every t, or None if none is found."""
         if entry not in self.known and isinstance(entry, Poly):
             self.known[entry] = next(self.search(entry), None)
         return self.known.get(entry)

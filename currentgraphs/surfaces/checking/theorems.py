@@ -32,7 +32,7 @@ Traced = int | str
 
 
 def traced_corners(base: Triangles) -> Iterator[tuple[int, int, Traced, Traced]]:
-    """Each corner (p, q) of one instance, after its vertex's or vortex's number and its circuit."""
+    """Return (number of a vertex or vortex, circuit, p, q) for each corner of one instance."""
     v, k = base.v.constant, base.k
     for number, (first, steps, turns) in base.corners():
         columns = [
@@ -46,7 +46,7 @@ def traced_corners(base: Triangles) -> Iterator[tuple[int, int, Traced, Traced]]
 
 
 def traced_logs(base: Triangles) -> list[list[Traced]]:
-    """The logs of one instance. If the claim is orientable, each corner runs with its log."""
+    """Return the logs of one instance. For an orientable claim, each corner must run with them."""
     corners: list[list[tuple[Traced, Traced]]] = [[] for _ in range(base.k)]
     for _, circuit, p, q in traced_corners(base):
         corners[circuit].append((p, q))
@@ -60,20 +60,20 @@ def traced_logs(base: Triangles) -> list[list[Traced]]:
 
 
 def round_vortex(base: Triangles, letter: str, turn: Poly | int, j: int) -> Poly:
-    """The element that a vortex's walk reaches after so many whole turns, and j more steps."""
+    """Return the element that a vortex's walk reaches after so many turns and j more steps."""
     walk, circuit = base.walks[letter], base.family.vortices[base.letters.index(letter)].circuit
     return walk[-1] * turn + walk[j] + (circuit or 0)
 
 
 def traced_walk(base: Triangles, letter: str) -> list[int]:
-    """The link of a letter in one instance."""
+    """Return the link of a letter in one instance."""
     v, walk = base.v.constant, base.walks[letter]
     starts = [round_vortex(base, letter, 0, j).constant for j in range(len(walk) - 1)]
     return [(x + turn * walk[-1].constant) % v for turn in range(v // len(starts)) for x in starts]
 
 
 def check_instance(family: SurfaceData, s: int) -> Place | None:
-    """Prove the claim at one value, by tracing its logs. A list of faces has none."""
+    """Prove the claim at one value by tracing, and return the places in its logs, if it has any."""
     base = Triangles(family, s)
     if not (family.vertices or family.vortices or family.removed):
         require_claim(base, None)
@@ -102,7 +102,7 @@ def run_of(base: Triangles, item: str | StretchData) -> Run:
 def check_class(
     family: SurfaceData, guess: ClassData, new_budget: type[StepBudget] = StepBudget
 ) -> Place:
-    """Prove the claim for s = first + period·t, for every t ≥ 0."""
+    """Prove the claim for s = first + period·t, for every t ≥ 0, and return the places."""
     base = Triangles(family, guess.first, family.period)
     k, v = base.k, base.v
     require(is_nonnegative(base.n - 4), "a log of two entries has no direction")
@@ -140,7 +140,7 @@ def check_class(
 
 
 def values_to_trace(family: SurfaceData) -> Iterator[int]:
-    """The values of the claim that no class holds. A single size has the one value 0."""
+    """Return the values of the claim that no class holds. A single size has the one value 0."""
     if not family.parameter:
         yield 0
         return
@@ -177,7 +177,7 @@ MAP_COLOUR = (
 
 
 def require_every_n(families: Sequence[SurfaceData]) -> None:
-    """The claims leave out no complete graph, for either kind of surface."""
+    """Require that the claims leave out no complete graph, for either kind of surface."""
     for orientable, smallest in (True, 3), (False, 5):
         sizes = []
         for family in families:
@@ -194,7 +194,7 @@ def require_every_n(families: Sequence[SurfaceData]) -> None:
 
 
 def theorem_of(data: SurfaceData | MapColourData) -> str:
-    """The claim, as the data state it."""
+    """Return the claim, as the data state it."""
     if isinstance(data, MapColourData):
         return MAP_COLOUR
     kind = "an orientable" if data.orientable else "a non-orientable"

@@ -15,7 +15,7 @@ import pytest
 import currentgraphs as cg
 from currentgraphs.families.deciding import surface_decisions
 from currentgraphs.families.proofs import document
-from currentgraphs.families.writing.surfaces import written_map_colour
+from currentgraphs.families.writing.surfaces import _SurfaceWriter, written_map_colour
 from currentgraphs.surfaces.guessing import NoGuess, turned_round
 from currentgraphs.symbolic.kernel import Unproved
 from currentgraphs.symbolic.markup import markdown
@@ -24,6 +24,7 @@ from tests.altered_surfaces import EXAMPLES, proof_of, text_of
 from tests.naive_gluer import faces_of, verdict
 
 PLAIN = text_of("orientable-7")
+UNTWISTED_TRADE = text_of("non-orientable-7") + "remove (0, 1, 6s+3)\nadd (0, 1, 6s+3)\n"
 
 
 @pytest.mark.parametrize(
@@ -60,7 +61,10 @@ def test_the_answer_has_the_keys_of_a_family_of_arrays_and_pickles():
     assert set(record) == set(cg.prove(cg.Family("H(1; 1)\nA[1, 1] = 1")).to_dict())
     assert record["lines"] == [7] and record["repair"]["new"] == "vertex (2s, 2s+2, -4s-2)"
     assert pickle.loads(pickle.dumps(proof)).to_dict() == record
-    assert pickle.loads(pickle.dumps(proof_of(PLAIN))).to_text() == proof_of(PLAIN).to_text()
+    traded = proof_of(text_of("orientable-10"))
+    again = pickle.loads(data := pickle.dumps(traded))
+    assert again == traded and b"currentgraphs.surfaces" not in data
+    assert [again.to_text(x) == traded.to_text(x) for x in ("latex", "python")] == [True] * 2
 
 
 def test_a_short_range_is_mended():
@@ -138,6 +142,7 @@ def in_terms_of(text, old, new):
         ),
         re.sub(r"\bx\b", "t", re.sub(r"\by\b", "B", text_of("non-orientable-5"))),
         "K(7)\nvertex (1, 2, -3)\nvertex (2, 1, -3)",
+        UNTWISTED_TRADE,
     ],
 )
 def test_true_families_however_they_are_written(text, capsys):
@@ -217,6 +222,48 @@ def test_the_written_table_of_sizes():
     text = markdown(written_map_colour([cg.Family(text_of(x)).surface for x in names]))
     assert r"| $11$ | $11$, $23$ | $47, 59, \dots$ |  | $23, 35, \dots$ |" in text
     assert "known theorem" in text and "not been refereed" in text and "Franklin" in text
+
+
+def test_the_written_proof_says_each_thing_once_and_only_if_it_is_used():
+    text = proof_of(text_of("orientable-11")).to_text()
+    assert re.findall("## The values .*", text) == [r"## The values $s \ge 6$"]
+    assert text.count("The log of circuit $0$.\n") == 1
+    assert "The excess of each of $a$, $b$ and $c$ is $-3$, which divides $v$" in text
+    assert "is an end" not in text and "symmetry" not in text
+    assert not re.search("vortex|circuit|trade", proof_of(PLAIN).to_text(), re.IGNORECASE)
+    both = document([proof_of(PLAIN), proof_of(text_of("orientable-11"))], "markdown")
+    assert [both.count(f"**{x}.**") for x in ("Links", "Letters", "Circuits")] == [1, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("firsts", "texts"),
+    [
+        ([7, 10], [r"$s \ge 7$ with $s \equiv 1 \pmod{3}$"]),
+        ([5, 6, 7], [r"$s \ge 5$ with $s \equiv 0, 1, 5 \pmod{6}$"]),
+        ([1, 10], [rf"$s \ge {x}$ with $s \equiv {x % 6} \pmod{{6}}$" for x in (1, 10)]),
+    ],
+)
+def test_merged_classes_have_exactly_their_own_values(firsts, texts):
+    decision = surface_decisions.SurfaceDecision(cg.Family(PLAIN).surface)
+    decision.data = decision.data._replace(period=6)
+    guesses = [decision.data.classes[0]._replace(first=x) for x in firsts]
+    assert _SurfaceWriter(decision)._values_of(guesses) == texts
+
+
+def test_a_twist_in_the_logs_outlasts_a_small_trade():
+    text = proof_of(UNTWISTED_TRADE).to_text()
+    assert "It has $12s+7$ translates, of which at most $9$" in text
+    assert "is orientable." not in text and verdict(UNTWISTED_TRADE, 3) is None
+
+
+def test_franklin_is_cited_only_for_k7():
+    faces = "add (0, 1, 2, 3)\nadd (0, 1, 3, 2)\nadd (0, 2, 1, 3)"
+    assert "Franklin" not in proof_of(f"K(4), non-orientable\n{faces}").to_text()
+    assert "Franklin" in proof_of(text_of("small/non-orientable-K7")).to_text()
+
+
+def test_the_faults_of_a_single_size_have_a_heading():
+    assert "What goes wrong:\n  Kirchhoff" in str(proof_of("K(7)\nvertex (1, 2, 3)"))
 
 
 def test_arrays_and_surfaces_have_separate_programs():

@@ -29,6 +29,7 @@ from currentgraphs.surfaces.checking.theorems import (
 from currentgraphs.surfaces.guessing import data_of
 from currentgraphs.symbolic.kernel import ONE, Poly, Split, StepBudget, Unproved
 from tests.altered_surfaces import data_for, text_of
+from tests.naive_gluer import faces_of
 
 PLAIN, CROSSCAP, HANDLE, LESS = "orientable-7", "non-orientable-5", "orientable-5", "three-vortices"
 T = Poly({("t",): 1})
@@ -68,7 +69,7 @@ IN_CLASS_AND_INSTANCE = [
     (HANDLE, "s >= 1", "s >= 1\nvertex [0] (4s+1)", "an end of order 3 leaves its circuit"),
     (HANDLE, "x [0] (1, -2, -2)", "x [0] (1, -2, -1)", "the vortex x splits"),
     (PLAIN, "s >= 1", "non-orientable, s >= 1", "no twist is found in the logs"),
-    (HANDLE, "s >= 1", "non-orientable, s >= 1", "no twist is found in the trade"),
+    (HANDLE, "s >= 1", "non-orientable, s >= 1", "no twist is found in the logs"),
     (HANDLE, "x, y, 0, 6s+5, y)", "x, y, 6s+5, 0, y)", "cannot be directed to agree"),
     (LESS, " - K(3)", "", "the graph is not the one claimed"),
     (LESS, " - K(3)", " - K(2)", "r is not the number of letters"),
@@ -117,6 +118,7 @@ def test_the_corners_make_the_log(old, new, in_class, in_instance):
         ("K(4)\nadd (0, 1, 2)\nadd (2, 1, 0)", "do not name every vertex"),
         ("K(4)\nadd (0, 1, 2, 3)\nadd (3, 2, 1, 0)", "the graph is not the one claimed"),
         (text_of("small/orientable-K5").replace("K(5)", "K(5) - K(0)"), "not a triangle"),
+        (text_of("small/orientable-K4").replace("K(4)", "K(4), non-orientable"), "can all be"),
         # K_4 in the projective plane, and K_5 in the Klein bottle.
         (
             "K(4), non-orientable\nadd (0, 1, 2, 3)\nadd (0, 1, 3, 2)\nadd (0, 2, 1, 3)",
@@ -131,6 +133,14 @@ def test_the_corners_make_the_log(old, new, in_class, in_instance):
 )
 def test_a_single_size(text, reason):
     fails(reason, verify, plain(text))
+
+
+def test_a_trade_that_takes_away_the_crosscap_of_the_logs():
+    projective = "K(6), non-orientable\nvertex (1, 1, -2)\nvortex x (2)\n"
+    verify(plain(projective))
+    removed = "".join(f"remove ({p}, {q}, {r})\n" for p, q, r in faces_of(projective)[2])
+    torus = text_of("small/orientable-K6").partition("\n")[2].replace("5", "x")
+    fails("may undo that of the logs", verify, plain(projective + removed + torus))
 
 
 def test_a_late_split_and_a_resultant_of_zero():
