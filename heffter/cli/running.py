@@ -111,7 +111,8 @@ def run(arguments: Sequence[str]) -> int:
         return request.exit_code
     except click.UsageError as error:
         command = error.ctx.command_path if error.ctx else "heffter"
-        complain(f"{printable(error.format_message().rstrip('.'))}. See `{command} --help`.")
+        message = printable(error.format_message().rstrip("."))
+        complain(f"{message}{'' if message.endswith('?') else '.'} See `{command} --help`.")
     except FailedCheck as error:
         return _ask_for_a_report(error)
     except cg.CurrentGraphsError as error:

@@ -137,3 +137,8 @@ def test_values_must_be_named(at):
     ):
         with pytest.raises(cg.BadArgument, match="must name each parameter"):
             call(at=at)
+
+
+def test_a_suggested_option_ends_with_one_mark(command):
+    result = command("prove", "--formt", "x")
+    assert result.status == 2 and "--format" in result.err and "?." not in result.err
