@@ -134,7 +134,7 @@ class LinkWriter:
             kind = f" No directions of these links agree with the faces, since {twist}."
             kind += " So the surface is not orientable."
         elif self.family.orientable:
-            walks = {u: x if way[u,] else _reversed(x) for u, x in walks.items()}
+            walks = {u: _walk(kept[u] + gained[u], way[u,]) for u in named}
             kind = self._orientation([j for j in range(len(added)) if not way[j]])
         yield Paragraph(
             "The trade" if self.place else "The links",
@@ -178,20 +178,16 @@ class LinkWriter:
         return " ".join([*steps, f"${self.written[walk[0][0]]}$"])
 
 
-def _walk(link: Sequence[LinkEdge]) -> list[_Step]:
-    """Return the edges of a link that is one cycle, in order from the first."""
-    edges, steps, at = list(link), [], link[0][0]
+def _walk(link: Sequence[LinkEdge], is_forward: bool = True) -> list[_Step]:
+    """Return the edges of a link that is one cycle, from the first and along or against it."""
+    edges, steps = list(link), []
+    at = link[0][0] if is_forward else link[0][1]
     while edges:
         edges.remove(edge := next(x for x in edges if at in x[:2]))
         p, q, owner = edge
         steps.append((at, owner if isinstance(owner, int) else None, at == p))
         at = q if at == p else p
     return steps
-
-
-def _reversed(walk: Sequence[_Step]) -> list[_Step]:
-    ends = [x for x, _, _ in (*walk[1:], walk[0])]
-    return [(x, face, not forward) for x, (_, face, forward) in zip(ends, walk, strict=True)][::-1]
 
 
 def _twist(

@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 import sys
+from itertools import pairwise
 from pathlib import Path
 from random import Random
 
@@ -254,6 +255,15 @@ def test_a_twist_in_the_logs_outlasts_a_small_trade():
     text = proof_of(UNTWISTED_TRADE).to_text()
     assert "It has $12s+7$ translates, of which at most $9$" in text
     assert "is orientable." not in text and verdict(UNTWISTED_TRADE, 3) is None
+
+
+def test_the_written_links_run_with_the_faces_once_they_are_turned():
+    text = proof_of("K(4)\nadd (0, 1, 2)\nadd (0, 1, 3)\nadd (0, 2, 3)\nadd (1, 2, 3)").to_text()
+    assert "once $F_{2}$ and $F_{4}$ are turned round" in text
+    rows = [re.findall(r"\d", x) for x in text.splitlines() if x.startswith("| $")]
+    corners = {(x, *pair) for x, *link in rows for pair in pairwise(link)}
+    faces = "012", "310", "023", "321"
+    assert corners == {tuple(x[j:] + x[:j]) for x in faces for j in range(3)}
 
 
 def test_franklin_is_cited_only_for_k7():
