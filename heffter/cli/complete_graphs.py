@@ -60,7 +60,7 @@ def embed_complete(n: int, orientable: bool, as_json: bool, places: "Sequence[Ta
     from currentgraphs.catalogue.complete_graphs import complete_plan
     from currentgraphs.surfaces.judging import letter_vertices
 
-    from .derivation_outputs import deliver_derivation, require_deliverable
+    from .surface_outputs import deliver_surface, require_deliverable
 
     if not places and _said_if_planar(n, orientable, as_json):
         return 0
@@ -68,7 +68,7 @@ def embed_complete(n: int, orientable: bool, as_json: bool, places: "Sequence[Ta
     require_deliverable(n, comb(n, 2), places)
     report(f"Embedding K_{n}")
     found = cg.embed_complete(n, orientable)
-    if deliver_derivation(found, places):
+    if deliver_surface(found, lambda: found.graph, places):
         vertex_of = letter_vertices(found) if plan.outline.letters else {}
         record = _record(plan) | {"vortex_vertices": vertex_of}
         say(json.dumps(record) if as_json else "\n".join(plan.lines()))

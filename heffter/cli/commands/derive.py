@@ -15,7 +15,6 @@ from currentgraphs.io.logs.writer import log_line
 
 from ...formats.reading import read_surface
 from .. import arguments, surface_outputs
-from ..derivation_outputs import deliver_derivation
 from ..ordering_text import MOST_ARCS_SHOWN
 from ..outputs import targets, wants_summary
 from ..terminal import complain, say
@@ -55,7 +54,7 @@ def derive(
             raise
         say(json.dumps({"valid": False, "faults": error.faults}))
         return 1
-    if deliver_derivation(found, places):
+    if surface_outputs.deliver_surface(found, lambda: found.graph, places):
         verdict = {"valid": False, "faults": faults} if faults else {}
         say(json.dumps(_record(found) | verdict) if as_json else "\n".join(_lines(found)))
     for fault in faults:
