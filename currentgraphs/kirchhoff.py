@@ -87,11 +87,13 @@ class Report:
         if graph.variant.non_zero_sum and graph.modulus is None:
             graph = changed(graph, modulus=self._modulus)
         self._graph = graph
+        self._group_fault = subgroup_misfit(arc_count, graph.relative, graph.variant)
         sums = vertex_sums(graph)
-        self._unbalanced = lawbreakers(graph, sums)
+        # A sum is non-zero only in some group, so without one it cannot be judged.
+        is_judged = not (graph.variant.non_zero_sum and self._group_fault)
+        self._unbalanced = lawbreakers(graph, sums) if is_judged else _NO_FAULTS[0]
         self._nonzero_sums = sums[self._unbalanced]
         del sums
-        self._group_fault = subgroup_misfit(arc_count, graph.relative, graph.variant)
         if self._group_fault:
             faults = _NO_FAULTS
         elif graph.variant:

@@ -310,6 +310,7 @@ def _array_verdict(graph: cg.CurrentGraph) -> Verdict:
     valid = report.ok and not uneven
     faults = [_count_fault(graph, vertex, usual) for vertex, usual in uneven[:MOST_OF_A_KIND]]
     faults += [_array_fault(graph, violation) for violation in report.first(MOST_OF_A_KIND)]
+    has_wrong_sums = any(fault.kind == "sum" for fault in faults)
     repairs = [] if valid else array_repairs(graph)
     if not valid and not repairs and graph.modulus is None and not graph.variant.signed_magic:
         repairs = [f"{x}, mod {order}" for x in array_repairs(changed(graph, modulus=order))]
@@ -341,7 +342,7 @@ def _array_verdict(graph: cg.CurrentGraph) -> Verdict:
         violations=tuple(faults),
         violation_count=report.violation_count + len(uneven),
         repairs=tuple(repairs),
-        first_rows=() if valid or repairs else _first_rows(graph, order),
+        first_rows=_first_rows(graph, order) if has_wrong_sums and not repairs else (),
         globally_simple=valid and array.is_globally_simple,
         variant=graph.variant,
         suits=tuple(suited_options(others)),

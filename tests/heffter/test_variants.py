@@ -118,6 +118,11 @@ def test_the_checker_agrees_with_the_naive_one_after_any_slip(name):
             assert cg.check(slipped, **kind).ok == is_valid, slipped
 
 
+def test_with_no_group_there_are_no_sums_to_judge():
+    verdict = heffter.check(rows("fold-2"), fold=7, **NON_ZERO)
+    assert [x.kind for x in verdict.violations] == ["modulus"] and not verdict.first_rows
+
+
 def test_simplicity_is_that_of_the_variant():
     assert not HeffterArray(rows("signed-magic-even"), fold=2).is_globally_simple
     returns_to_zero = [[1, 2, -3, 4]]

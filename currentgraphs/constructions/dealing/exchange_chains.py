@@ -54,7 +54,7 @@ def _search(
     entries, place, excesses = assignment.entries, assignment.place, assignment.excesses
     length, largest, modulus = assignment.length, assignment.largest, assignment.modulus
     free_signs, spacing = assignment.has_free_signs, assignment.spacing
-    has_tags = spacing > 1
+    least, has_tags = -largest, spacing > 1
     # If illegal exchanges are rare, it is quicker to test only those that are made.
     often_illegal = not free_signs and 200 * assignment.crossing_length > assignment.count
     width = min(length, _MOST_ENTRIES_TRIED)
@@ -67,7 +67,7 @@ def _search(
             if a == given_away:
                 continue
             b = a - excess
-            if not -largest <= b <= largest:
+            if b > largest or b < least:
                 if not modulus:
                     continue
                 b += modulus if b < 0 else -modulus
@@ -97,7 +97,11 @@ def _replace(assignment: Assignment, a: int) -> bool:
     if place[a] < 0:
         return False
     b = assignment.reduced(a - assignment.excesses[place[a] // length])
-    if assignment.has_free_signs and assignment.are_opposite(a, b):
+    if (
+        abs(a + b) < assignment.spacing
+        and assignment.has_free_signs
+        and assignment.are_opposite(a, b)
+    ):
         assignment.negate_crossing(a)
     elif abs(b) > assignment.largest:
         return False
