@@ -236,7 +236,7 @@ def required_currents(arc_count: int, relative: int, variant: Variant) -> Ints:
         return entries if arc_count % 2 else entries[entries != 0]
     support = required_support(group_order(arc_count, relative, variant), relative)
     # If the last value is v/2, which is its own negative, this leaves it half the copies.
-    return support.repeat(variant.fold)[:arc_count]
+    return support if variant.fold == 1 else support.repeat(variant.fold)[:arc_count]
 
 
 def required_support(order: int, relative: int) -> Ints:

@@ -36,6 +36,8 @@ def deck_for(request: Request, modular: bool) -> Deck:
 def cards_for(request: Request, deck: Deck) -> Ints:
     """A card for each entry. None is 0, and no two have the same absolute value."""
     entries = required_currents(request.arcs, request.relative, request.variant)
+    if deck.spacing == 1:
+        return entries
     if request.variant.signed_magic:
         return entries * deck.spacing + 1
     # The tags are symmetric about 0. The copies of v/2 get the negative ones, so stay in range.
