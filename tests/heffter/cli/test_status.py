@@ -57,7 +57,7 @@ def test_the_clock_runs_through_silent_work_and_makes_way_for_notes(terminal, mo
         if not news:
             ticked.set()
 
-    def embed(graph):
+    def embed(graph, *_, **__):
         assert ticked.wait(10)
         status._LINE.get().clock_stopped.set()
         note("A note.")
