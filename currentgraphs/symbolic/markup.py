@@ -5,9 +5,9 @@ only the `PACKAGES` and a `theorem` environment, so that it can be pasted into a
 """
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from hashlib import sha256
+from string import ascii_uppercase
 from typing import NamedTuple
 
 from .table_layout import latex_array, latex_table
@@ -69,6 +69,9 @@ DocumentPart = Theorem | ProofStart | ProofEnd | Subheading | Paragraph | Printe
 _REFERENCE = re.compile(r"Table~\\ref\{([^{}]*)\}")
 # A line with long formulas may then be set loosely, where it would run into the margin.
 _LOOSER = r"\setlength{\emergencystretch}{2em}"
+_TO_ONE_COLUMN = r"""% The tables need the full width, so two columns become one for a while.
+\def\hefftercolumns{}
+\csname if@twocolumn\endcsname\onecolumn\def\hefftercolumns{\twocolumn}\fi"""
 _PREAMBLE = rf"""\documentclass{{article}}
 \usepackage[margin=2.5cm]{{geometry}}
 \usepackage{{{",".join(PACKAGES)}}}
@@ -92,22 +95,22 @@ def _by_theorem(blocks: Iterable[DocumentPart]) -> list[list[DocumentPart]]:
 
 
 def latex(blocks: Iterable[DocumentPart]) -> str:
-    texts, seen = [_PREAMBLE], Counter[str]()
+    texts = [_PREAMBLE, _TO_ONE_COLUMN]
     for part in _by_theorem(blocks):
-        # Labels come from the content, so those of proofs that were written apart differ too.
-        name = f"heffter-{sha256(repr(part).encode()).hexdigest()[:6]}"
-        seen[name] += 1
-        if seen[name] > 1:
-            name += f"-{seen[name]}"
-        cited = rf"Table~\\ref{{tab:{name}-\1}}"
+        # Labels start with a macro that the theorem sets to its own number, so even two copies of
+        # a proof share none. The macro is named by the content, so proofs may be moved apart.
+        digest = sha256(repr(part).encode()).digest()[:6]
+        name = r"\heffter" + "".join(ascii_uppercase[x % 26] for x in digest)
+        cited = rf"Table~\\ref{{tab:\{name}-\1}}"
         texts += [_REFERENCE.sub(cited, _latex_block(block, name)) for block in part]
-    return "\n\n".join([*texts, "\\end{document}\n"])
+    return "\n\n".join([*texts, "\\hefftercolumns\n\\end{document}\n"])
 
 
 def _latex_block(block: DocumentPart, name: str) -> str:
     match block:
         case Theorem(text):
-            return f"\\begin{{theorem}}\\label{{thm:{name}}}{_LOOSER}\n{text}\n\\end{{theorem}}"
+            label = rf"\xdef{name}{{{name[1:]}-\thetheorem}}\label{{thm:{name}}}"
+            return f"\\begin{{theorem}}{label}{_LOOSER}\n{text}\n\\end{{theorem}}"
         case ProofStart(text):
             return f"\\begin{{proof}}[Proof of Theorem~\\ref{{thm:{name}}}]{_LOOSER}\n{text}"
         case ProofEnd(text):

@@ -3,7 +3,8 @@
 The formulas are numbered by statement, as statements may share a line of the file.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import product
 
 import numpy as np
@@ -11,20 +12,33 @@ import numpy as np
 from ..._support.wording import listed
 from ...graph import cells, shape_of
 from ...symbolic.domains import variables_of, with_aliases
-from ...symbolic.markup import DocumentPart, Paragraph, PrintedTable, SmallArray, reference
+from ...symbolic.kernel import Unproved
+from ...symbolic.markup import (
+    DocumentPart,
+    Paragraph,
+    PrintedTable,
+    SmallArray,
+    Subheading,
+    reference,
+)
 from ...symbolic.notation import bound_text, letter
 from ..claim_text import statement_of
 from ..deciding.decisions import Decision
-from ..family import Family, instance_at
+from ..family import Family, instance_at, part_of
 from ..faults import checked
 from ..instances import Instance
 from ..linear import Piece, substituted_statement
-from ..outline import Formula, Heading, Statement
+from ..outline import Formula, Heading, Outline, Statement
+from ..prover.argument import Argument
+from ..prover.survey import Survey
 from ..statements import Blocks
+from .diagonal_argument import argument_on_diagonals
 from .identity_argument import identities_of, method_of_identities
 from .interval_argument import argument_on_intervals
-from .theorems import theorem_with_proof, with_aliases_text
-from .typesetting import Typesetter, letters_besides, series
+from .shifted_copies import ShiftedCopies
+from .theorems import theorem_with_proof, upright, with_aliases_text
+from .turns import Turns
+from .typesetting import Letters, Typesetter, free_name, letters_besides, series
 
 _MOST_ROWS_DRAWN, _MOST_CELLS_DRAWN, _MOST_BLOCKS_DRAWN = 36, 1300, 12
 _ROWS_LISTED, _MOST_ENTRIES_LISTED = 5, 24
@@ -41,39 +55,52 @@ def written_proof(decision: Decision) -> Iterator[DocumentPart]:
 
 
 class _ArrayProofWriter:
-    def __init__(self, decision: Decision) -> None:
+    """The `letters` are given for a family that is proved within the proof of another."""
+
+    def __init__(self, decision: Decision, letters: Letters | None = None) -> None:
         self._decision, self._family = decision, decision.family
         self._heading, self._cases = decision.family.outline
         aliases = [name for case in self._cases for name, _ in case.aliases]
-        indices = [x.name for case in self._cases for y in case.statements for x in y.ranges]
-        self._letters = letters_besides([*self._heading.parameters, *aliases], indices)
+        self._names = [*self._heading.parameters, *aliases]
+        self._indices = [x.name for case in self._cases for y in case.statements for x in y.ranges]
+        self._letters = letters or letters_besides(self._names, self._indices)
         self._is_method_explained = False
 
     def setting(self) -> Iterator[DocumentPart]:
         yield definition(self._heading, self._typesetter(0))
         if not self._cases[1:]:
             aliases = with_aliases_text(self._cases[0], self._heading.parameters)
-            yield self._formulas(0, f"The formulas{aliases}.")
+            yield self._formulas(0, "formulas-0", f"The formulas{aliases}.")
         # The array of a case with one value is shown in the proof.
         if not any(map(_is_one_small_array, self._family.pieces)):
             yield from least_example(self._family)
 
     def case(self, place: int) -> Iterator[DocumentPart]:
-        """Argue a case on intervals if it can be, as a reader can follow that by hand."""
-        label, tex = f"formulas-{place}", self._typesetter(place)
+        label, pieces = f"formulas-{place}", (x for x in self._family.pieces if x.number == place)
+        if self._cases[1:] and not all(map(_is_one_small_array, pieces)):
+            yield self._formulas(place, label, f"The formulas of case {place + 1}.")
+        yield from self._argument(place, label, label)
+
+    def _argument(self, place: int, formulas: str, label: str) -> Iterable[DocumentPart]:
+        """Return the first argument that applies. The last is the hardest to follow by hand.
+
+        `formulas` is the label of the table of formulas, and the other labels start with `label`.
+        """
         pairs = zip(self._family.pieces, self._decision.surveys, strict=True)
         pieces = [(piece, survey) for piece, survey in pairs if piece.number == place]
-        if self._cases[1:] and not all(_is_one_small_array(piece) for piece, _ in pieces):
-            yield self._formulas(place, f"The formulas of case {place + 1}.")
         surveys = [(piece, survey) for piece, survey in pieces if survey and not survey.gap]
-        if len(surveys) < len(pieces):
-            if not self._is_method_explained:
-                self._is_method_explained = True
-                yield from method_of_identities(self._heading, tex)
-            record = self._decision.of_case(place)
-            assert not isinstance(record, str)  # one of the provers has proved each case
-            yield from identities_of(self._statements(place), record, tex, label)
-            return
+        if len(surveys) == len(pieces):
+            return self._by_intervals(surveys, formulas, label)
+        with suppress(Unproved):
+            turns = Turns(self._heading, self._statements(place), self._typesetter(place))
+            with suppress(Unproved):
+                return argument_on_diagonals(turns, formulas, label)
+            return self._by_copies(turns, ShiftedCopies(turns, self._cases[place]), formulas)
+        return self._by_identities(place, formulas, label)
+
+    def _by_intervals(
+        self, surveys: Sequence[tuple[Piece, Survey[Argument]]], formulas: str, label: str
+    ) -> Iterator[DocumentPart]:
         for count, (piece, survey) in enumerate(surveys):
             own = f"{label}-{count}"
             if _is_one_small_array(piece):
@@ -81,7 +108,45 @@ class _ArrayProofWriter:
                 continue
             if not self._family.is_linear:
                 yield Paragraph("", f"Let {_values_text(piece, survey.family)}.")
-            yield from argument_on_intervals(survey, self._letters, label, own)
+            yield from argument_on_intervals(survey, self._letters, formulas, own)
+
+    def _by_copies(self, turns: Turns, copies: ShiftedCopies, label: str) -> Iterator[DocumentPart]:
+        array = letter(free_name("BCDE", [*self._names, *self._indices, self._letters.array]), True)
+        yield turns.definitions(label)
+        yield from copies.paragraphs(array)
+        yield Subheading(f"The array ${array}$")
+        yield Paragraph(
+            "", "It is the first turn without its shift, and is needed only if there is a turn."
+        )
+        letters = self._letters._replace(array=array)
+        yield from self._lemma(copies.copied, letters, f"{label}-copied")
+        if copies.rest:
+            yield Subheading("The formulas outside the loop")
+            # They keep their numbers if they come first, and then need no table of their own.
+            in_loop = list(map(turns.is_looped, turns.formulas))
+            cited = label if in_loop == sorted(in_loop) else ""
+            yield from self._lemma(copies.rest, self._letters, f"{label}-rest", cited)
+
+    def _lemma(
+        self, outline: Outline, letters: Letters, label: str, formulas: str = ""
+    ) -> Iterator[DocumentPart]:
+        """Return the claim and proof of a smaller family, with a table unless one is cited."""
+        writer = _ArrayProofWriter(Decision(part_of(self._family.text, outline)), letters)
+        source = (
+            "The formulas outside the loop" if formulas else f"The formulas of {reference(label)}"
+        )
+        yield Paragraph("Claim", upright(f"{source} give {statement_of(outline, tex=True)}."))
+        if not formulas:
+            yield writer._formulas(0, label, "The formulas of the claim.")
+        yield from writer._argument(0, formulas or label, label)
+
+    def _by_identities(self, place: int, formulas: str, label: str) -> Iterator[DocumentPart]:
+        tex, record = self._typesetter(place), self._decision.of_case(place)
+        assert not isinstance(record, str)  # one of the provers has proved each case
+        if not self._is_method_explained:
+            self._is_method_explained = True
+            yield from method_of_identities(self._heading, tex)
+        yield from identities_of(self._statements(place), record, tex, formulas, label)
 
     def _typesetter(self, place: int) -> Typesetter:
         case = self._cases[place]
@@ -98,7 +163,7 @@ class _ArrayProofWriter:
             statements.append(substituted_statement(statement._replace(ranges=ranges), fixed))
         return statements
 
-    def _formulas(self, place: int, caption: str) -> PrintedTable:
+    def _formulas(self, place: int, label: str, caption: str) -> PrintedTable:
         tex, rows = self._typesetter(place), []
         for count, statement in enumerate(self._statements(place), 1):
             indices = [x.name for x in statement.ranges]
@@ -113,7 +178,7 @@ class _ArrayProofWriter:
                 rows.append([str(count), "A block with these rows:", ranges])
                 for entries in statement.rows:
                     rows.append(["", f"({series(tex.entry(x, indices) for x in entries)})", ""])
-        return tex.table(f"formulas-{place}", caption, ["No.", "Formula", "Range"], rows)
+        return tex.table(label, caption, ["No.", "Formula", "Range"], rows)
 
 
 def _is_one_small_array(piece: Piece) -> bool:

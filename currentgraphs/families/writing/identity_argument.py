@@ -12,16 +12,27 @@ from ..deciding.identities import Verified
 from ..outline import Formula, Heading, Statement
 from .typesetting import Typesetter
 
+CYCLIC_READING = (
+    "Two partial sums of a row or column agree exactly when the entries between them sum to $0$. "
+    "The whole sums to $0$, so then the other entries, which go round the end, do too. Hence the "
+    "partial sums are distinct exactly when no proper arc of the cycle of entries sums to $0$, "
+    "and that does not depend on where the reading starts or on its direction."
+)
+
 
 def identities_of(
-    statements: Sequence[Statement], record: Sequence[Verified], tex: Typesetter, label: str
+    statements: Sequence[Statement],
+    record: Sequence[Verified],
+    tex: Typesetter,
+    formulas: str,
+    label: str,
 ) -> Iterator[DocumentPart]:
-    """Return the generating functions and what was verified. `label` is that of the formulas."""
+    """Return the generating functions and what was verified. `formulas` labels their table."""
     names, y = tex.names, tex.letters.indeterminate
     yield Paragraph(
         "The identities",
         f"{reference(label + '-series')} has the generating function of the entries of each "
-        f"formula of {reference(label)}. {reference(label + '-identities')} lists what was "
+        f"formula of {reference(formulas)}. {reference(label + '-identities')} lists what was "
         "verified. There a primed letter runs over $0, 1, 2, \\dots$, and the values that are "
         "listed for one condition together cover the case.",
     )
@@ -92,11 +103,13 @@ def method_of_identities(heading: Heading, tex: Typesetter) -> Iterator[Document
     if heading.globally_simple:
         yield Paragraph(
             "Partial sums",
-            "In a row or column of at most five entries, two equal partial sums would leave one or "
-            "two entries that sum to $0$. Otherwise each formula fills whole diagonals, so a row "
-            "or column meets the formulas in a fixed cyclic order, and some of them in turn many "
-            "times. Each partial sum lies in an interval whose ends are linear in the number of "
-            "turns taken. The intervals of one formula move by more than their width, those of "
+            f"Work modulo {v}. {CYCLIC_READING} "
+            "With at most five entries, such an arc or the rest would have one "
+            "or two entries, whose absolute values differ. Otherwise each formula fills whole "
+            "diagonals, so a row or column meets the formulas in a fixed cyclic order. A turn is "
+            "one value of an index that moves formulas to further diagonals. Each partial sum "
+            "lies in an interval whose ends are linear in the number of turns taken. "
+            "The intervals of one formula move by more than their width, those of "
             f"different formulas lie apart, and all lie within a length of {v}. "
             f"So the partial sums differ modulo {v}.",
         )

@@ -23,8 +23,7 @@ def theorem_with_proof(
     The `setting`, such as definitions and an example, stands between the two. `argument` takes the
     number of a case, from 0, and gives its proof.
     """
-    # The H of H(n;k) is set upright, which keeps it apart from a parameter called H.
-    yield Theorem(statement.replace("$H(", r"$\mathrm{H}("))
+    yield Theorem(upright(statement))
     yield from setting
     yield ProofStart(f"{_UNREFEREED} {_FIRST_FITS}" if cases[1:] else _UNREFEREED)
     for number, case in enumerate(cases):
@@ -34,6 +33,11 @@ def theorem_with_proof(
             yield Subheading(f"Case {number + 1}: {values}{with_aliases_text(case, parameters)}")
         yield from argument(number)
     yield ProofEnd()
+
+
+def upright(statement: str) -> str:
+    """Return a statement with the H of H(n;k) upright, and so apart from a parameter called H."""
+    return statement.replace("$H(", r"$\mathrm{H}(")
 
 
 def with_aliases_text(case: Case, parameters: Sequence[str]) -> str:

@@ -96,6 +96,11 @@ def test_the_tables_describe_the_array_and_cite_its_formulas(name):
     formulas = cells_by_formula(source, at)
     cells = sorted((k, *cell) for k, own in enumerate(formulas, 1) for cell in own)
     v = 2 * len(cells) + (at["n"] if name == "relative-n" else 1)
+    check_tables(text, cells, at, v)
+
+
+def check_tables(text, cells, at, v):
+    """`cells` has the formula, the row, the column and the entry of each cell, in order."""
     for caption, order in ("The kinds of row", 1), ("The kinds of column", -1):
         found = []
         for kind, numbers, places, equation in table_after(caption, text):
@@ -260,5 +265,5 @@ def test_bodies_compile_together_in_a_plain_article(tmp_path):
     texts = [written(x, "latex") for x in sources]
     texts.append(document([proof_of(EXAMPLES["mobius"])] * 2, "latex"))
     bodies = "".join(re.split(r"\\(?:begin|end)\{document\}", x)[1] for x in texts)
-    assert bodies.count(r"\begin{theorem}\label") == bodies.count(r"\end{proof}") == 9
+    assert bodies.count(r"\begin{theorem}") == bodies.count(r"\end{proof}") == 9
     assert compiled(tmp_path, rf"{ARTICLE}\begin{{document}}{bodies}\end{{document}}") > 6
