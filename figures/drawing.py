@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -41,7 +41,7 @@ from .layouts.ring import ring_scene
 from .layouts.rotation_marks import ladder_fills
 from .layouts.strips import PLAIN, TRACED, FlatLadder
 from .options import WIDTHS, FigureOptions
-from .scene import Fill, Scene
+from .scene import Scene
 from .styles import (
     TIKZ_FORMATS,
     choose_style,
@@ -61,23 +61,19 @@ if TYPE_CHECKING:
 # The largest page that a PDF, or TeX, can hold.
 _LONGEST_SIDE = 200 * 72
 _PAGED_FORMATS = "pdf", *TIKZ_FORMATS
-# The widths to which a ladder may wrap, against that of axes that are too low for its strips.
+# On axes too low for its strips, a ladder tries these multiples of their width, to need fewer.
 _WIDER_WRAPS = 1.15, 1.35, 1.6, 2, 2.6, 3.4
-# The width of the ladder on a user's axes, which `positions` must use even if they have moved.
+# The width at which a ladder was drawn on a user's axes. `positions` needs it if they are resized.
 _WRAPS: WeakKeyDictionary[Axes, float | None] = WeakKeyDictionary()
 
 
-def annotated(
-    graph: cg.CurrentGraph, options: FigureOptions, fills: Mapping[int, Fill] | None = None
+def _annotated(
+    graph: cg.CurrentGraph, options: FigureOptions, given: cg.CurrentGraph | None = None
 ) -> Annotations:
-    """What a picture with these options says about the graph."""
+    """The labels and marks of the graph. Highlights are looked up in `given`, if there is one."""
+    emphasis = emphasis_of(graph if given is None else given, options.highlight)
     return Annotations(
-        graph,
-        options.vertex_labels,
-        options.title,
-        fills or {},
-        marks_faults=options.faults,
-        emphasis=emphasis_of(graph, options.highlight),
+        graph, options.vertex_labels, options.title, marks_faults=options.faults, emphasis=emphasis
     )
 
 
@@ -94,13 +90,18 @@ def _vortex_ladder(graph: cg.CurrentGraph, style: str, options: FigureOptions) -
     from .layouts.vortex_ladders.pictures import vortex_ladder_scene
     from .layouts.vortex_ladders.plans import stretches_of
 
-    if style == "ring" or (found := stretches_of(graph)) is None:
+    if (found := stretches_of(graph)) is None:
         raise no_ladder(is_cubic_array(graph))
+    if style == "ring":
+        raise cg.BadArgument(
+            "The ring style needs a Möbius or cylindrical ladder, and this graph is neither. "
+            f"Try {option('style', 'ladder')}."
+        )
     return vortex_ladder_scene(graph, found, options)
 
 
 def vertex_positions(graph: cg.CurrentGraph, engine: str | None) -> Points:
-    """An array's vertices stand in order. Graphviz places blocks, and any other graph."""
+    """The vertices' places for the graph style: as given, in an array's order, or by Graphviz."""
     if engine == GIVEN:
         return given_positions(graph)
     if engine is None and graph.shape and graph.blocks is None and parallel_ends(graph) is None:
@@ -117,37 +118,17 @@ def _graph_scene(
     rails = None if style == "graph" else find_rails(graph)
     if style != "graph" and rails is None:
         return _vortex_ladder(graph, style, options)
-    notes = annotated(with_few_broken_arcs(graph), replace(options, highlight=None))
-    # Reversing a vertex keeps the numbers of its arcs, but not the keys that networkx gives them.
-    notes.emphasis = emphasis_of(graph, options.highlight)
-    if rails is None:
-        if positions is None:
-            positions = vertex_positions(graph, options.layout)
-        return with_captions(*graph_scene(notes, positions, options.circuits))
-    return _closed_ladder(notes, rails, style, options)
-
-
-def _pages(
-    graph: Drawable, style: str, options: FigureOptions, positions: Points | None
-) -> list[Scene]:
-    """Only a family's general ladder may need more than one page."""
-    report("Laying out the picture")
-    if isinstance(graph, cg.CurrentGraph):
-        return [_graph_scene(graph, style, options, positions)]
-    from .layouts.general_ladder import general_ladder_pages
-
-    return general_ladder_pages(graph, options)
-
-
-def scene_of(graph: Drawable, style: str, options: FigureOptions) -> Scene:
-    """The geometry of a ladder, a ring or a graph, or of a family's general ladder."""
-    return Picture(graph, style, options).scene
+    # Reversing a vertex changes the keys that networkx gives its arcs, which a highlight may use.
+    notes = _annotated(with_few_broken_arcs(graph), options, given=graph)
+    if rails:
+        return _closed_ladder(notes, rails, style, options)
+    assert positions is not None
+    return with_captions(*graph_scene(notes, positions, options.circuits))
 
 
 def _require_printable(scene: Scene, options: FigureOptions) -> None:
-    left, bottom, right, top = scene.bounds
-    scale = (options.points_wide or 0) / (right - left)
-    if max(right - left, top - bottom) * max(scale, 1) > _LONGEST_SIDE:
+    size = scene.size * max(scene.scale_at(options.points_wide), 1)
+    if max(size.real, size.imag) > _LONGEST_SIDE:
         raise cg.TooLarge(
             f"The picture would be more than {_LONGEST_SIDE // 72} inches long. "
             f"Change the width or the rungs per strip, or use {option('style', 'grid')}."
@@ -170,7 +151,7 @@ class Picture:
         if graph.shape is None:
             # The vertices are renumbered as rows and columns, and must keep their names.
             graph = changed(graph, names=graph.labels())
-        notes = annotated(as_grid(graph), self.options)
+        notes = _annotated(as_grid(graph), self.options)
         return grid_of(notes, self.options.points_wide, self.options.look)
 
     @cached_property
@@ -183,11 +164,16 @@ class Picture:
 
     @cached_property
     def pages(self) -> list[Scene]:
-        """Every page of the picture, or just the one that is asked for."""
+        """Every page, or just the one asked for. Only a general ladder can have several."""
+        report("Laying out the picture")
         if self.grid:
             pages = [self.grid.scene]
+        elif isinstance(self.subject, cg.CurrentGraph):
+            pages = [_graph_scene(self.subject, self.style, self.options, self._positions)]
         else:
-            pages = _pages(self.subject, self.style, self.options, self._positions)
+            from .layouts.general_ladder import general_ladder_pages
+
+            pages = general_ladder_pages(self.subject, self.options)
         if (page := self.options.page) is None:
             return pages
         if page > len(pages):
@@ -206,28 +192,27 @@ class Picture:
 
     def _each_page(self) -> Iterator[tuple[Scene, float | None]]:
         """Each page with its printed width, so that all have one scale."""
-        left, _, right, _ = self.scene.bounds
+        width, natural_width = self.options.points_wide, self.scene.size.real
         for page in self.pages:
-            share = (page.bounds[2] - page.bounds[0]) / (right - left) if self.pages[1:] else 1
-            yield page, self.options.points_wide and share * self.options.points_wide
+            yield page, width and page.size.real / natural_width * width
 
-    def note_pages(self, format: str) -> None:
+    def note_pages(self, format: str = "") -> None:
+        """Say how the pages are laid out, if there are several."""
         if (count := len(self.pages)) > 1:
             held = "has a figure for each" if format in _PAGED_FORMATS else "shows them together"
             note(
-                f"The picture takes {count} pages of {PAGE_HEIGHT // 72} in, and "
-                f"{f'the .{format}' if format else 'the figure'} {held}. "
-                f"For one alone, give {option('page', count)}."
+                f"The picture takes {count} pages of {PAGE_HEIGHT // 72} in, and the "
+                f"{f'.{format} file' if format else 'figure'} {held}. "
+                f"For one page alone, give its number, as in {option('page', count)}."
             )
 
     def on(self, ax: Axes | None, as_drawn: bool = False) -> Picture:
-        """The picture for these axes. A ladder with no stated width or strips wraps to them."""
-        if (
-            ax is None
-            or self.style != "ladder"
-            or self.options.width
-            or self.options.rungs_per_strip
-        ):
+        """The picture wrapped to fit these axes, if it is a ladder of no stated size.
+
+        With `as_drawn`, a ladder that is already on them keeps the width that it had then.
+        """
+        has_size = self.options.width or self.options.rungs_per_strip
+        if ax is None or self.style != "ladder" or has_size:
             return self
         if as_drawn and ax in _WRAPS:
             return replace(self, options=replace(self.options, width=_WRAPS[ax]))
@@ -240,8 +225,8 @@ class Picture:
             return replace(self, options=replace(self.options, width=inches))
 
         def scales(picture: Picture) -> tuple[float, float]:
-            left, bottom, right, top = picture.scene.bounds
-            return room.real / (right - left), room.imag / (top - bottom)
+            size = picture.scene.size
+            return room.real / size.real, room.imag / size.imag
 
         tried = [wrapped(1)]
         try:
@@ -297,12 +282,7 @@ class Picture:
         with our_settings() if ax is None else nullcontext():
             if self.grid:
                 return figure_of(paint_grid(self.grid, look, width, ax))
-            axes = paint(scene, look, width, ax)[0]
-            # Without rounding, a general ladder's 9 pt text could come out as 8.999... pt.
-            if not isinstance(self.subject, cg.CurrentGraph):
-                for text in axes.texts:
-                    text.set_fontsize(round(float(text.get_fontsize()), 9))
-            return figure_of(axes)
+            return figure_of(paint(scene, look, width, ax)[0])
 
     def rendered(self, format: str) -> bytes:
         if format != "dot":
@@ -311,7 +291,7 @@ class Picture:
             return (standalone(self.tikz()) if format == "tex" else self.tikz()).encode()
         if format == "dot" and isinstance(graph := self.subject, cg.CurrentGraph):
             assert self._positions is not None
-            notes = annotated(graph, self.options)
+            notes = _annotated(graph, self.options)
             return dot_code(notes, self._positions, self.options.look).encode()
         is_paged = format in _PAGED_FORMATS
         first, *more = starmap(self._painted, self._each_page()) if is_paged else [self.figure()]
@@ -325,7 +305,7 @@ def figure(graph: Drawable, style: str | None, options: FigureOptions, ax: Axes 
     picture = Picture(graph, chosen, options).on(ax)
     drawn = picture.figure(ax)
     if ax is None:
-        picture.note_pages("")
+        picture.note_pages()
     if chosen == "grid" != style and isinstance(graph, cg.CurrentGraph):
         note_unasked_grid(graph)
     return drawn
@@ -338,7 +318,7 @@ def renderings(
     options: FigureOptions,
     explain_grid: bool = False,
 ) -> list[bytes]:
-    """The bytes of the picture in each format. Every refusal of a size comes before any drawing."""
+    """The bytes of the picture in each format. A PNG that is too large is refused first."""
     styles = [choose_style(graph, style, options, format) for format in formats]
     pictures = {x: Picture(graph, x, options) for x in styles}
     jobs = [(pictures[x], format) for x, format in zip(styles, formats, strict=True)]

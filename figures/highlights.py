@@ -1,4 +1,4 @@
-"""What an author points at: from the words of `highlight` to sets of arcs and vertices."""
+"""Turning the `highlight` option into sets of arcs and vertices."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -18,10 +18,10 @@ from currentgraphs.graph import shape_of
 from currentgraphs.graph.arcs import Flags
 from currentgraphs.graph.labels import default_labels
 
-from .scene import PENS, Sets
+from .scene import PENS
 
 _CURRENTS = re.compile(r"([0-9]{1,19})(?:\s*\.\.\s*([0-9]{1,19}))?")
-_FORMS = "transversal, a vertex such as r3 or vertex:5, or absolute currents such as 5,7..9"
+_FORMS = "transversal, a vertex such as {}, or absolute currents such as 5,7..9"
 
 
 class Emphasis(NamedTuple):
@@ -31,21 +31,15 @@ class Emphasis(NamedTuple):
     vertices: Sequence[Flags] = ()
 
     def among(self, arcs: Ints) -> Ints:
-        """The places, in this list, of the arcs that are in any set."""
+        """The indices into `arcs` of those that are highlighted."""
         return np.flatnonzero(np.any([members[arcs] for members in self.arcs], axis=0))
-
-    def of_arc(self, arc: int) -> Sets:
-        return tuple(k for k, members in enumerate(self.arcs, 1) if members[arc])
-
-    def of_vertex(self, vertex: int) -> Sets:
-        return tuple(k for k, members in enumerate(self.vertices, 1) if members[vertex])
 
 
 NO_EMPHASIS = Emphasis()
 
 
 def highlights_from(value: Any) -> list[list[Any]]:
-    """The sets that the keyword names. A list of only numbers, cells or edges is one set."""
+    """The option as a list of sets. A list of only numbers, cells or edges is one set."""
     if value is None:
         return []
     items = _members(value)
@@ -70,7 +64,7 @@ def _members(value: Any) -> list[Any]:
 
 
 def _is_pair(value: Any) -> bool:
-    """Whether this is a cell, or an edge, to which networkx may add a key and a direction."""
+    """Whether this is a cell or an edge. networkx may add a key and a direction to an edge."""
     if not isinstance(value, tuple) or len(value) < 2:
         return False
     if all(isinstance(x, str) for x in value[:2]):
@@ -82,7 +76,8 @@ def _is_pair(value: Any) -> bool:
 
 def _unknown(value: Any) -> cg.BadArgument:
     return cg.BadArgument(
-        f"Cannot highlight {quoted(repr(value))[1:-1]}. Give {_FORMS}, or cells or edges as pairs."
+        f"Cannot highlight {quoted(repr(value))[1:-1]}. "
+        f"Give {_FORMS.format('r3 or vertex:5')}, or cells or edges as pairs."
     )
 
 
@@ -118,17 +113,20 @@ class GraphParts:
         return arcs
 
     def vertices_called(self, name: str) -> list[int]:
-        """By their own names, or else by a vortex's letter, or else by position, as r3 or v3."""
+        """The vertices with this name, or else this vortex letter, or else this place, as r3."""
         graph, by_place = self.graph, default_labels(self.graph)
-        letters = [x.split(" ") for x in graph.vortices or ()]
         return (
             [v for v, label in enumerate(graph.labels()) if label == name]
-            or [v for v, own in enumerate(letters) if name and name in own]
+            or self._vortices_called(name)
             or [v for v, x in enumerate(by_place) if name == (x if graph.shape else f"v{x}")]
         )
 
+    def _vortices_called(self, letter: str) -> list[int]:
+        letters = (text.split(" ") + text.split(",") for text in self.graph.vortices or ())
+        return [v for v, own in enumerate(letters) if letter and letter in own]
+
     def arcs_labelled(self, word: str) -> list[int]:
-        """The arcs whose current is this formula. A graph's currents are only numbers."""
+        """The arcs labelled with this formula. Only a general ladder has any."""
         return []
 
     def cell(self, row: int, column: int) -> Ints:
@@ -160,7 +158,8 @@ class GraphParts:
 
     def _vertices(self, name: str) -> list[int]:
         if not (vertices := self.vertices_called(name)):
-            raise _absent(f"vertex {quoted(name)}", self.advice or f"Give {_FORMS}.")
+            forms = _FORMS.format(quoted(f"vertex:{self.graph.label(0)}"))
+            raise _absent(f"vertex {quoted(name)}", self.advice or f"Give {forms}.")
         return vertices
 
     def _carrying(self, low: int, high: int) -> Ints:
@@ -199,7 +198,7 @@ class GraphParts:
         return [(self.edge(*pair) if is_edge else self.cell(*map(int, pair)), [])]
 
     def members(self, highlight: Iterable[Any]) -> tuple[Flags, Flags]:
-        """Which arcs and which vertices are in a set. A vertex brings its arcs."""
+        """Which arcs and which vertices are in a set. A vertex's arcs are in its set."""
         graph = self.graph
         arcs, vertices = (np.zeros(x, dtype=bool) for x in (graph.arc_count, graph.vertex_count))
         for item in highlight:
@@ -209,7 +208,7 @@ class GraphParts:
 
 
 class ShownParts(GraphParts):
-    """The parts of a picture for every value, by the formulas that label them, such as 4m+1."""
+    """The arcs and vertices of a general ladder, named by their labels, such as 4m+1."""
 
     def __init__(
         self,
@@ -233,7 +232,8 @@ class ShownParts(GraphParts):
         return np.array(self._transversal)
 
     def vertices_called(self, name: str) -> list[int]:
-        return [v for v, label in enumerate(self._names) if label and label == _bare(name)]
+        named = [v for v, label in enumerate(self._names) if label and label == _bare(name)]
+        return named or self._vortices_called(name)
 
     def arcs_labelled(self, word: str) -> list[int]:
         return [arc for arc, label in enumerate(self._formulas) if label and label == _bare(word)]
@@ -243,7 +243,7 @@ class ShownParts(GraphParts):
 
 
 def _bare(label: str) -> str:
-    """A formula as it is typed: r_{2m + 1} and r[2m+1] are both r2m+1."""
+    """The label without spaces or brackets, so that r_{2m + 1} and r[2m+1] both give r2m+1."""
     return re.sub(r"[\s_{}\[\]]", "", label).replace("−", "-")
 
 

@@ -47,7 +47,7 @@ class FigureOptions:
     layout: str | None = None
     embedding: cg.Embedding | None = None
     circuits: bool = False
-    # Any form that `draw` takes. It is kept as a list of sets.
+    # It is given in any form that `draw` takes, and stored as a list of sets.
     highlight: Any = None
     faults: bool = True
     monochrome: bool = False

@@ -32,7 +32,7 @@ def draw(
     at: Mapping[str, int] | None = None,
     **options: Any,
 ) -> Figure:
-    """Draw a current graph, with its currents on its arcs and its faults marked.
+    """Return a matplotlib Figure of a current graph, with its currents shown and faults marked.
 
     Rows are circles, columns are squares, and an arrow points the way that its current is
     positive. The figure needs no display and uses no pyplot state.
@@ -64,7 +64,7 @@ def draw(
     circuits : bool, default False
         For the graph and ladder styles, trace each circuit of the rotation as a thin line.
     page : int, optional
-        One page, from 1, of a family's ladders that are more than 9 inches tall.
+        Draw only this page, counting from 1. A family's ladders are split into pages of 9 inches.
     highlight : str or list, optional
         Up to four sets to stress, drawn solid, dashed, dotted and double. A set is
         ``"transversal"``, a vertex such as ``"r3"`` or ``"vertex:5"``, absolute currents such as
@@ -77,10 +77,6 @@ def draw(
     font : {"serif", "sans"}, default "serif"
         The font of every label.
 
-    Returns
-    -------
-    matplotlib.figure.Figure
-
     Raises
     ------
     BadArgument
@@ -88,6 +84,12 @@ def draw(
         a misspelt option, the error is a TypeError too.
     TooLarge
         If the graph has more arcs than the style allows.
+
+    See Also
+    --------
+    ladder, ring, graph, grid : One style each.
+    save, render : The picture as a file, or as bytes.
+    positions : The vertices' places, for drawing on top.
 
     Examples
     --------
@@ -105,11 +107,11 @@ def ladder(
     at: Mapping[str, int] | None = None,
     **options: Any,
 ) -> Figure:
-    """Draw a ladder laid flat: a Möbius or cylindrical one, or a current graph with vortices.
+    """Return a Figure of a flat ladder: Möbius, cylindrical, or a current graph with vortices.
 
     A ladder is two paths, its rails, joined vertex by vertex by rungs. Each rail closes on itself
     in a cylindrical ladder, and on the other rail in a Möbius ladder. In the picture, ends with
-    the same letter are joined.
+    the same letter are joined. :func:`ring` draws the ladder closed up.
 
     Parameters
     ----------
@@ -117,16 +119,8 @@ def ladder(
         A ladder, such as an H(n;3) on three consecutive diagonals. Without `at`, a family
         is drawn for all large values, with formulas for currents and dots in each regular stretch.
         Each case that has formulas gets its own ladder and caption.
-    ax : matplotlib.axes.Axes, optional
-        Axes to draw on. By default a new figure is made.
-    at : dict, optional
-        For a family, a value for each parameter, such as ``{"m": 3}``.
-    **options
-        Those of :func:`draw`, but for `layout`.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
+    ax, at, **options
+        As for :func:`draw`, except `layout`.
 
     References
     ----------
@@ -150,22 +144,14 @@ def ring(
     at: Mapping[str, int] | None = None,
     **options: Any,
 ) -> Figure:
-    """Draw a ladder closed into a ring. The rails of a Möbius ladder cross at the top.
+    """Return a Figure of a ladder closed into a ring. A Möbius ladder's rails cross at the top.
 
     Parameters
     ----------
     graph : CurrentGraph, array, networkx graph or Family
         A Möbius or cylindrical ladder: see :func:`ladder`. A family needs `at`.
-    ax : matplotlib.axes.Axes, optional
-        Axes to draw on. By default a new figure is made.
-    at : dict, optional
-        For a family, a value for each parameter, such as ``{"m": 3}``.
-    **options
-        Those of :func:`draw`, but for `rungs_per_strip`, `layout` and `circuits`.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
+    ax, at, **options
+        As for :func:`draw`, except `rungs_per_strip`, `layout` and `circuits`.
 
     Examples
     --------
@@ -185,25 +171,18 @@ def graph(
     at: Mapping[str, int] | None = None,
     **options: Any,
 ) -> Figure:
-    """Draw any current graph, with each current in a gap in its arc.
+    """Return a Figure of any current graph, with each current in a gap in its arc.
 
     A square array with empty cells goes round a circle, and any other array has its rows facing
     its columns. Graphviz places the blocks of a block expansion, and a graph that is no array.
+    A larger array is clearer as a :func:`grid`, and a ladder as a :func:`ladder`.
 
     Parameters
     ----------
     graph : CurrentGraph, array, networkx graph or Family
         What to draw. A family needs `at`.
-    ax : matplotlib.axes.Axes, optional
-        Axes to draw on. By default a new figure is made.
-    at : dict, optional
-        For a family, a value for each parameter, such as ``{"m": 3}``.
-    **options
-        Those of :func:`draw`, but for `rungs_per_strip`.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
+    ax, at, **options
+        As for :func:`draw`, except `rungs_per_strip`.
 
     References
     ----------
@@ -227,26 +206,18 @@ def grid(
     at: Mapping[str, int] | None = None,
     **options: Any,
 ) -> Figure:
-    """Draw an array as cells, blue for negative entries and orange for positive ones.
+    """Return a Figure of an array's cells, blue for negative entries and orange for positive.
 
     The entries are printed while they fit, and the blocks of a construction are outlined. If the
     cells are too small to see, each sign has its own panel, in which a pixel is the mean of a
-    tile of cells, and a third panel shows one corner cell by cell.
+    tile of cells, and a third panel shows one corner cell by cell. :func:`graph` draws the arcs.
 
     Parameters
     ----------
     graph : CurrentGraph, array, networkx graph or Family
         An array of any size, or its graph. A family needs `at`.
-    ax : matplotlib.axes.Axes, optional
-        Axes to draw on. By default a new figure is made.
-    at : dict, optional
-        For a family, a value for each parameter, such as ``{"m": 3}``.
-    **options
-        Those of :func:`draw`, but for `rungs_per_strip`, `layout`, `embedding` and `circuits`.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
+    ax, at, **options
+        As for :func:`draw`, except `rungs_per_strip`, `layout`, `embedding` and `circuits`.
 
     Examples
     --------
@@ -266,28 +237,24 @@ def positions(
     at: Mapping[str, int] | None = None,
     **options: Any,
 ) -> dict[str | int, tuple[float, float]]:
-    """Give each vertex's place in the picture that :func:`draw` makes from the same arguments.
+    """Return each vertex's place in the picture that :func:`draw` makes from the same arguments.
 
     Parameters
     ----------
     graph : CurrentGraph, array, networkx graph or Family
         What is drawn. A family needs `at`.
-    style : {"ladder", "ring", "graph", "grid"}, optional
-        By default, one that fits the graph.
     ax : matplotlib.axes.Axes, optional
         The axes that the picture is on, if they are your own. Nothing is drawn on them.
-    at : dict, optional
-        For a family, a value for each parameter, such as ``{"m": 3}``.
-    **options
-        The picture's options, as for :func:`draw`.
+    style, at, **options
+        As they were given to :func:`draw`.
 
     Returns
     -------
     dict
         From each vertex, as ``to_networkx`` names it, to (x, y) in the picture's data
         coordinates. In a grid, a row is at the middle of its left end and a column at the middle
-        of its top, so a cell has its column's x and its row's y. Of the copies of a vertex that a
-        ladder draws once for every circuit, only one is listed.
+        of its top, so a cell has its column's x and its row's y. Where a ladder shows one vertex
+        "on every circuit", only the first of its copies is listed.
 
     Examples
     --------
@@ -315,7 +282,9 @@ def render(
     at: Mapping[str, int] | None = None,
     **options: Any,
 ) -> bytes:
-    """Make a picture as the bytes of a file. The same call gives the same bytes.
+    """Return a picture as the bytes of a file. The same call gives the same bytes.
+
+    :func:`save` writes them to a file, and :func:`draw` gives a Figure.
 
     Parameters
     ----------
@@ -324,16 +293,8 @@ def render(
     format : {"svg", "pdf", "png", "tikz", "tex", "dot"}
         "tikz" is one ``tikzpicture``, and "tex" is a standalone document that holds it. "dot" is
         Graphviz's language, for the graph style.
-    style : {"ladder", "ring", "graph", "grid"}, optional
-        By default, one that fits the graph.
-    at : dict, optional
-        For a family, a value for each parameter, such as ``{"m": 3}``.
-    **options
-        Any options, as for :func:`draw`.
-
-    Returns
-    -------
-    bytes
+    style, at, **options
+        As for :func:`draw`.
 
     Examples
     --------
@@ -363,12 +324,8 @@ def save(
         What to draw.
     path : str or path
         Its suffix picks the format: .svg, .pdf, .png, .tikz, .tex or .dot. See :func:`render`.
-    style : {"ladder", "ring", "graph", "grid"}, optional
-        By default, one that fits the graph.
-    at : dict, optional
-        For a family, a value for each parameter, such as ``{"m": 3}``.
-    **options
-        Any options, as for :func:`draw`.
+    style, at, **options
+        As for :func:`draw`.
 
     Examples
     --------

@@ -5,7 +5,6 @@ import re
 import unicodedata
 from dataclasses import dataclass, field, fields, replace
 from functools import lru_cache
-from operator import add
 from typing import Literal, NamedTuple
 
 from currentgraphs._support.wording import note
@@ -27,7 +26,7 @@ LabelStyle = Literal[
 ]
 Shape = Literal["row", "column", "vertex", "dead end", "box"]
 Fill = Literal["plain", "clockwise", "anticlockwise"]
-# The highlighted sets that a part is in, counted from 1. Its marks and text follow the last.
+# The highlighted sets that hold an arc or a vertex, from 1. The last colours its marks and text.
 Sets = tuple[int, ...]
 
 FONT_SIZES: dict[LabelStyle, float] = {
@@ -102,9 +101,11 @@ class Look(NamedTuple):
     font: str = "serif"
 
     def ink(self, colour: str) -> str:
+        """The colour, or black in monochrome."""
         return "#000000" if self.monochrome else colour
 
     def colour_of(self, sets: Sets, plain: str = "black") -> str:
+        """The colour of the last of these sets, or `plain` if there are none."""
         return self.ink(PENS[sets[-1] - 1].colour) if sets else plain
 
 
@@ -146,29 +147,30 @@ class Stroke:
     emphasis: Sets = ()
 
     def stressed(self, sets: Sets) -> "Stroke":
-        """The stroke in these sets, with its label."""
+        """A copy in which the stroke and its label are highlighted in these sets."""
         if not sets:
             return self
         return replace(self, emphasis=sets, label=self.label and replace(self.label, emphasis=sets))
 
     @property
     def lines(self) -> list[tuple[tuple[complex, ...], int]]:
-        """The points of each line to draw, and its set or 0. Several sets run side by side."""
+        """The lines to draw: one for each set, side by side, or one numbered 0 if there is none."""
         if len(self.emphasis) < 2:
             return [(self.points, sum(self.emphasis))]
         # A set keeps to one side whichever way the stroke runs, so a stub continues its arc.
         side = 1j if self.points[0].real <= self.points[-1].real else -1j
         normals = [side * self.direction(t) for t in (0, 1) for _ in self.points[::2]]
         middle = (len(self.emphasis) - 1) / 2
-        asides = [[(i - middle) * _LINES_APART * x for x in normals] for i in range(len(PENS))]
-        return [
-            (tuple(map(add, self.points, aside)), number)
-            for aside, number in zip(asides, self.emphasis, strict=False)
-        ]
+        lines = []
+        for place, number in enumerate(self.emphasis):
+            aside = (place - middle) * _LINES_APART
+            points = (at + aside * x for at, x in zip(self.points, normals, strict=True))
+            lines.append((tuple(points), number))
+        return lines
 
     @property
     def mark_scale(self) -> float:
-        """The size of the arrowheads against a plain arc's. They must stand out from the lines."""
+        """The factor by which a highlight enlarges the arrowheads, to keep them visible."""
         return STRESSED_MARK + 0.5 * (len(self.emphasis) - 1) if self.emphasis else 1
 
     @property
@@ -240,7 +242,7 @@ class Frame:
 
     box: Box
     number: int
-    # The width of its line, against that of the set's arcs.
+    # The width of its line, as a share of the width of the set's arcs.
     scale: float
 
 
@@ -293,6 +295,16 @@ class Scene:
             points += [complex(x0, y0), complex(x1, y1)]
         xs, ys = [point.real for point in points], [point.imag for point in points]
         return min(xs) - MARGIN, min(ys) - MARGIN, max(xs) + MARGIN, max(ys) + MARGIN
+
+    @property
+    def size(self) -> complex:
+        """The width and the height, with the margins."""
+        left, bottom, right, top = self.bounds
+        return complex(right - left, top - bottom)
+
+    def scale_at(self, width: float | None) -> float:
+        """The factor that makes the scene this many points wide, or 1 if no width is given."""
+        return width / self.size.real if width else 1
 
 
 def extent(text: str, style: LabelStyle, bold: bool = False) -> complex:

@@ -32,7 +32,7 @@ _MOST_TIKZ_CELLS = 3000
 def choose_style(
     graph: cg.CurrentGraph | cg.Family, style: str | None, options: FigureOptions, format: str = ""
 ) -> str:
-    # Circuits are otherwise traced in the graph style.
+    # Tracing circuits picks the graph style, except for a ladder with vortices.
     if options.circuits and not (style or options.layout) and _is_vortex_ladder(graph):
         style = "ladder"
     style = _asked_style(style, options, format)
@@ -50,7 +50,7 @@ def choose_style(
 
 
 def note_unasked_grid(graph: cg.CurrentGraph) -> None:
-    """Tell someone who named no style why they get no graph."""
+    """Say why an array is drawn as a grid when no style was named."""
     if graph.arc_count <= MAX_ARCS["graph"]:
         why = f"its graph would be crowded. For the graph, give {option('style', 'graph')}"
     else:
@@ -144,7 +144,7 @@ def _is_vortex_ladder(graph: cg.CurrentGraph | cg.Family) -> bool:
     if not has_rotation_or_vortex(graph):
         return False
     if graph.arc_count > MAX_ARCS["ladder"]:
-        # It will be refused, and the limit to name is that of the style that would suit it.
+        # Either style will refuse it. This picks the one whose limit the message should give.
         return graph.shape is None and bool(graph.degrees.max() <= 3)
     from .layouts.vortex_ladders.plans import stretches_of
 

@@ -61,7 +61,7 @@ def dot_code(notes: Annotations, positions: Points, look: Look) -> str:
 
 
 def _marks(sets: Sets, faulty: bool, look: Look, is_arc: bool) -> str:
-    """The attributes of a part's last set, or else those of a fault."""
+    """The DOT attributes that highlight an arc or a vertex, or else mark it as faulty."""
     if not sets and not faulty:
         return ""
     ink = line = look.colour_of(sets, look.ink(FAULT_COLOUR))

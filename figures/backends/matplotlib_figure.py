@@ -134,7 +134,7 @@ def room_in(ax: Axes) -> complex:
 
 
 def figure_bytes(figure: Figure, format: str, more_pages: Sequence[Figure] = ()) -> bytes:
-    """The figure as a file. Only a PDF can have more pages."""
+    """The bytes of the figure in this format. Only a PDF can take `more_pages`."""
     dpi = resolution(*figure.get_size_inches())
     buffer = io.BytesIO()
     with MATPLOTLIB_LOCK, warnings.catch_warnings(record=True) as caught:

@@ -33,7 +33,7 @@ _MOST_RESAMPLED = 5_000_000
 
 
 class _CellImage(AxesImage):
-    """An image that reaches a large size by repeating its pixels, as bytes."""
+    """An image that is enlarged by repeating its pixels as bytes, to save memory."""
 
     def make_image(self, renderer: Any, magnification: float = 1, unsampled: bool = False) -> Any:
         whole = self.get_window_extent(renderer)

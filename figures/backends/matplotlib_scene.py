@@ -86,11 +86,11 @@ def _measuring_digits_alike(renderer: Any) -> Iterator[None]:
 
 def paint(scene: Scene, look: Look, width: float | None, ax: Axes | None) -> tuple[Axes, float]:
     """Paint on `ax`, or on a new figure `width` points wide. Return the axes and their scale."""
-    left, bottom, right, top = bounds = scene.bounds
     if ax is None:
-        width = width or right - left
-        ax = blank_axes(width, width * (top - bottom) / (right - left))
-    scale = fit(ax, bounds)
+        size = scene.size
+        width = width or size.real
+        ax = blank_axes(width, width * size.imag / size.real)
+    scale = fit(ax, scene.bounds)
     note_if_small("labels", scale)
     line = LINE_WIDTH * scale
 
@@ -177,7 +177,7 @@ def _xy(point: complex) -> tuple[float, float]:
 
 
 def _one_if_alike(values: list[Any]) -> list[Any]:
-    """matplotlib is faster with one value for a whole collection."""
+    """The values, or just one if all are equal, which matplotlib draws faster."""
     return values[:1] if len(set(values)) == 1 else values
 
 
@@ -260,15 +260,16 @@ def text_artist(label: Label, look: Look, scale: float, shrink: float = 1) -> _R
         style |= {"color": look.colour_of(label.emphasis), "weight": "bold"}
     elif style["color"] == FAULT_COLOUR:
         style["color"] = look.ink(FAULT_COLOUR)
-    # Placed by its baseline, so that neighbouring labels stand level.
     report()
+    # Placed by its baseline, so that neighbouring labels stand level.
     return _ReportingText(
         label.at.real,
         label.at.imag - 0.32 * size,
         text,
         **style,
         fontfamily=face.family,
-        fontsize=size * scale * face.scale,
+        # Without rounding, 9 pt could come out as 8.999... pt.
+        fontsize=round(size * scale * face.scale, 9),
         horizontalalignment="center",
         verticalalignment="baseline",
         parse_math=is_formula,

@@ -11,16 +11,15 @@ _BEST_DPI, _LEAST_DPI = 300, 72
 
 
 def resolution(width: float, height: float) -> float:
-    """The dots per inch for a picture of this size in inches. A large one has fewer."""
+    """The dots per inch for a picture of this size in inches. A large picture gets fewer."""
     within_limit: float = (MOST_PIXELS / (width * height)) ** 0.5
     return min(_BEST_DPI, within_limit, _LONGEST_SIDE / max(width, height))
 
 
 def require_pixels(scene: Scene, points_wide: float | None) -> None:
     """Refuse a PNG that would pass the limit even at the least resolution."""
-    left, bottom, right, top = scene.bounds
-    width = (points_wide or right - left) / 72
-    height = width * (top - bottom) / (right - left)
+    inches = scene.size * scene.scale_at(points_wide) / 72
+    width, height = inches.real, inches.imag
     if (pixels := round(width * height * _LEAST_DPI**2)) > MOST_PIXELS:
         raise cg.TooLarge(
             f"A PNG of {width:,.0f} x {height:,.0f} inches has {pixels:,} pixels even at "

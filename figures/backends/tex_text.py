@@ -55,7 +55,7 @@ def tex_text(text: str) -> str:
 
 
 def in_font(tex: str, font: str) -> str:
-    """LaTeX whose formulas follow the font. Its words follow the node's style."""
+    """The LaTeX with its formulas set in this font. The node's style sets its words."""
     if font == "serif":
         return tex
     return re.sub(r"(?<!\\)\$(.*?)\$", r"$\\mathsf{\1}$", tex).replace(r"\mathrm", r"\mathsf")

@@ -32,8 +32,8 @@ def tikz_code(
         )
     left, bottom, right, top = scene.bounds
     low, high = point(complex(left, bottom)), point(complex(right, top))
-    note_if_small("labels", width / (right - left) if width else 1)
-    scale = f", scale={width / (right - left):.4f}, transform shape" if width else ""
+    note_if_small("labels", factor := scene.scale_at(width))
+    scale = f", scale={factor:.4f}, transform shape" if width else ""
     lines = [
         r"% Needs \usepackage{tikz}. Change the look in the styles below.",
         rf"\begin{{tikzpicture}}[x=1bp, y=1bp{scale},",
@@ -57,7 +57,7 @@ def point(at: complex, digits: int = 1) -> str:
 
 
 def stressed(sets: Sets, part: str) -> str:
-    """The options that put a mark, an outline or a text in the last of its sets."""
+    """The TikZ options that highlight this part, such as "text", in the last of the sets."""
     return f", highlight {sets[-1]}, highlight {part}" if sets else ""
 
 

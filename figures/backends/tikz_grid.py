@@ -13,7 +13,7 @@ _SHADE_NAMES = "most negative", "least negative", "least positive", "most positi
 
 
 def tikz_grid_code(grid: Grid, look: Look, width: float | None) -> str:
-    """For a grid whose numbers are shown, which has one panel."""
+    """The tikzpicture of a grid. It must show its numbers, and so have only one panel."""
     (panel,) = grid.panels
     scale = grid.number_scale(panel)
     styles = [
@@ -23,8 +23,7 @@ def tikz_grid_code(grid: Grid, look: Look, width: float | None) -> str:
     ]
     if blocks := outlined_blocks(grid.notes.graph, panel):
         styles += [f"block {name}/.style={{{name}, line width={x}pt}}" for name, x in BLOCK_LINES]
-    left, _, right, _ = grid.scene.bounds
-    note_if_small("numbers", scale * (width / (right - left) if width else 1))
+    note_if_small("numbers", scale * grid.scene.scale_at(width))
     bar = _colour_bar(grid.bar, grid.shades) if grid.shades else ()
     return tikz_code(grid.scene, look, width, styles, [*bar, *_cells(grid, blocks)])
 

@@ -84,17 +84,17 @@ class Annotations:
         return self.marks_faults and vertex in self.sums
 
     def arc_emphasis(self, arc: int) -> Sets:
-        return self.emphasis.of_arc(arc)
+        return tuple(k for k, members in enumerate(self.emphasis.arcs, 1) if members[arc])
 
     def stub_emphasis(self, arc: int) -> Sets:
-        """The sets of the stub by which a rail comes into a strip."""
+        """The highlighted sets that hold the short, unlabelled end of this arc."""
         return self.arc_emphasis(arc)
 
     def vertex_emphasis(self, vertex: int) -> Sets:
-        return self.emphasis.of_vertex(vertex)
+        return tuple(k for k, members in enumerate(self.emphasis.vertices, 1) if members[vertex])
 
     def turning(self, fills: Mapping[int, Fill], circuit_count: int) -> "Annotations":
-        """A copy with the way that each vertex turns as drawn. It does not repeat the check."""
+        """A copy that also says which way each vertex turns. The graph is not checked again."""
         notes = copy(self)
         notes.fills, notes.circuit_count = fills, circuit_count
         return notes
@@ -169,10 +169,6 @@ class Annotations:
                 label = Label(text, complex(label.at.real, level), style)
             labels.append(label)
         return labels
-
-    def widest_current(self) -> float:
-        arcs = range(self.graph.arc_count)
-        return max(extent(*self.current_text(x), bool(self.arc_emphasis(x))).real for x in arcs)
 
     def remarks(self) -> list[str]:
         graph, remarks = self.graph, []

@@ -77,7 +77,7 @@ def _by_graphviz(count: int, edges: Edges, engine: str) -> Points:
 
 
 def _by_springs(count: int, edges: Edges) -> Points:
-    """The Fruchterman-Reingold model of fdp, started from neato's layout.
+    """The layout by fdp's Fruchterman-Reingold springs, which networkx runs from neato's layout.
 
     Graphviz's own fdp gives another layout on each run, even with a seed and starting places.
     """
@@ -95,13 +95,12 @@ def _by_springs(count: int, edges: Edges) -> Points:
 
 
 def _on_circles(count: int, edges: Edges) -> Points:
-    """circo's layout or, where that is slow, one circle in their order round neato's layout."""
+    """circo's layout. Where that would be slow, one circle, in the order round neato's layout."""
     if count > _MOST_ON_A_CIRCO_CIRCLE:
         import networkx as nx
 
-        graph = nx.empty_graph(count)
-        graph.add_edges_from(edges)
-        if any(len(x) > _MOST_ON_A_CIRCO_CIRCLE for x in nx.biconnected_components(graph)):
+        circles = nx.biconnected_components(nx.Graph(list(edges)))
+        if any(len(x) > _MOST_ON_A_CIRCO_CIRCLE for x in circles):
             spread = _by_graphviz(count, edges, "neato")
             turns = np.angle(spread - spread.mean()).argsort(kind="stable").argsort() / count
             circle: Points = 72j * count * np.exp(-2j * pi * turns)

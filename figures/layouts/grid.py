@@ -85,7 +85,7 @@ class Grid(NamedTuple):
         entries = self.notes.graph.current[arcs]
         scale = _number_scale(panel.cell, widest_entry(entries))
         if scale and len(stressed := self.notes.emphasis.among(arcs)):
-            # Bold numbers must clear their frames too, but are never dropped for that.
+            # Numbers shrink until the bold ones clear their frames, but not below the least size.
             framed = BOLD_WIDENING * widest_entry(entries[stressed])
             fitting = (
                 panel.cell.real - 2 * _frame_scale(panel.cell) * PENS[0].width - 3 * _FRAME_GAP
@@ -133,14 +133,14 @@ def grid_of(notes: Annotations, width: float | None, look: Look) -> Grid:
 
 
 def _frame_scale(cell: complex) -> float:
-    """The width of a frame's line against an arc's. A small cell has a finer frame."""
+    """The width of a frame's line as a share of an arc's. A small cell has a finer frame."""
     return min(max(min(cell.real, cell.imag) / 28, 0.4), 0.8)
 
 
 def _stress_frames(grid: Grid, panel: Panel) -> Iterator[Frame]:
     """A frame round each run of highlighted cells, or of small tiles that hold one.
 
-    A frame lies inside its cells, or outside them if they are tiny or hold a smaller frame.
+    A frame lies just inside its cells. It goes outside if they are tiny, or already have a frame.
     """
     if not (sets := grid.notes.emphasis.arcs):
         return
@@ -167,7 +167,7 @@ def _stress_frames(grid: Grid, panel: Panel) -> Iterator[Frame]:
 
 
 def _runs(tiles: Flags) -> Iterator[tuple[int, int, int, int]]:
-    """The top, bottom, left and right of boxes that cover the tiles. Equal runs are stacked."""
+    """Boxes that cover the marked tiles, each as its top, bottom, left and right."""
     tops: dict[tuple[int, int], int] = {}
     for row, marks in enumerate([*tiles, np.zeros(1, dtype=bool)]):
         ends = np.flatnonzero(np.diff(marks, prepend=False, append=False)).tolist()

@@ -17,14 +17,14 @@ _WIDEST_TWIST = radians(100)
 
 
 def ring_scene(notes: Annotations, rails: Rails) -> Scene:
-    n, widest = len(rails.top), notes.widest_current()
+    flat = FlatLadder(notes, rails)
+    n, widest = len(rails.top), max(flat.label_widths)
     # The angle from the last rung round to the first, and that between the others.
     closing = 2 * pi / n
     if rails.twisted:
         closing = min(_TWIST_STEPS * 2 * pi / (n - 1 + _TWIST_STEPS), _WIDEST_TWIST)
     step = (2 * pi - closing) / (n - 1)
     # Labels inside the ring crowd together, so the pitch is measured at their depth.
-    flat = FlatLadder(notes, rails)
     names, sums = (flat.widest_text(rails.darts, styles) for styles in (NAMES, SUMS))
     inside = max(widest, names) / 2 + sums
     inner = max(flat.least_pitch / min(step, 1.2), _LEAST_RADIUS / 2) + inside + 6

@@ -121,7 +121,7 @@ class FlatLadder:
     @cached_property
     def even_pitch(self) -> float:
         """The distance between rungs at which all their labels stay apart."""
-        current = max(self._label_widths)
+        current = max(self.label_widths)
         names, sums = (self.widest_text(self.rails.darts, x) for x in (NAMES, SUMS))
         # Without names, a sum or an excess stands level with the currents.
         level = 0 if self.lengths is COMPACT else max(names or sums, 12) + 5
@@ -142,14 +142,14 @@ class FlatLadder:
         return max(self.lengths.ring_radius, _BROKEN_RING * is_broken)
 
     @cached_property
-    def _label_widths(self) -> list[float]:
+    def label_widths(self) -> list[float]:
         notes, arcs = self.notes, range(self.notes.graph.arc_count)
         return [extent(*notes.current_text(x), bool(notes.arc_emphasis(x))).real for x in arcs]
 
     def _label_reach(self, vertex: int, way: complex) -> float:
         """How far a label reaches from the side of the arc that leaves this way, if one does."""
         dart = self.rails.darts[vertex].get(way)
-        return 0 if dart is None else self.lengths.label_gap + self._label_widths[dart // 2]
+        return 0 if dart is None else self.lengths.label_gap + self.label_widths[dart // 2]
 
     def widest_text(
         self, vertices: Iterable[int], styles: tuple[LabelStyle, ...] = (*NAMES, *SUMS)
@@ -167,7 +167,7 @@ class FlatLadder:
     def span(self, vertex: int, way: complex, pitch: float) -> float:
         """The length of an arc along a rail: the pitch, or more if its label or marks need it."""
         ends = self.notes.radius(vertex), self.notes.radius(self.rails.far(vertex, way))
-        label = self._label_widths[self.rails.darts[vertex][way] // 2]
+        label = self.label_widths[self.rails.darts[vertex][way] // 2]
         marks = length_for_marks(max(ends)) if self.is_broken(vertex, way) else 0
         return max(pitch, label + 2 * max(*ends, self.lengths.label_gap + 1) + 2, marks)
 

@@ -13,7 +13,7 @@ from currentgraphs.arrays.existence import Request
 from currentgraphs.catalogue.plans import build_request, chosen_entry
 from currentgraphs.graph.variants import Variant, variant_options
 
-from ..array import Subject
+from ..array import Subject, to_graph
 from .arguments import SIZE_OR_FILE, request_from
 from .terminal import complain
 
@@ -56,6 +56,7 @@ def subject_from(
     infer_twists: bool,
     at: dict[str, int] | None,
     variant: Variant | None = None,
+    names_variants: bool = True,
     **construction: Any,
 ) -> Subject:
     """Build what the numbers ask for, or read the file."""
@@ -69,10 +70,12 @@ def subject_from(
     refuse_unused(construction, "a size, not a FILE")
     if modular:
         complain("--modular has no effect here: the group of a FILE is stated in it, or inferred.")
-    return read(words[0], table, relative=relative, variant=variant, **reading)
+    return read(words[0], table, names_variants, relative=relative, variant=variant, **reading)
 
 
-def read(path: str, table: int | None, **options: Any) -> Subject:
+def read(path: str, table: int | None, names_variants: bool = True, **options: Any) -> Subject:
+    """What the file holds. With `names_variants`, a note says which an invalid array suits."""
+    from currentgraphs.conversion.suited_variants import note_suited_variants
     from currentgraphs.io.found import ReadOptions
 
     from ..formats.inputs import place_name
@@ -80,5 +83,7 @@ def read(path: str, table: int | None, **options: Any) -> Subject:
 
     report(f"Reading {place_name(path)}")
     subject = read_subject(path, table, ReadOptions(**options, infer_relative=True))
+    if names_variants:
+        note_suited_variants(to_graph(subject))
     report(f"Working on {place_name(path)}")
     return subject

@@ -11,7 +11,6 @@ from currentgraphs._support.advice import option
 from currentgraphs._support.limits import whole
 from currentgraphs._support.wording import listed, quietly
 from currentgraphs.conversion.group_inference import with_inferred_subgroup
-from currentgraphs.conversion.suited_variants import note_suited_variants
 from currentgraphs.graph.variants import asked_variant
 from currentgraphs.io.files import FilePath, blaming, require_path
 from currentgraphs.io.found import Found, ReadOptions
@@ -83,8 +82,6 @@ def _loaded(item: Found[Subject], options: ReadOptions) -> Subject:
     if options.infer_relative and options.relative is None:
         graph = with_inferred_subgroup(to_graph(subject))
         subject = view(graph) if isinstance(subject, HeffterArray) else graph
-    if options.infer_relative:
-        note_suited_variants(to_graph(subject))
     return subject
 
 

@@ -6,6 +6,12 @@ from itertools import pairwise
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
+from figures.drawing import Picture
+
+
+def scene_of(subject, style, options):
+    return Picture(subject, style, options).scene
+
 
 class Drawn:
     def __init__(self, figure):

@@ -140,7 +140,7 @@ def test_a_general_ladder_is_stressed_by_its_labels():
         ("5 3 --highlight 9..7", "lowest first"),
         ("5 3 --highlight -4", "absolute currents"),
         ("5 3 --highlight r6", "no vertex 'r6'"),
-        ("5 3 --highlight vertex:5", "no vertex '5'"),
+        ("5 3 --highlight vertex:5", "a vertex such as 'vertex:r1'"),
         ("5 3 --highlight 1,,2", "no vertex ''"),
         ("4 8 6 3 --highlight transversal", "no primary transversal"),
         (f"{DATA / 'other' / 'wheel.graphml'} --highlight transversal", "Only an array"),

@@ -188,3 +188,9 @@ def test_an_unasked_grid_gets_a_note(command):
     assert "--style graph" in command("draw", 8, 5, "-o", "a.tikz").err
     assert command("draw", 8, 5, "--style", "grid", "-o", "a.tikz").err == ""
     assert command("draw", 4, 3, "-o", "a.tikz").err == ""
+
+
+def test_a_plain_picture_has_no_note_about_variants(command):
+    call = "draw", str(DATA / "figures" / "booster.csv"), "--style", "grid", "-o", "a.tikz"
+    assert "--non-zero-sum" in command(*call).err
+    assert command(*call, "--no-faults").err == ""

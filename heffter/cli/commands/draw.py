@@ -1,6 +1,7 @@
 """`heffter draw`: a picture of a graph or an array."""
 
 from collections.abc import Sequence
+from dataclasses import fields
 from typing import Any
 
 import click
@@ -23,6 +24,7 @@ from ..sources import is_size, refuse_unused, subject_from
 from ..terminal import each_note_once
 
 _PICTURE = OutputKind("A picture", DRAWN_FORMATS, "svg")
+_PICTURE_OPTIONS = [x.name for x in fields(FigureOptions) if x.name != "embedding"]
 _NOT_FOR_A_FAMILY = "relative", "group", "current", "infer_twists"
 
 
@@ -70,20 +72,9 @@ def draw(
     words: tuple[str, ...],
     outputs: tuple[str, ...],
     style: str | None,
-    layout: str | None,
-    width: float | None,
-    rungs_per_strip: int | None,
-    vertex_labels: bool,
-    title: str | None,
     rotation: bool,
     orderings: str | None,
-    circuits: bool,
-    page: int | None,
     non_orientable: bool,
-    highlight: tuple[str, ...],
-    faults: bool,
-    monochrome: bool,
-    font: str,
     format: str | None,
     **source: Any,
 ) -> None:
@@ -104,22 +95,11 @@ def draw(
       heffter draw K19 -o k19.pdf
     """
     places = targets(outputs, format, _PICTURE)
+    picture = {name: source.pop(name) for name in _PICTURE_OPTIONS}
+    picture |= {"style": style, "highlight": list(picture["highlight"])}
+    layout, circuits = picture["layout"], picture["circuits"]
     if source["variant"] and (rotation or orderings or circuits):
         raise click.UsageError(f"A {source['variant']} array is not embedded, so has no rotation.")
-    picture: dict[str, Any] = {
-        "style": style,
-        "layout": layout,
-        "width": width,
-        "rungs_per_strip": rungs_per_strip,
-        "vertex_labels": vertex_labels,
-        "title": title,
-        "circuits": circuits,
-        "page": page,
-        "highlight": list(highlight),
-        "faults": faults,
-        "monochrome": monochrome,
-        "font": font,
-    }
 
     def vet(size: Request) -> None:
         # Only a ladder shows a rotation at more than the size of the graph style.
@@ -135,7 +115,7 @@ def draw(
         graph, embedding = embedded_size(words, vet, **source)
     else:
         try:
-            graph = to_graph(subject_from(words, vet, **source))
+            graph = to_graph(subject_from(words, vet, names_variants=picture["faults"], **source))
         except NeedsValues as error:
             if rotation or orderings or not isinstance(family := error.family, cg.Family):
                 raise

@@ -11,9 +11,9 @@ import pytest
 import currentgraphs as cg
 import figures
 import heffter
-from figures.drawing import scene_of
 from figures.formulas import LETTER_MACROS
 from figures.options import FigureOptions
+from tests.figures.drawn import scene_of
 from tests.figures.layouts.test_ladder_and_ring import named_arcs
 from tests.figures.test_formulas import star
 from tests.support import CLEAN, DATA, edited, graph_of, rows_of

@@ -12,9 +12,8 @@ import pytest
 import currentgraphs as cg
 import figures
 import heffter
-from figures.drawing import scene_of
 from figures.options import FigureOptions
-from tests.figures.drawn import Drawn
+from tests.figures.drawn import Drawn, scene_of
 from tests.support import DATA
 
 

@@ -12,9 +12,8 @@ import pytest
 import currentgraphs as cg
 import figures
 from currentgraphs.families.family import shipped
-from figures.drawing import scene_of
 from figures.options import FigureOptions
-from tests.figures.drawn import Drawn
+from tests.figures.drawn import Drawn, scene_of
 from tests.figures.layouts.test_ladder_and_ring import assert_tidy, named_arcs
 from tests.support import DATA
 

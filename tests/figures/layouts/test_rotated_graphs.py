@@ -7,12 +7,12 @@ import pytest
 import currentgraphs as cg
 import figures
 import heffter
-from figures.drawing import scene_of, vertex_positions
+from figures.drawing import vertex_positions
 from figures.layouts.annotations import Annotations
 from figures.layouts.captions import with_captions
 from figures.layouts.graph import graph_scene
 from figures.options import FigureOptions
-from tests.figures.drawn import Drawn
+from tests.figures.drawn import Drawn, scene_of
 from tests.support import DATA
 
 NAMES = ["K7", "K10-K3", "split-vortices", "K16", "K17-K2"]

@@ -15,10 +15,10 @@ import currentgraphs as cg
 import figures
 from currentgraphs.families.family import least_values, shipped
 from currentgraphs.surfaces.instances import SurfaceInstance
-from figures.drawing import Picture, scene_of
+from figures.drawing import Picture
 from figures.options import FigureOptions
 from figures.styles import choose_style
-from tests.figures.drawn import Drawn
+from tests.figures.drawn import Drawn, scene_of
 from tests.figures.ladder_reader import Reader, from_one, touching
 from tests.figures.layouts.test_ladder_and_ring import assert_tidy
 from tests.support import DATA
