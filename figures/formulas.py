@@ -17,7 +17,7 @@ _LETTER = re.compile(
 )
 
 
-class Formula(str):
+class MathText(str):
     """Text with the TeX that sets it. Only our own code makes the TeX, so it always compiles."""
 
     tex: str
@@ -28,16 +28,16 @@ class Formula(str):
         return formula
 
 
-def with_words(words: str, tex: str) -> Formula:
+def with_words(words: str, tex: str) -> MathText:
     """Upright words, and then a formula."""
     spaced = words.replace(" ", "\\ ")
-    return Formula(words + tex, f"\\mathrm{{{spaced}}}{tex}")
+    return MathText(words + tex, f"\\mathrm{{{spaced}}}{tex}")
 
 
-def indexed(letter: str, index: str) -> Formula:
+def indexed(letter: str, index: str) -> MathText:
     """A vertex's name with a subscript. As plain text it is r12, or r_{2m+1}."""
     tex = f"{letter}_{{{index}}}"
-    return Formula(letter + index if index.isdigit() else tex, tex)
+    return MathText(letter + index if index.isdigit() else tex, tex)
 
 
 def vortex_label(letters: list[str]) -> str:
@@ -47,7 +47,7 @@ def vortex_label(letters: list[str]) -> str:
     x_{12},\infty,\alpha_{2}'
     """
     text, parts = ",".join(letters), [_letter_tex(letter.strip("$")) for letter in letters]
-    return Formula(text, ",".join(parts)) if parts and all(parts) else text
+    return MathText(text, ",".join(parts)) if parts and all(parts) else text
 
 
 def _letter_tex(letter: str) -> str:

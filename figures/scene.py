@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from currentgraphs._support.wording import note
 
-from .formulas import Formula
+from .formulas import MathText
 
 Box = tuple[float, float, float, float]
 LabelStyle = Literal[
@@ -309,7 +309,7 @@ class Scene:
 
 def extent(text: str, style: LabelStyle, bold: bool = False) -> complex:
     """The width and height of a label: a slight overestimate for Times and Computer Modern."""
-    if isinstance(text, Formula):
+    if isinstance(text, MathText):
         height = 1.3 if set(text.tex) & set("_(") else 1
         size = complex(_tex_width(text.tex), height) * FONT_SIZES[style]
     else:

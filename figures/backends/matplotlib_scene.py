@@ -13,7 +13,7 @@ from matplotlib.text import Text
 
 from currentgraphs._support.progress import report
 
-from ..formulas import Formula
+from ..formulas import MathText
 from ..scene import (
     CIRCUIT_LINES,
     CLUSTER_ROUNDING,
@@ -252,8 +252,8 @@ def _in_bold(tex: str) -> str:
 
 def text_artist(label: Label, look: Look, scale: float, shrink: float = 1) -> _ReportingText:
     size, text, face = FONT_SIZES[label.style] * shrink, label.text, TYPEFACES[look.font]
-    is_formula = isinstance(text, Formula)
-    if isinstance(text, Formula):
+    is_formula = isinstance(text, MathText)
+    if isinstance(text, MathText):
         text = f"${_in_bold(text.tex) if label.emphasis else text.tex}$"
     style = {"color": "black", **_TEXT_STYLES.get(label.style, {})}
     if label.emphasis:

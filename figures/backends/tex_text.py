@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ..formulas import LETTER_MACROS, Formula
+from ..formulas import LETTER_MACROS, MathText
 
 _MATHS = (
     "≤leq ≥geq ≠neq ≡equiv ≈approx ≅cong ∼sim ±pm ∓mp ×times ÷div ·cdot ⋅cdot ∘circ •bullet "
@@ -48,7 +48,7 @@ _LIGATURE = re.compile(r"(?<=-)(?=-)|(?<=['’])(?=['’])|(?<=,)(?=,)|(?<= )(?=
 
 
 def tex_text(text: str) -> str:
-    if isinstance(text, Formula):
+    if isinstance(text, MathText):
         return f"${text.tex}$"
     parts = _LIGATURE.split(unicodedata.normalize("NFC", text))
     return "{}".join("".join(_tex(c) or _fallback(c) for c in part) for part in parts)

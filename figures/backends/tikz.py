@@ -7,7 +7,7 @@ from math import degrees
 
 from currentgraphs._support.wording import listed, note
 
-from ..formulas import Formula
+from ..formulas import MathText
 from ..scene import Frame, Label, Look, Marker, Scene, Sets, Stroke, Trail, note_if_small
 from .tex_text import cannot_be_set, in_font, tex_text
 from .tikz_styles import TEXT_STYLES, styles
@@ -25,7 +25,7 @@ def tikz_code(
 ) -> str:
     """One tikzpicture. The lines of `ground` are painted first."""
     texts = [x.text for x in scene.labels] + [x.letter for x in scene.markers]
-    if lacking := cannot_be_set("".join(x for x in texts if not isinstance(x, Formula))):
+    if lacking := cannot_be_set("".join(x for x in texts if not isinstance(x, MathText))):
         note(
             f"pdflatex cannot set {listed(list(map(repr, lacking)))}, and will print ? instead. "
             "XeLaTeX or LuaLaTeX can, with a suitable font."
@@ -169,7 +169,7 @@ def _simplified(points: Sequence[complex]) -> list[complex]:
 
 
 def _label(label: Label, options: str = "") -> str:
-    if label.style == "sum" and not isinstance(label.text, Formula):
+    if label.style == "sum" and not isinstance(label.text, MathText):
         text = f"${label.text}$".replace("Σ", r"\Sigma").replace("−", "-")
     else:
         text = tex_text(label.text)

@@ -14,7 +14,7 @@ from currentgraphs.graph.rotation_data import dead_ends, has_rotation_or_vortex,
 from currentgraphs.kirchhoff import excesses, order_of
 from currentgraphs.validity import must_be_heffter
 
-from ..formulas import Formula, indexed, vortex_label
+from ..formulas import MathText, indexed, vortex_label
 from ..highlights import NO_EMPHASIS, Emphasis
 from ..scene import (
     FAULT_RADIUS,
@@ -32,7 +32,7 @@ from ..scene import (
 )
 
 Text = tuple[str, LabelStyle]
-Entry = tuple[Marker | Label | Stroke | Trail | None, str]
+LegendEntry = tuple[Marker | Label | Stroke | Trail | None, str]
 NAMES: tuple[LabelStyle, ...] = "name", "indexed name"
 # The styles in which a vertex shows a wrong sum, or an excess.
 SUMS: tuple[LabelStyle, ...] = "sum", "legend"
@@ -126,7 +126,7 @@ class Annotations:
         texts: list[Text] = []
         if self.fills.get(vertex) == "plain" or (self.vertex_labels and not self.is_nameless):
             name = self.name(vertex)
-            texts.append((name, "indexed name" if isinstance(name, Formula) else "name"))
+            texts.append((name, "indexed name" if isinstance(name, MathText) else "name"))
         if vertex in self.excesses:
             texts.append((f"excess {self.excesses[vertex]}", "legend"))
         if vertex in self.sums:
@@ -194,13 +194,13 @@ class Annotations:
                 order.append(graph.current[dart // 2] * (-1 if enters else 1))
         name, currents = self.name(vertex), f"({', '.join(map(str, order))})"
         text = f"{name}: {currents.replace('-', '−')}"
-        if isinstance(name, Formula):
+        if isinstance(name, MathText):
             # In braces, a minus after a comma is set as a sign and not as a subtraction.
-            return Formula(text, rf"{name.tex}\mathrm{{:\ }}" + currents.replace("-", "{-}"))
+            return MathText(text, rf"{name.tex}\mathrm{{:\ }}" + currents.replace("-", "{-}"))
         return text
 
-    def legend(self) -> list[Entry]:
-        entries: list[Entry] = []
+    def legend(self) -> list[LegendEntry]:
+        entries: list[LegendEntry] = []
         if set(self.fills.values()) - {"plain"}:
             entries.append((Marker(0, "vertex", "clockwise"), "clockwise"))
             entries.append((Marker(0, "vertex", "anticlockwise"), "anticlockwise"))

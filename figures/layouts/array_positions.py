@@ -34,7 +34,7 @@ def crossing_count(graph: CurrentGraph) -> int:
     """The pairs of arcs that cross when an array stands in its own order. For small arrays."""
     positions = array_positions(graph)
     tails, heads = positions[graph.tail], positions[graph.head]
-    # Entry [a, b] says how far an end of arc b lies to the left of the line of arc a.
+    # LegendEntry [a, b] says how far an end of arc b lies to the left of the line of arc a.
     tail_side, head_side = (
         ((ends - tails[:, None]) * (heads - tails).conj()[:, None]).imag for ends in (tails, heads)
     )

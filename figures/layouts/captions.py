@@ -4,11 +4,11 @@ import textwrap
 from dataclasses import replace
 
 from ..scene import FAULT_RADIUS, Label, LabelStyle, Marker, Scene, Stroke, Trail, beside, extent
-from .annotations import Annotations, Entry, one_line
+from .annotations import Annotations, LegendEntry, one_line
 
 _ENTRY_GAP = 12.0
 _SYMBOL_WIDTH = 15.0
-NEW_LINE: Entry = None, ""
+NEW_LINE: LegendEntry = None, ""
 
 
 def with_captions(scene: Scene, notes: Annotations) -> Scene:
@@ -27,16 +27,16 @@ def with_captions(scene: Scene, notes: Annotations) -> Scene:
     return scene
 
 
-def _entry_width(entry: Entry, style: LabelStyle) -> float:
+def _entry_width(entry: LegendEntry, style: LabelStyle) -> float:
     return (_SYMBOL_WIDTH if entry[0] else 0) + extent(entry[1], style).real + _ENTRY_GAP
 
 
-def _line_width(line: list[Entry], style: LabelStyle) -> float:
+def _line_width(line: list[LegendEntry], style: LabelStyle) -> float:
     return sum(_entry_width(entry, style) for entry in line) - _ENTRY_GAP
 
 
-def _flowed(entries: list[Entry], style: LabelStyle, room: float) -> list[list[Entry]]:
-    lines: list[list[Entry]] = []
+def _flowed(entries: list[LegendEntry], style: LabelStyle, room: float) -> list[list[LegendEntry]]:
+    lines: list[list[LegendEntry]] = []
     for entry in entries:
         if not lines or entry is NEW_LINE or _line_width([*lines[-1], entry], style) > room:
             lines.append([])
@@ -44,7 +44,7 @@ def _flowed(entries: list[Entry], style: LabelStyle, room: float) -> list[list[E
     return list(filter(None, lines))
 
 
-def _entry_scene(entry: Entry, style: LabelStyle, at: complex) -> Scene:
+def _entry_scene(entry: LegendEntry, style: LabelStyle, at: complex) -> Scene:
     (symbol, text), scene = entry, Scene()
     line = at - 4, at + _SYMBOL_WIDTH - 3
     if isinstance(symbol, Marker):

@@ -52,10 +52,10 @@ class _Corner(NamedTuple):
 
 
 class DrawnDarts(NamedTuple):
-    """Each dart's stroke, from its vertex. Those of a vertex that is not drawn have none.
+    """The stroke of each dart that is drawn, starting at its vertex.
 
-    The stroke of a `loose` dart stops short of its mate's. The value says whether the lines beside
-    the arc change sides, if they must, on this part of it.
+    `loose` has the darts that end in a letter or dots. If the lines beside such an arc must change
+    sides, they do so on the part whose value is True.
     """
 
     strokes: dict[int, Stroke]
@@ -81,11 +81,11 @@ def circuit_trails(
 ) -> list[Trail]:
     """A closed line for each circuit, or an open one for each part of it between loose ends.
 
-    A picture of part of a graph gives its `corner_circuits`, as its own faces are not those.
+    A folded or abridged graph has other circuits than the whole, so `corner_circuits` names them.
     """
     circuits = Circuits(notes.graph)
     walks = [_passes(notes, circuits, number) for number in range(circuits.index)]
-    lines = _Lines(darts, walks)
+    lines = _TrailTracer(darts, walks)
     trails = []
     for number, walk in enumerate(walks):
         for part in _between_loose_ends(walk, darts):
@@ -119,7 +119,7 @@ def _between_loose_ends(walk: list[_Pass], darts: DrawnDarts) -> list[list[_Pass
     return [(2 * drawn)[i:j] for i, j in pairwise([*starts, starts[0] + len(drawn)]) if drawn]
 
 
-class _Lines:
+class _TrailTracer:
     """The geometry of the lines beside the arcs."""
 
     def __init__(self, darts: DrawnDarts, walks: list[list[_Pass]]) -> None:

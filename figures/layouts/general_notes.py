@@ -11,7 +11,7 @@ from currentgraphs.families.statements import Claim
 from currentgraphs.symbolic.forms import Form, Parameter
 from currentgraphs.symbolic.notation import assignment, letter, written
 
-from ..formulas import Formula, indexed, with_words
+from ..formulas import MathText, indexed, with_words
 from ..highlights import ShownParts
 from ..options import FigureOptions
 from ..scene import Marker, Sets
@@ -73,7 +73,7 @@ class GeneralNotes(Annotations):
         sums = (x.constant % order if family.claim.modular else x.constant for x in self.line_sums)
         self.sums = {vertex: x for vertex, x in enumerate(sums) if x}
         self.faults, self.bad_arcs = [], set()
-        # Here one arc crosses each row of dots. In truth another, which has no label, ends it.
+        # One arc of this graph spans each row of dots, but the stub after them is another arc.
         cut = [3 * gap + rail for gap in pattern.outline.gaps for rail in (1, 2)]
         self._past_dots = {arc: number for number, arc in enumerate(cut, len(ends))}
 
@@ -84,7 +84,7 @@ class GeneralNotes(Annotations):
         )
 
     def parts(self) -> ShownParts:
-        """What can be highlighted. The dots are one more vertex, which has no name."""
+        """The arcs and vertices that can be highlighted. The dots count as a nameless vertex."""
         graph, dots = self.graph, self.graph.vertex_count
         tails, heads = graph.tail.tolist() + [dots] * len(self._past_dots), graph.head.tolist()
         for arc in self._past_dots:
@@ -123,7 +123,7 @@ class GeneralNotes(Annotations):
         texts: list[Text] = [(self.name(vertex), "indexed name")] if self.vertex_labels else []
         if vertex in self.sums:
             total = linear_tex(self.line_sums[vertex], self.pattern.parameters)
-            texts.append((Formula(rf"\Sigma={total}"), self.sum_style))
+            texts.append((MathText(rf"\Sigma={total}"), self.sum_style))
         return texts
 
     def marker(self, vertex: int, at: complex) -> Marker:
@@ -143,7 +143,7 @@ def caption(claim: Claim, pattern: Pattern[ShownRungs]) -> Iterator[str]:
     """The array, the values of the parameters that this ladder is for, and a key to its marks."""
     assert claim.size
     n = claim.size[0]
-    yield Formula(f"H({linear_tex(n, claim.parameters)};3)")
+    yield MathText(f"H({linear_tex(n, claim.parameters)};3)")
     for claimed, shown in zip(claim.parameters, pattern.parameters, strict=True):
         yield from class_of(claimed, shown)
     if bounds := _bounds_of_rungs_shown(claim, pattern):
@@ -165,9 +165,9 @@ def class_of(claimed: Parameter, shown: Parameter) -> Iterator[str]:
     """The bound and the congruence of the values that one ladder is for."""
     name, example, modulus = letter(shown.name, True), shown.least, shown.modulus
     least = claimed.least + (example - claimed.least) % modulus
-    yield Formula(rf"{name}\geq{least}")
+    yield MathText(rf"{name}\geq{least}")
     if modulus > 1:
-        yield Formula(rf"{name}\equiv{least % modulus}\mathrm{{\ (mod\ {modulus})}}")
+        yield MathText(rf"{name}\equiv{least % modulus}\mathrm{{\ (mod\ {modulus})}}")
 
 
 def falsity(counterexample: Mapping[str, int] | None, options: FigureOptions) -> Iterator[str]:
@@ -192,7 +192,7 @@ def reversal_keys(reversals: frozenset[Reversal]) -> Iterator[str]:
 
 
 def _bounds_of_rungs_shown(claim: Claim, pattern: Pattern[ShownRungs]) -> list[str]:
-    """Bounds, beyond the claim's, from which the rows shown stay apart, and so do the columns."""
+    """The bounds, where stricter than the claim's, from which the vertices shown are distinct."""
     spaces = []
     for is_row in True, False:
         rungs = zip(pattern.table, pattern.outline.has_row_on_top, strict=True)
@@ -210,13 +210,13 @@ def _bounds_of_rungs_shown(claim: Claim, pattern: Pattern[ShownRungs]) -> list[s
     return bounds
 
 
-def _key(mark: Formula, meaning: str) -> Formula:
-    return Formula(f"{mark} {meaning}", mark.tex + with_words(f" {meaning}", "").tex)
+def _key(mark: MathText, meaning: str) -> MathText:
+    return MathText(f"{mark} {meaning}", mark.tex + with_words(f" {meaning}", "").tex)
 
 
-def unsigned(form: Form, parameters: Sequence[Parameter]) -> Formula:
+def unsigned(form: Form, parameters: Sequence[Parameter]) -> MathText:
     """The form or its negative, whichever is positive for large values."""
-    return Formula(linear_tex(form * _sign(form), parameters))
+    return MathText(linear_tex(form * _sign(form), parameters))
 
 
 def _sign(form: Form) -> int:

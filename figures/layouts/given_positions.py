@@ -22,5 +22,7 @@ def given_positions(graph: cg.CurrentGraph) -> Points:
     points: Points = graph.positions @ np.array([1, 1j])
     if len(twins := np.argwhere(np.triu(points[:, None] == points, 1))):
         first, second = (shown_label(graph, int(vertex)) for vertex in twins[0])
-        raise cg.BadArgument(f"The vertices {first} and {second} have one position. {advice}")
+        raise cg.BadArgument(
+            f"The vertices {first} and {second} are at the same position. {advice}"
+        )
     return in_units(points / abs(points).max()) if len(points) > 1 else points

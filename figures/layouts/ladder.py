@@ -32,7 +32,7 @@ def ladder_scene(ladder: FlatLadder, width: float | None, per_strip: int | None)
 def strips_scene(
     ladder: FlatLadder, strips: Strips, width: float | None, most_pitch: float
 ) -> LadderDrawing:
-    """Each strip below the last, stretched towards the width. Equal letters are joined."""
+    """The strips, one below another, stretched to the width as far as `most_pitch` allows."""
     painter, notes = StripPainter(ladder), ladder.notes
     levels = [painter.clearance(strips[0], UP)]
     for strip, pitch in zip(strips, ladder.pitches(strips, width, most_pitch), strict=True):

@@ -25,7 +25,7 @@ from currentgraphs.families.statements import COLUMN, ROW, Cells
 from currentgraphs.symbolic.forms import Form, Parameter
 from currentgraphs.symbolic.notation import assignment
 
-from .stretches import Abridged, Reversal, Shape, ShownRungs, abridged
+from .stretches import Abridged, LadderOutline, Reversal, ShownRungs, abridged
 
 _MOST_CLASSES = 12
 # Bounds on the longest period that is looked for.
@@ -34,14 +34,14 @@ SamplePoint = tuple[int, ...]
 
 
 @dataclass(frozen=True)
-class Pattern(Generic[Shape]):
+class Pattern(Generic[LadderOutline]):
     """The ladder for all large values in one residue class. `parameters` gives the class.
 
     For an array, `table` has a row for each rung shown, and the columns named in `stretches.py`.
     The constant terms of its forms are the numbers of one instance.
     """
 
-    outline: Shape
+    outline: LadderOutline
     table: list[list[Form]]
     parameters: tuple[Parameter, ...]
     reversals: frozenset[Reversal]
@@ -85,7 +85,7 @@ def needs_values(family: cg.Family, reason: str) -> NeedsValues:
     )
 
 
-class Samples(ABC, Generic[Shape]):
+class Samples(ABC, Generic[LadderOutline]):
     """Large instances of a family. A point gives the number of steps of each parameter.
 
     The statements repeat every `period` steps, and their constants no longer matter after `large`.
@@ -99,17 +99,17 @@ class Samples(ABC, Generic[Shape]):
 
     def __init__(self, parameters: Sequence[Parameter]) -> None:
         self.parameters, self.arcs_sampled = parameters, 0
-        self.ladders: dict[SamplePoint, Abridged[Shape]] = {}
+        self.ladders: dict[SamplePoint, Abridged[LadderOutline]] = {}
 
     @abstractmethod
     def arc_count(self, point: SamplePoint) -> int:
         """The size of an instance, without building it."""
 
     @abstractmethod
-    def abridged(self, point: SamplePoint) -> Abridged[Shape]:
+    def abridged(self, point: SamplePoint) -> Abridged[LadderOutline]:
         """What to show of an instance. Raises NoPattern if it is no ladder."""
 
-    def patterns(self) -> list[Pattern[Shape]]:
+    def patterns(self) -> list[Pattern[LadderOutline]]:
         """One pattern, or one for each residue class if the ladder depends on that."""
         dimension = len(self.parameters)
         for modulus in takewhile(lambda x: x**dimension <= _MOST_CLASSES, count(1)):
@@ -136,18 +136,18 @@ class Samples(ABC, Generic[Shape]):
     def values(self, point: SamplePoint) -> dict[str, int]:
         return {x.name: x.value(steps) for x, steps in zip(self.parameters, point, strict=True)}
 
-    def _ladder_at(self, point: SamplePoint) -> Abridged[Shape]:
+    def _ladder_at(self, point: SamplePoint) -> Abridged[LadderOutline]:
         if point not in self.ladders:
             self.arcs_sampled += self.arc_count(point)
             report(f"Finding the ladder's pattern at {assignment(self.values(point))}")
             self.ladders[point] = self.abridged(point)
         return self.ladders[point]
 
-    def _pattern(self, residues: SamplePoint, modulus: int) -> Pattern[Shape] | None:
+    def _pattern(self, residues: SamplePoint, modulus: int) -> Pattern[LadderOutline] | None:
         def point(steps: np.ndarray) -> SamplePoint:
             return tuple((origin + modulus * steps).tolist())
 
-        def ladder(steps: np.ndarray) -> Abridged[Shape]:
+        def ladder(steps: np.ndarray) -> Abridged[LadderOutline]:
             return self._ladder_at(point(steps))
 
         units = np.eye(len(residues), dtype=np.int64)

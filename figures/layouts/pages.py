@@ -1,9 +1,9 @@
-"""Parting a tall picture of ladders into figures that each fit a page."""
+"""Splitting a tall picture of ladders into figures that each fit a page."""
 
 from collections.abc import Iterator, Sequence
 from copy import copy
 
-from ..scene import Label, Scene, beside
+from ..scene import Scene, beside
 from .captions import with_captions
 from .ladder import LadderDrawing
 
@@ -14,15 +14,15 @@ _CONTINUED = 16.0
 
 
 def pages_of(ladders: Sequence[LadderDrawing], width: float | None) -> list[Scene]:
-    """The ladders with their captions, in order. Only one too tall for a page is itself parted."""
+    """Pages of the ladders with their captions. A ladder is split only if it fits no page."""
     wholes = [with_captions(x.scene, x.notes) for x in ladders]
     sides = [x.bounds[::2] for x in wholes]
     natural_width = max(right for _, right in sides) - min(left for left, _ in sides)
     room = PAGE_HEIGHT * (natural_width / width if width else 1)
     pages: list[Scene] = []
     for ladder, whole in zip(ladders, wholes, strict=True):
-        for part in [whole] if _height(whole) <= room else _parts(ladder, room):
-            if pages and _height(both := stacked([pages[-1], part])) <= room:
+        for part in [whole] if whole.size.imag <= room else _parts(ladder, room):
+            if pages and (both := stacked([pages[-1], part])).size.imag <= room:
                 pages[-1] = both
             else:
                 pages.append(part)
@@ -37,29 +37,22 @@ def stacked(scenes: Sequence[Scene]) -> Scene:
     return whole
 
 
-def _height(scene: Scene) -> float:
-    _, bottom, _, top = scene.bounds
-    return top - bottom
-
-
 def _parts(ladder: LadderDrawing, room: float) -> Iterator[Scene]:
-    """As many strips as fit at a time, and at least one, each part with the whole caption."""
+    """The ladder in parts of one or more strips that fit the room, each with the caption."""
     scene, notes, levels = ladder
-    captions = _height(with_captions(scene, notes)) - _height(scene) + _CONTINUED
+    captions = with_captions(scene, notes).size.imag - scene.size.imag + _CONTINUED
     top = levels[0]
     for bottom, following in zip(levels[1:], [*levels[2:], None], strict=True):
         if following is None or top - following + captions > room:
             part = _between(scene, bottom, top)
             if top != levels[0]:
                 left, _, _, high = part.bounds
-                part.texts.append(_continued(complex(left + 4, high + 4)))
+                part.texts.append(
+                    beside("(continued)", "caption", complex(left + 4, high + 4), 1, 0)
+                )
             yield with_captions(part, notes)
             top, notes = bottom, copy(notes)
             notes.title = None
-
-
-def _continued(at: complex) -> Label:
-    return beside("(continued)", "caption", at, 1, 0)
 
 
 def _between(scene: Scene, bottom: float, top: float) -> Scene:

@@ -17,7 +17,7 @@ class Rails:
     """Column i has `top[i]` and `bottom[i]`, and a rung between them unless one is NO_VERTEX.
 
     `darts[v][way]` leaves the vertex v that way, and `ends` has the vertex of each dart. A dart
-    that does not reach the next vertex in its way leads to a leaf, or is joined by a letter.
+    that does not reach the neighbour on that side leads to a leaf, or is joined by a letter.
     `rings` has the two vertices in the middle of a column's rung, if a double arc joins them.
     """
 
@@ -31,14 +31,10 @@ class Rails:
         """The vertex that the arc which leaves this way reaches."""
         return self.ends[self.darts[vertex][way] ^ 1]
 
-    def after(self, rung: int) -> tuple[int, int]:
-        """The vertices that the top rail and the bottom rail reach next."""
-        return self.far(self.top[rung], AHEAD), self.far(self.bottom[rung], AHEAD)
-
     @property
     def twisted(self) -> bool:
         """Whether the top rail of a closed ladder goes on into the bottom."""
-        return self.after(-1)[0] != self.top[0]
+        return self.far(self.top[-1], AHEAD) != self.top[0]
 
     def backwards(self) -> "Rails":
         """The same closed ladder, read the other way from its first rung."""

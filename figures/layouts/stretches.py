@@ -17,7 +17,7 @@ PERIODS_BEFORE, PERIODS_AFTER = 2, 1
 _LEAST_PERIODS = 4
 # A gap, and a column of currents whose arrows change direction among the rungs left out there.
 Reversal = tuple[int, int]
-Shape = TypeVar("Shape")
+LadderOutline = TypeVar("LadderOutline")
 
 
 class ShownRungs(NamedTuple):
@@ -28,10 +28,10 @@ class ShownRungs(NamedTuple):
     gaps: tuple[int, ...]
 
 
-class Abridged(NamedTuple, Generic[Shape]):
-    """What is shown of one instance: all that is not a number, and the numbers."""
+class Abridged(NamedTuple, Generic[LadderOutline]):
+    """What is shown of one instance: its `outline` without numbers, and a `table` of them."""
 
-    outline: Shape
+    outline: LadderOutline
     table: Ints
     reversals: frozenset[Reversal]
 
@@ -73,9 +73,9 @@ def changes_sign(currents: Ints, period: int) -> bool:
 def shown_rungs(
     table: Ints, longest_period: int, modulus: int | None = None
 ) -> tuple[list[int], dict[int, int]]:
-    """The rungs to show, and the period of each stretch.
+    """The rungs to show, and the period of the stretch at each gap.
 
-    A stretch is known by its gap: the index, among the rungs shown, of the last before its dots.
+    A gap is the index, among the rungs shown, of the last rung before the dots.
     """
     # Rows and columns take turns along a rail, as rings and plain rungs do, so a period is even.
     ends = {

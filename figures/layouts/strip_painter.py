@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import count
 from string import ascii_uppercase
 
-from ..formulas import Formula
+from ..formulas import MathText
 from ..scene import ARROW_WIDTH, FONT_SIZES, Label, Scene, Stroke, beside, extent
 from .annotations import Annotations
 from .broken_arcs import broken_at, length_for_marks
@@ -14,8 +14,8 @@ from .rails import AHEAD, BEHIND, DOWN, NO_VERTEX, UP
 from .stretches import BOTTOM_RAIL, RUNG, TOP_RAIL
 from .strips import COMPACT, DOTS, JOIN_GAP, PLAIN, TRACED, FlatLadder
 
-RUNGS_REVERSE = Formula("↑↓", r"\uparrow\downarrow")
-RAIL_REVERSES = Formula("⇌", r"\rightleftharpoons")
+RUNGS_REVERSE = MathText("↑↓", r"\uparrow\downarrow")
+RAIL_REVERSES = MathText("⇌", r"\rightleftharpoons")
 # How much further out a compact ladder has its names, above and below. Subscripts hang down.
 _NAME_LIFTS = 8.5, 5.5
 # The space beyond a rail for its currents and names, and for each further line of text.
@@ -37,7 +37,7 @@ def arc_stroke(
 ) -> Stroke:
     """The arc along `points`, which begin at the dart's vertex, with its label to one side.
 
-    Where a broken arc is drawn in two parts, only one `may_cross`.
+    A broken arc in two parts has its cross on only one, so the other gets `may_cross=False`.
     """
     arc, current = dart // 2, int(notes.graph.current[dart // 2])
     stroke = Stroke(points, emphasis=(sets := notes.arc_emphasis(arc)))
@@ -60,15 +60,13 @@ def _letters() -> Iterator[str]:
 
 
 class StripPainter:
-    """The scene so far, with the letters given to loose ends, and the strip that is in hand."""
+    """Adds the strips of a ladder to a scene, one by one, and letters their loose ends."""
 
     def __init__(self, ladder: FlatLadder) -> None:
         self.ladder, self.notes, self.rails = ladder, ladder.notes, ladder.rails
         self.scene, self.darts = Scene(), DrawnDarts({}, {})
         self.letters: dict[object, str] = {}
         self.unused_letters = _letters()
-        columns = range(len(self.rails.top))
-        self.column_of = {vertex: x for x in columns for vertex, _ in ladder.column(x)}
         self.lifts = dict.fromkeys((UP, DOWN), ladder.lengths.label_gap - PLAIN.label_gap)
         if ladder.lengths is COMPACT:
             self.lifts = dict(zip((UP, DOWN), _name_lifts(self.notes), strict=True))
@@ -144,7 +142,7 @@ class StripPainter:
         self.darts.strokes[dart ^ 1] = Stroke(points[::-1], cross=cross and 1 - cross)
 
     def _add_rung(self, number: int, label_depth: float) -> None:
-        """In a strip with rings, a plain rung has its label level with their upper stems'."""
+        """Draw a rung or a ring. A plain rung has its label `label_depth` below the top rail."""
         darts, (top, bottom) = self.rails.darts, (self.at[v] for v, _ in self.ladder.column(number))
         down = darts[self.rails.top[number]][DOWN]
         if number not in self.rails.rings:
@@ -237,7 +235,7 @@ class StripPainter:
             return ()
         # It must pass clear of whatever stands between the rails.
         reaches = (
-            self.at[v].real * way.real + self.ladder.inner_reach(self.column_of[v], way)
+            self.at[v].real * way.real + self.ladder.inner_reach(self.ladder.column_of[v], way)
             for v in (vertex, far)
         )
         if max(reaches) > outer + self.ladder.lengths.label_gap:
@@ -319,7 +317,7 @@ class StripPainter:
         self.scene.texts.append(beside(self.letters[key], "join", end, way, JOIN_GAP))
 
     def _add_reversals(self, number: int) -> None:
-        """A mark between the dots where the rungs reverse, and beside them where a rail does."""
+        """Mark that arrows reverse within the dots: between the rails, or beside one rail."""
         ladder = self.ladder
         to_dots = self._span_to_dots(number) + (ladder.dots_length - ladder.lengths.stub) / 2
         top, bottom = (self.at[vertex] + to_dots for vertex, _ in ladder.column(number))
@@ -339,6 +337,6 @@ def _furthest(curve: tuple[complex, ...], way: complex) -> float:
 
 
 def _name_lifts(notes: Annotations) -> list[float]:
-    """A current with brackets is taller than a number, and the names must clear it."""
+    """How far out the names stand, above and below, to clear the tallest current."""
     tallest = max(extent(*notes.current_text(arc)).imag for arc in range(notes.graph.arc_count))
     return [lift + tallest - FONT_SIZES["current"] for lift in _NAME_LIFTS]

@@ -1,5 +1,6 @@
 """The sizes of a flat ladder, and where it wraps into strips."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -7,8 +8,8 @@ from itertools import pairwise
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from ..formulas import Formula
-from ..scene import ARROW_WIDTH, MARGIN, MARKER_RADIUS, LabelStyle, extent
+from ..formulas import MathText
+from ..scene import ARROW_LENGTH, ARROW_WIDTH, MARGIN, MARKER_RADIUS, LabelStyle, extent
 from .annotations import NAMES, SUMS, Annotations
 from .broken_arcs import least_length, length_for_marks
 from .circuit_lines import CornerCircuits
@@ -16,7 +17,7 @@ from .rails import AHEAD, BEHIND, DOWN, NO_VERTEX, UP, Rails
 from .stretches import Reversal
 
 DEFAULT_WIDTH = 6.5 * 72
-DOTS = Formula("⋯", r"\cdots")
+DOTS = MathText("⋯", r"\cdots")
 JOIN_GAP = 3.0
 # The space between two ends of a rail that face each other.
 _SPACE = 7.0
@@ -56,7 +57,7 @@ class FlatLadder:
     is_lettered: bool = True
     gaps: Sequence[int] = ()
     reversals: frozenset[Reversal] = frozenset()
-    # A new panel starts at each of these columns.
+    # The heading of the panel that starts at a column. A closed ladder has no entry here.
     headings: Mapping[int, str] = field(default_factory=dict)
     # Vertices that are not drawn: the arcs that meet at one end in the same letter.
     junctions: frozenset[int] = frozenset()
@@ -70,6 +71,10 @@ class FlatLadder:
         return [end for end in ends if end[0] != NO_VERTEX]
 
     @cached_property
+    def column_of(self) -> dict[int, int]:
+        return {v: x for x in range(len(self.rails.top)) for v, _ in self.column(x)}
+
+    @cached_property
     def next_on_rail(self) -> dict[int, int]:
         """The vertex that follows each on its rail, within a panel."""
         rails = (
@@ -78,7 +83,7 @@ class FlatLadder:
         return dict(pair for rail in rails for pair in pairwise(x for x in rail if x != NO_VERTEX))
 
     def is_joined(self, vertex: int, following: int) -> bool:
-        """Whether a rail runs on from one to the other, though it may wrap between them."""
+        """Whether an arc of a rail joins these neighbours, even if the strip wraps there."""
         if self.next_on_rail.get(vertex) != following or AHEAD not in self.rails.darts[vertex]:
             return False
         return self.rails.darts[vertex][AHEAD] ^ 1 == self.rails.darts[following].get(BEHIND)
@@ -102,7 +107,7 @@ class FlatLadder:
         return dart is not None and self.notes.is_broken(dart // 2)
 
     def is_stub(self, vertex: int, way: complex) -> bool:
-        """Whether the arc that way needs no label: it ends a closed ladder, or the strip above."""
+        """Whether the arc that way is only the unlabelled end of one that the ladder wraps at."""
         if way != BEHIND or vertex in self.corners:
             return False
         return not self.headings or self.is_joined(self.rails.far(vertex, way), vertex)
@@ -129,7 +134,7 @@ class FlatLadder:
 
     @cached_property
     def least_pitch(self) -> float:
-        """A picture in panels may give each arc only the room that it needs, to save strips."""
+        """The least distance between rungs. With vortices, `span` widens each arc as it needs."""
         if not self.headings:
             return max(self.even_pitch, least_length(self.notes))
         has_texts = any(map(self.notes.vertex_texts, self.rails.darts))
@@ -167,7 +172,7 @@ class FlatLadder:
     def span(self, vertex: int, way: complex, pitch: float) -> float:
         """The length of an arc along a rail: the pitch, or more if its label or marks need it."""
         ends = self.notes.radius(vertex), self.notes.radius(self.rails.far(vertex, way))
-        label = self.label_widths[self.rails.darts[vertex][way] // 2]
+        label = max(self.label_widths[self.rails.darts[vertex][way] // 2], 2 * ARROW_LENGTH)
         marks = length_for_marks(max(ends)) if self.is_broken(vertex, way) else 0
         return max(pitch, label + 2 * max(*ends, self.lengths.label_gap + 1) + 2, marks)
 
@@ -186,7 +191,10 @@ class FlatLadder:
         return self.span(vertex, way, pitch) + max(self.notes.radius(leaf), text / 2)
 
     def _lanes(self, number: int) -> Iterator[tuple[complex, float, float]]:
-        """How far a column reaches behind and ahead: between the rails (0), and outside each."""
+        """Each lane that a column takes room in, and how far it reaches behind and ahead there.
+
+        The lanes are UP above the top rail, DOWN below the bottom, and 0 between them.
+        """
         for vertex, rail in self.column(number):
             if self.has_spoke(vertex, rail):
                 tip, leaf = self.tip_radius(vertex, rail), self.leaf(vertex, rail)
@@ -256,7 +264,7 @@ class FlatLadder:
         return [range(*x) for x in pairwise(sorted({0, *self.headings, len(self.rails.top)}))]
 
     def strips(self, width: float | None, per_strip: int | None) -> Strips:
-        """The columns of each strip. The two beside some dots stay in one."""
+        """The columns of each strip. No strip ends at a row of dots."""
         if per_strip:
             return [strip for x in self._panels for strip in self._filled_in_turn(x, per_strip)]
         return [strip for x in self._panels for strip in self._shared_evenly(x, self.room(width))]
@@ -270,19 +278,27 @@ class FlatLadder:
             yield range(start, stop)
             start = stop
 
+    @cached_property
+    def _arcs_cut(self) -> Counter[int]:
+        """How many arcs of the rails are cut if a strip ends with each column."""
+        column = self.column_of
+        arcs = (pair for pair in self.next_on_rail.items() if self.is_joined(*pair))
+        return Counter(x for u, v in arcs for x in range(column[u], column[v]))
+
     def _shared_evenly(self, panel: range, room: float) -> Strips:
-        """The fewest strips that fit, with lengths as nearly equal as possible."""
-        # For the columns before each place: their strips, the sum of squares, the last's start.
+        """The fewest strips that fit. They are of nearly equal length, and cut few arcs."""
+        # For the columns before each place: how many strips, their cost, and where the last starts.
         best = {panel.start: (0, 0.0, 0)}
         for start in filter(best.__contains__, panel):
-            count, squares, _ = best[start]
+            count, spent, _ = best[start]
             places, is_first = self.places(range(start, panel.stop), self.least_pitch), True
             for stop, (_, length) in enumerate(places, start + 1):
                 if stop - 1 in self.gaps:
                     continue
                 if length > room and not is_first:
                     break
-                way, is_first = (count + 1, round(squares + length**2, 3), start), False
+                cost = spent + length**2 + self._arcs_cut[stop - 1] * round(room / 2) ** 2
+                way, is_first = (count + 1, round(cost, 3), start), False
                 if stop not in best or way[:2] <= best[stop][:2]:
                     best[stop] = way
         strips, stop = [], panel.stop

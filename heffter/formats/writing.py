@@ -64,6 +64,11 @@ def require_fit(shape: tuple[int, int], format: str) -> None:
 def chunks(subject: Subject, format: str) -> Iterator[bytes]:
     """The bytes of a file. A subject that the format cannot hold is refused before the first."""
     graph = to_graph(subject)
+    if graph.positions is not None:
+        note(
+            f"The {format} format leaves out the vertices' positions. To draw them, use "
+            f"{operation('draw')} with {option('layout', 'given')}."
+        )
     if format == "graphml":
         from currentgraphs.io.graphml.writer import graphml_chunks
 

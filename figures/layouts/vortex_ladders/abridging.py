@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from currentgraphs._support.vectors import Ints
+from currentgraphs.kirchhoff import least_residues
 
 from ..stretches import (
     BOTTOM_RAIL,
@@ -22,11 +23,11 @@ from .nodes import Dart, Node, junction
 _LONGEST_PERIOD = 24
 # What each dart of a row is part of: two rails, a rung, and the three more arcs of a ring.
 _PARTS = TOP_RAIL, BOTTOM_RAIL, RUNG, RUNG, RUNG, RUNG
-Row = Sequence[Dart | None]
+RungDarts = Sequence[Dart | None]
 
 
 class Gap(NamedTuple):
-    """Dots after a node's rung, the periods left out there, and the parts whose arrows reverse."""
+    """The dots `after` a node's rung. They hide whole `periods`, in which some arrows reverse."""
 
     after: Node
     periods: int
@@ -34,12 +35,12 @@ class Gap(NamedTuple):
 
 
 def abridge(chain: Chain, modulus: int) -> tuple[Chain, list[Gap]]:
-    """The rungs to show, with a junction in each rail at each gap, and those gaps."""
+    """The rungs to show, and the gaps between them. Each rail gets a junction at each gap."""
     onward = [*map(rails_between, chain, chain[1:]), _last_rails(chain)]
     rows = [[*rails, *_rung_darts(rung)] for rung, rails in zip(chain, onward, strict=True)]
     currents = np.array([[x.current if x else 0 for x in row] for row in rows])
     marks = np.array([[_marks(x, row) for x in row] for row in rows])
-    # Marks take few values, so one that changes by the same amount in each period stays the same.
+    # A mark has so few values that it can change by equal steps only by staying the same.
     shown, periods = shown_rungs(np.hstack([currents, marks]), _LONGEST_PERIOD, modulus)
     gaps = []
     for gap, period in periods.items():
@@ -53,7 +54,7 @@ def abridge(chain: Chain, modulus: int) -> tuple[Chain, list[Gap]]:
     return [chain[x] for x in shown], gaps
 
 
-def _last_rails(chain: Chain) -> Row:
+def _last_rails(chain: Chain) -> RungDarts:
     arriving = [x.mate for x in rails_between(*chain[-2:])]
     return [
         next((x for x in end.node.darts if x is not end and x not in arriving), None)
@@ -61,13 +62,13 @@ def _last_rails(chain: Chain) -> Row:
     ]
 
 
-def _rung_darts(rung: Rung) -> Row:
+def _rung_darts(rung: Rung) -> RungDarts:
     ring = [*rung.ring_sides(), rung.bottom.mate] if rung.ring else [None] * 3
     return [rung.top, *ring]
 
 
-def _marks(dart: Dart | None, row: Row) -> int:
-    """A number for all that is drawn at a dart besides its current, with the way that it turns."""
+def _marks(dart: Dart | None, row: RungDarts) -> int:
+    """A number that encodes the dart's cross, and its node's letter and way of turning."""
     if dart is None:
         return 0
     following = next(x for x in dart.node.turns() if x[0] is dart)[1]
@@ -76,12 +77,11 @@ def _marks(dart: Dart | None, row: Row) -> int:
 
 
 def _continue_currents(
-    rows: Sequence[Row], currents: Ints, period: int, modulus: int
+    rows: Sequence[RungDarts], currents: Ints, period: int, modulus: int
 ) -> frozenset[int]:
-    """Choose the residues that go on by equal steps. Return the parts that then pass zero."""
+    """Make the currents change by equal steps. Return the parts whose currents then change sign."""
     laps, places = np.divmod(np.arange(len(rows)), period)
-    steps = (currents[period : 2 * period] - currents[:period] + modulus // 2) % modulus
-    steps -= modulus // 2
+    steps: Ints = least_residues(currents[period : 2 * period] - currents[:period], modulus)
     continued = currents[places] + laps[:, None] * steps[places]
     reversing = set()
     for column in np.flatnonzero((abs(continued) < modulus).all(axis=0)).tolist():

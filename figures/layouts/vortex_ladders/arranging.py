@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from currentgraphs._support.progress import report
 
-from .chains import Chain, Rung, rungs_from
+from .chains import Chain, Rung, nodes_on, rungs_from
 from .nodes import Node
 
 # A cut arc costs as much as this many columns.
@@ -30,9 +30,13 @@ class Column(NamedTuple):
     bottom: Node | None
     rung: Rung | None = None
 
+    @property
+    def nodes(self) -> tuple[Node, ...]:
+        return self.rung.nodes if self.rung else tuple(x for x in self[:2] if x)
 
-class _Piece(NamedTuple):
-    """Columns that are placed together. The sets of vertices and of their arcs are bit masks."""
+
+class _ColumnRun(NamedTuple):
+    """A piece: columns that are placed together. `vertices` and their `arcs` are bit masks."""
 
     first: tuple[int, int]
     last: tuple[int, int]
@@ -41,8 +45,8 @@ class _Piece(NamedTuple):
     arcs_drawn: int
 
 
-class _Partial(NamedTuple):
-    """Some pieces in order. `start` is the left-hand end, until the ladder has been turned."""
+class _Arrangement(NamedTuple):
+    """The pieces placed so far. `start` is the left-hand end, or None once it has been turned."""
 
     cost: int
     order: tuple[int, ...]
@@ -69,19 +73,19 @@ def arranged(nodes: list[Node], chains: Sequence[Chain], are_reversible: bool) -
         for node in nodes
     }
 
-    def piece(columns: list[Column]) -> _Piece:
-        members = [y for x in columns for y in (x.rung.nodes if x.rung else x[:2]) if y]
+    def piece(columns: list[Column]) -> _ColumnRun:
+        members = [node for column in columns for node in column.nodes]
         drawn = sum(4 if x.rung.ring else 1 for x in columns if x.rung) + 2 * len(columns) - 2
         first, last = (
             (number[top] if top else _NOBODY, number[bottom] if bottom else _NOBODY)
             for top, bottom, _ in (columns[0], columns[-1])
         )
         arcs = sum(set().union(*(arcs_at[x] for x in members)))
-        return _Piece(first, last, sum(1 << number[x] for x in members), arcs, drawn)
+        return _ColumnRun(first, last, sum(1 << number[x] for x in members), arcs, drawn)
 
     around = tuple(sum({1 << number[x.far] for x in y.darts if x.far in number}) for y in nodes)
     columns: list[Column] = []
-    chained = sum(1 << number[x] for chain in chains for rung in chain for x in rung.nodes)
+    chained = sum(1 << number[x] for x in nodes_on(*chains))
     order = _best_order(tuple(map(piece, options)), (*around, 0), chained)
     for choice in order:
         columns = columns[::-1] if choice == _TURN else columns + options[choice]
@@ -95,7 +99,7 @@ def _options(
         for way in [chain, chain[::-1]] if are_reversible else [chain]:
             yield list(map(_column, way))
             yield [_column(rung.upside_down()) for rung in way]
-    free = set(nodes).difference(*(rung.nodes for chain in chains for rung in chain))
+    free = set(nodes).difference(nodes_on(*chains))
     for node in filter(free.__contains__, nodes):
         yield from ([_column(x)] for x in rungs_from(node) if free.issuperset(x.nodes))
         yield [Column(node, None)]
@@ -106,14 +110,16 @@ def _column(rung: Rung) -> Column:
     return Column(rung.top.node, rung.bottom.node, rung)
 
 
-# The instances that give a family's formulas all ask the same question.
+# The instances from which a family's formulas are fitted all have the same pieces.
 @lru_cache(maxsize=16)
 def _best_order(
-    pieces: tuple[_Piece, ...], around: tuple[int, ...], chained: int
+    pieces: tuple[_ColumnRun, ...], around: tuple[int, ...], chained: int
 ) -> tuple[int, ...]:
-    """The pieces from left to right. `around` has each vertex's neighbours, and then nobody's.
+    """The numbers of the best pieces from left to right, with _TURN where the ladder is turned.
 
-    If some vertices are `chained`, the first piece comes first, and no chain comes after the turn.
+    `around` has a mask of each vertex's neighbours, and ends with an empty one for _NOBODY.
+    `chained` is the mask of the vertices in chains. If there are any, the search starts with piece
+    0, and places them all before it turns.
     """
     count = len(around) - 1
     reaching: list[dict[int, list[int]]] = [defaultdict(list), defaultdict(list)]
@@ -121,14 +127,14 @@ def _best_order(
         for rail, vertex in enumerate(piece.first):
             for neighbour in _members(around[vertex]):
                 reaching[rail][neighbour].append(choice)
-    levels: list[dict[object, _Partial]] = [{} for _ in range(count + 1)]
+    levels: list[dict[object, _Arrangement]] = [{} for _ in range(count + 1)]
 
-    def keep(partial: _Partial) -> None:
+    def keep(partial: _Arrangement) -> None:
         level, key = levels[partial.vertices.bit_count()], partial[2:5]
         if key not in level or partial < level[key]:
             level[key] = partial
 
-    empty = _Partial(0, (), 0, (_NOBODY, _NOBODY), None, 0, 0, (0, 0))
+    empty = _Arrangement(0, (), 0, (_NOBODY, _NOBODY), None, 0, 0, (0, 0))
     for choice in range(1 if chained else len(pieces)):
         start = pieces[choice].first
         keep(_added(empty._replace(start=start), choice, pieces[choice], around))
@@ -154,7 +160,9 @@ def _best_order(
     return min(levels[-1].values()).order
 
 
-def _added(partial: _Partial, choice: int, piece: _Piece, around: tuple[int, ...]) -> _Partial:
+def _added(
+    partial: _Arrangement, choice: int, piece: _ColumnRun, around: tuple[int, ...]
+) -> _Arrangement:
     drawn, lengths, end = partial.arcs_drawn + piece.arcs_drawn, [*partial.lengths], [*partial.end]
     for rail, vertex in enumerate(piece.first):
         if vertex != _NOBODY:
@@ -165,20 +173,12 @@ def _added(partial: _Partial, choice: int, piece: _Piece, around: tuple[int, ...
     if _NOBODY not in piece.first:
         lengths = [max(lengths)] * 2
     vertices, arcs = partial.vertices | piece.vertices, partial.arcs | piece.arcs
-    # An arc that is begun and not drawn is cut, unless it can still leave an end of a rail.
+    # An undrawn arc at a placed vertex counts as cut, unless a rail could still go on along it.
     hopes = sum(bool(around[x] & ~vertices) for x in (*end, *(partial.start or ())))
     cost = _CUT * (arcs.bit_count() - drawn - hopes) + max(lengths)
     order = (*partial.order, choice)
-    return _Partial(
-        cost,
-        order,
-        vertices,
-        (end[0], end[1]),
-        partial.start,
-        arcs,
-        drawn,
-        (lengths[0], lengths[1]),
-    )
+    ends, rail_lengths = (end[0], end[1]), (lengths[0], lengths[1])
+    return _Arrangement(cost, order, vertices, ends, partial.start, arcs, drawn, rail_lengths)
 
 
 def _members(mask: int) -> Iterator[int]:

@@ -1,6 +1,6 @@
 """The stretches of ladder in a graph, found from the graph alone."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from .nodes import Dart, Node, SortKey
@@ -37,11 +37,16 @@ class Rung(NamedTuple):
         return abs(self.top.current), self.top.node.sort_key(), self.bottom.node.sort_key()
 
 
+# Rungs in order along a ladder, each making a square with the next.
 Chain = list[Rung]
 
 
+def nodes_on(*chains: Iterable[Rung]) -> list[Node]:
+    return [node for chain in chains for rung in chain for node in rung.nodes]
+
+
 def rungs_from(node: Node) -> Iterator[Rung]:
-    """Each way in which the node could be the top of a rung."""
+    """Each rung that could have this node as its top."""
     for dart in node.darts if len(node.darts) > 1 and not node.is_junction else ():
         for end in dart.mate, _beyond_ring(dart):
             if end and end.node is not node and not (end.node.is_junction or end.node.is_leaf):
@@ -49,7 +54,7 @@ def rungs_from(node: Node) -> Iterator[Rung]:
 
 
 def _beyond_ring(dart: Dart) -> Dart | None:
-    """If the dart leads to a ring, the dart that leads to it from the other side."""
+    """The dart that enters the same ring from its other side, or None if there is no ring."""
     upper = dart.far
     sides = [x for x in upper.darts if x is not dart.mate]
     if len(sides) != 2 or (lower := sides[0].far) is not sides[1].far or lower is upper:
@@ -77,11 +82,11 @@ def chains_in(nodes: list[Node]) -> list[Chain]:
             if _square(first, second) not in seen:
                 chain = _extended(_extended([second, first], rungs)[::-1], rungs)
                 seen.update(map(_square, chain, chain[1:] + chain[:1]))
-                inside.update(node for rung in chain[2:-2] for node in rung.nodes)
+                inside.update(nodes_on(chain[2:-2]))
                 found.append(_in_standard_order(chain, rungs))
     chains, used = [], set[Node]()
     for chain in sorted(found, key=lambda x: (-len(x), x[0].sort_key())):
-        if used.isdisjoint(mine := [node for rung in chain for node in rung.nodes]):
+        if used.isdisjoint(mine := nodes_on(chain)):
             chains.append(chain)
             used.update(mine)
     return chains
@@ -101,7 +106,7 @@ def _beside(rung: Rung, rungs: dict[Node, list[Rung]]) -> Iterator[Rung]:
 
 
 def _extended(chain: Chain, rungs: dict[Node, list[Rung]]) -> Chain:
-    used = {node for rung in chain for node in rung.nodes}
+    used = set(nodes_on(chain))
     while rung := next((x for x in _beside(chain[-1], rungs) if used.isdisjoint(x.nodes)), None):
         chain.append(rung)
         used.update(rung.nodes)
@@ -109,7 +114,7 @@ def _extended(chain: Chain, rungs: dict[Node, list[Rung]]) -> Chain:
 
 
 def _in_standard_order(chain: Chain, rungs: dict[Node, list[Rung]]) -> Chain:
-    """The chain from its lesser end, or from its least rung if it closes up."""
+    """The chain, turned to start at its lesser end, or at its least rung if it is a cycle."""
     beyond = set(_beside(chain[-1], rungs))
     if len(chain) > 2 and {chain[0], chain[0].upside_down()} & beyond:
         members = {x for rung in chain for x in (rung, rung.upside_down())}

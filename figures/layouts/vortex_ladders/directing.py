@@ -12,7 +12,7 @@ from .nodes import Dart, Node
 
 
 def direct(nodes: list[Node], chains: Sequence[Chain], modulus: int | None) -> None:
-    """Reverse some nodes. The choice is the same in all the large instances of a family."""
+    """Reverse nodes so that few arcs are broken, alike in all large instances of a family."""
     if not any(dart.broken for node in nodes for dart in node.darts):
         return
     blocks = [block for chain in chains for block in _unbroken_parts(chain, modulus)]
@@ -34,7 +34,10 @@ def direct(nodes: list[Node], chains: Sequence[Chain], modulus: int | None) -> N
 
 
 def _unbroken_parts(chain: Chain, modulus: int | None) -> Iterator[list[Node]]:
-    """Mend the top rail and the rungs. Then part the chain where the bottom rail is broken."""
+    """The parts of the chain between broken arcs of its bottom rail.
+
+    Nodes are reversed on the way, so that no rung and no arc of the top rail is broken.
+    """
 
     def mend(dart: Dart) -> None:
         if dart.broken:

@@ -1,6 +1,6 @@
 """Folding a graph of index k: a vertex that has a copy on every circuit is kept once.
 
-A ladder whose currents are not multiples of k lifts to a graph with no long chain of squares.
+Such a graph may cover a ladder though it has no long chain of squares. Folding shows the ladder.
 """
 
 from collections import defaultdict
@@ -10,7 +10,7 @@ from .nodes import Dart, Node, junction
 
 
 def folded(nodes: list[Node], index: int) -> list[Node]:
-    """The nodes with each full set of copies replaced by one shared node. They are used up."""
+    """The nodes, with one shared node for each full set of copies. The given nodes are changed."""
     alike = defaultdict(list)
     for node in nodes:
         alike[bool(node.letter), _period(node)].append(node)
@@ -26,7 +26,7 @@ def folded(nodes: list[Node], index: int) -> list[Node]:
         shared = Node([node.vertices[0] for node in group], ",".join(letters), is_shared=True)
         for place in _places(group):
             one, arcs = place[0], [arc for x in place for arc in x.arcs]
-            # Only differing letters tell the copies apart, and then the first's circuits are kept.
+            # Copies with different letters are told apart by the circuits at the first copy.
             circuit = one.circuit if len(letters) > 1 else 0
             dart = replace(one, node=shared, arcs=arcs, circuit=circuit)
             shared.darts.append(dart)
@@ -36,7 +36,7 @@ def folded(nodes: list[Node], index: int) -> list[Node]:
 
 
 def _places(group: list[Node]) -> list[list[Dart]]:
-    """For each current round these alike nodes, the darts that carry it."""
+    """For each place in the rotation that these copies share, their darts in that place."""
     darts, length = [x for node in group for x in node.darts], len(_period(group[0]))
     return [darts[place::length] for place in range(length)]
 
@@ -50,7 +50,7 @@ def _is_on_every_circuit(group: list[Node], index: int) -> bool:
 
 
 def _holding_together(groups: list[list[Node]]) -> list[list[Node]]:
-    """Drop each group that most of its arcs join to unfolded nodes: it would be all loose ends."""
+    """The groups with most of their arcs to other groups. The rest would fold into loose ends."""
     while True:
         folding = {node for group in groups for node in group}
         kept = [
@@ -64,14 +64,14 @@ def _holding_together(groups: list[list[Node]]) -> list[list[Node]]:
 
 
 def _period(node: Node) -> tuple[tuple[int, bool], ...]:
-    """The currents round a node, up to where they repeat. One vortex may serve every circuit."""
+    """One period of the currents round a node. They repeat at a vortex that is on every circuit."""
     currents = [(x.current, x.is_starred) for x in node.darts]
     length = next(n for n in range(1, len(currents) + 1) if currents[n:] + currents[:n] == currents)
     return tuple(currents[:length])
 
 
 def _join(copies: dict[Dart, list[Dart]]) -> list[Node]:
-    """Give each shared dart its mate. Return the junctions, for those whose mates differ."""
+    """Give each shared dart a mate. Return the junctions made where its copies' mates differ."""
     shared = {x: dart for dart, place in copies.items() for x in place}
     junctions = []
     for dart, place in copies.items():

@@ -1,4 +1,4 @@
-"""A family of current graphs for every value: a plan with formulas for its numbers."""
+"""The general ladder of a family of surfaces: a plan, with formulas for its currents."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -14,11 +14,11 @@ from currentgraphs.symbolic.forms import Parameter
 from currentgraphs.symbolic.notation import assignment, formula, letter
 from currentgraphs.symbolic.polynomials import Polynomial
 
-from ...formulas import Formula, with_words
+from ...formulas import MathText, with_words
 from ...highlights import ShownParts
 from ...options import FigureOptions
 from ...scene import Marker
-from ..annotations import Entry, Text
+from ..annotations import LegendEntry, Text
 from ..captions import NEW_LINE
 from ..general_notes import class_of, falsity, linear_tex, note_if_false, reversal_keys, unsigned
 from ..ladder_patterns import NoPattern, Pattern, SamplePoint, Samples, needs_values
@@ -32,7 +32,7 @@ _MOST_COLUMNS = 200
 
 
 class SurfaceNotes(PlanNotes):
-    """Labels for one class of values. Its `number` keeps its TikZ coordinates' names apart."""
+    """Labels for one class of values. `number` keeps two ladders' TikZ coordinates apart."""
 
     legend_style = "caption"
 
@@ -40,7 +40,7 @@ class SurfaceNotes(PlanNotes):
         self,
         pattern: Pattern[LadderPlan],
         number: int,
-        caption: list[Entry],
+        caption: list[LegendEntry],
         options: FigureOptions,
     ) -> None:
         super().__init__(replace(pattern.outline, reversals=pattern.reversals), options)
@@ -51,7 +51,7 @@ class SurfaceNotes(PlanNotes):
 
     def current_text(self, arc: int) -> Text:
         text = unsigned(self.forms[arc], self.parameters)
-        return Formula(f"({text})^*") if arc in self.starred_dead_ends else text, "current"
+        return MathText(f"({text})^*") if arc in self.starred_dead_ends else text, "current"
 
     def vertex_texts(self, vertex: int) -> list[Text]:
         if vertex not in self.excesses:
@@ -68,7 +68,7 @@ class SurfaceNotes(PlanNotes):
     def remarks(self) -> list[str]:
         return []
 
-    def keys(self) -> Iterator[Entry]:
+    def keys(self) -> Iterator[LegendEntry]:
         yield from super().keys()
         yield from ((None, key) for key in reversal_keys(self.plan.reversals))
         yield from self.caption
@@ -77,13 +77,7 @@ class SurfaceNotes(PlanNotes):
         """What can be highlighted: a current by its formula, and a vortex by its letter."""
         graph = self.graph
         currents = [self.current_text(arc)[0] for arc in range(graph.arc_count)]
-        return _LetteredParts(graph, currents, [])
-
-
-class _LetteredParts(ShownParts):
-    def vertices_called(self, name: str) -> list[int]:
-        letters = (text.replace(",", " ").split() for text in self.graph.vortices or ())
-        return [vertex for vertex, own in enumerate(letters) if name in own]
+        return ShownParts(graph, currents, [])
 
 
 def surface_ladders(family: cg.Family, options: FigureOptions) -> Iterator[SurfaceNotes]:
@@ -106,7 +100,7 @@ def surface_ladders(family: cg.Family, options: FigureOptions) -> Iterator[Surfa
 
 
 class _SurfaceSamples(Samples[LadderPlan]):
-    """A sample's one row has the current of each arc, and then the periods left out at each gap."""
+    """Instances as tables of one row: each arc's current, then the periods left out at each gap."""
 
     most_arcs = 200_000
 
@@ -140,7 +134,7 @@ class _SurfaceSamples(Samples[LadderPlan]):
 def _group_and_values(
     outline: SurfaceOutline, claimed: Parameter, pattern: Pattern[LadderPlan]
 ) -> Iterator[str]:
-    """The group, and the values that this ladder is for."""
+    """The caption's words for the group, and for the values that this ladder is for."""
     claim, (shown,) = outline.heading, pattern.parameters
     index = f"index {claim.circuit_count}, " * (claim.circuit_count > 1)
     yield with_words(f"{index}currents in ", f"Z_{{{_tex(outline.modulus)}}}")
@@ -153,7 +147,7 @@ def _group_and_values(
 
 
 def _surface(outline: SurfaceOutline) -> Iterator[str]:
-    """The graph that the claim embeds and its surface, by Euler's formula."""
+    """The caption's words for the graph and its surface, with the genus from Euler's formula."""
     claim, missing = outline.heading, outline.heading.missing or 0
     graph = f"K_{{{_tex(claim.vertex_count)}}}" + f"-K_{{{missing}}}" * (missing > 1)
     yield with_words(
@@ -163,13 +157,11 @@ def _surface(outline: SurfaceOutline) -> Iterator[str]:
     excess = (n - 3) * (n - 4) - missing * (missing - 1)
     genus = (excess + -excess.constant % divisor).over(divisor)
     yield "orientable surface" if claim.orientable else "non-orientable surface"
-    if excess.denominator == genus.denominator == 1:
-        yield with_words("genus ", _tex(genus))
-    else:
-        yield "least genus"
+    is_whole = excess.denominator == genus.denominator == 1
+    yield with_words("genus ", _tex(genus)) if is_whole else "least genus"
 
 
 def _tex(value: Polynomial) -> str:
-    """In TeX, with a slash for a fraction, since a stacked one would be too small."""
+    """The polynomial in TeX, with a slash for a fraction, as a stacked one would be too small."""
     top = formula(value.numerator, sorted(value.names), tex=True)
     return top if value.denominator == 1 else f"({top})/{value.denominator}"

@@ -1,4 +1,4 @@
-"""A current graph as linked vertices and darts, which can be reversed, folded and cut short."""
+"""A current graph as linked nodes and darts, which the layout changes in place."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ import currentgraphs as cg
 from currentgraphs.embedding.circuits import Circuits
 from currentgraphs.graph.arcs import dart_vertices
 from currentgraphs.graph.rotation_data import dead_ends, outward_currents, starred_dead_ends
+from currentgraphs.kirchhoff import least_residues
 
 SortKey = tuple[tuple[int, ...], ...]
 
@@ -19,9 +20,9 @@ SortKey = tuple[tuple[int, ...], ...]
 class Node:
     """A vertex, with its `darts` in the order of its rotation.
 
-    `vertices` are those of the graph that it stands for. A *junction* stands for none: it is the
-    dots in a rail, or the letter that joins a dart on every circuit to its several mates.
-    A shared vortex with a letter for each circuit has them in one `letter`, parted by commas.
+    It stands for these `vertices` of the graph. A *shared* node stands for one on each circuit;
+    if their letters differ, `letter` lists them with commas. A *junction* stands for no vertex. It
+    is drawn as the dots in a rail (`is_gap`), or as a letter that joins several ends.
     """
 
     vertices: list[int]
@@ -47,11 +48,11 @@ class Node:
         return len(host.darts) > 1 and not host.is_junction
 
     def turns(self) -> Iterator[list[Dart]]:
-        """Its rotation from each start."""
+        """Its rotation, once from each of its darts."""
         return (self.darts[i:] + self.darts[:i] for i in range(len(self.darts)))
 
     def sort_key(self) -> SortKey:
-        """An order by currents, which is the same in all the large instances of a family."""
+        """A key that orders nodes by their currents, alike in all large instances of a family."""
         return tuple(x.sort_key() for x in self.darts)
 
     def start_at_least(self) -> None:
@@ -60,7 +61,7 @@ class Node:
         self.darts = self.darts[start:] + self.darts[:start]
 
     def reverse(self, modulus: int | None) -> None:
-        """Reverse its rotation and its currents. This toggles its arcs, and keeps the logs."""
+        """Reverse its rotation and currents, and break or mend each arc. The logs stay the same."""
         corners = [(x.circuit, not x.against) for x in self.darts[1:] + self.darts[:1]]
         for dart, corner in zip(self.darts, corners, strict=True):
             dart.circuit, dart.against = corner
@@ -75,7 +76,8 @@ class Node:
 class Dart:
     """An arc seen from one end, and the `arcs` of the graph that it stands for.
 
-    `current` leaves by it. `circuit` passes the corner before it, perhaps `against` the rotation.
+    `current` flows out of the node. `circuit` passes the corner before the dart, and `against` says
+    whether it runs against the rotation there.
     """
 
     node: Node
@@ -100,15 +102,15 @@ def junction(darts: list[Dart]) -> Node:
     """A new junction, at which these darts now end."""
     node = Node([])
     for dart in darts:
-        node.darts.append(Dart(node, dart.current * (1 if dart.broken else -1), dart.arcs))
-        node.darts[-1].broken, node.darts[-1].mate = dart.broken, dart
-        dart.mate = node.darts[-1]
+        current = dart.current if dart.broken else -dart.current
+        dart.mate = Dart(node, current, dart.arcs, dart.broken, mate=dart)
+        node.darts.append(dart.mate)
     return node
 
 
 def least_residue(current: int, modulus: int | None) -> int:
-    """The residue from just above -v/2 up to v/2."""
-    return modulus // 2 - (modulus // 2 - current) % modulus if modulus else current
+    """The residue nearest to zero, with v/2 in place of -v/2."""
+    return -least_residues(-current, modulus) if modulus else current
 
 
 def circuits_of(graph: cg.CurrentGraph) -> Circuits | None:
@@ -120,7 +122,7 @@ def circuits_of(graph: cg.CurrentGraph) -> Circuits | None:
 
 
 def nodes_of(graph: cg.CurrentGraph, circuits: Circuits | None) -> list[Node]:
-    """A node for each vertex. In a cascade, each turns the way that gives it the lesser key."""
+    """A node for each vertex. In a cascade, each is reversed if its currents then sort first."""
     nodes = [Node([v], x) for v, x in enumerate(graph.vortices or [""] * graph.vertex_count)]
     owners = dart_vertices(graph.tail, graph.head).tolist()
     darts = [

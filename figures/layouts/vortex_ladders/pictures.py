@@ -1,4 +1,4 @@
-"""From a plan to its labels, its flat ladder and its circuits."""
+"""The labels, the legend and the scene of a plan."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -12,7 +12,7 @@ from ...formulas import vortex_label
 from ...highlights import Emphasis, emphasis_of
 from ...options import FigureOptions
 from ...scene import Marker, Scene, Trail
-from ..annotations import Annotations, Entry
+from ..annotations import Annotations, LegendEntry
 from ..circuit_lines import CornerCircuits
 from ..ladder import ladder_scene
 from ..rails import BEHIND, WAYS
@@ -32,7 +32,7 @@ class PlanNotes(Annotations):
         self.circuit_count = plan.index if self.is_traced else 0
         self.excesses = {v: x for v, x in self.excesses.items() if v not in plan.junctions}
         self.dead_ends -= plan.junctions
-        # The lines of the circuits say what the labels of the corners would, unless shared.
+        # Where the circuits are traced, only a shared vertex needs a label at its corner.
         self.labelled = [v for v in plan.labelled if v in plan.shared or not self.is_traced]
         # With two arcs, a vertex needs a way to turn only to tell its corners apart.
         pairs = (v for v in self.labelled if plan.graph.degrees[v] == 2)
@@ -44,11 +44,11 @@ class PlanNotes(Annotations):
         return super().letter(vertex)
 
     def marker(self, vertex: int, at: complex) -> Marker:
-        """Its key is that of the first vertex of the whole graph that it stands for."""
+        """The marker, keyed by the first of the whole graph's vertices that it stands for."""
         return replace(super().marker(vertex, at), key=str(self.plan.vertices[vertex][0] + 1))
 
     def ladder(self, is_compact: bool = False) -> FlatLadder:
-        """It has no compact form, which only moves the names of rows and columns."""
+        """The flat ladder. `is_compact` is ignored, as it only moves names of rows and columns."""
         plan = self.plan
         return FlatLadder(
             self,
@@ -63,7 +63,10 @@ class PlanNotes(Annotations):
         )
 
     def _corner_text(self, vertex: int) -> str:
-        """The circuit at the corner behind the vertex, between the rails: one for each letter."""
+        return f"[{','.join(map(str, self._circuits_at(vertex)))}]"
+
+    def _circuits_at(self, vertex: int) -> list[int]:
+        """The circuit at the corner behind the vertex, between the rails, for each copy."""
         darts = self.plan.rails.darts[vertex]
         start = WAYS.index(BEHIND) + (vertex not in self.plan.rails.top)
         clockwise = [darts[way] for way in WAYS[start:] + WAYS[:start] if way in darts]
@@ -71,10 +74,10 @@ class PlanNotes(Annotations):
             clockwise[-1 if self.fills.get(vertex) == "anticlockwise" else 0]
         ]
         copies = range(self.plan.index if vertex in self.plan.shared else 1)
-        return f"[{','.join(str((first + x) % self.plan.index) for x in copies)}]"
+        return [(first + x) % self.plan.index for x in copies]
 
     def _corner_circuits(self) -> CornerCircuits:
-        """A line on every circuit takes the number after theirs, and has no arrowheads."""
+        """The line at each corner. One for "every circuit" has the next number, and no arrows."""
         plan = self.plan
         return [
             (plan.index, None)
@@ -85,19 +88,21 @@ class PlanNotes(Annotations):
             )
         ]
 
-    def legend(self) -> list[Entry]:
+    def legend(self) -> list[LegendEntry]:
         """The keys to the marks, and then the remarks."""
         entries = super().legend()
         place = len(entries) - len(self.remarks())
         return [*entries[:place], *self.keys(), *entries[place:]]
 
-    def keys(self) -> Iterator[Entry]:
+    def keys(self) -> Iterator[LegendEntry]:
         if self.is_traced and self.plan.shared:
             yield Trail((), self.plan.index), "every circuit"
         if self.labelled:
-            yield None, "[c] the circuit at a corner"
-        if self.plan.shared.intersection(self.labelled):
-            yield None, "several letters: one for each circuit of the label, in order"
+            yield None, "[i] a corner on circuit i"
+        for vertex in sorted(self.plan.shared.intersection(self.labelled)):
+            pairs = zip(self._circuits_at(vertex), self.letter(vertex).split(","), strict=True)
+            meaning = ", ".join(f"[{circuit}] at vortex {letter}" for circuit, letter in pairs)
+            yield None, f"{self._corner_text(vertex)} is {meaning}"
 
 
 def vortex_ladder_scene(graph: cg.CurrentGraph, found: Stretches, options: FigureOptions) -> Scene:
@@ -111,5 +116,5 @@ def vortex_ladder_scene(graph: cg.CurrentGraph, found: Stretches, options: Figur
 
 
 def _if_any(sets: Sequence[Flags], copies: list[list[int]]) -> list[Flags]:
-    """A part that is drawn once is in a set if any of its copies is."""
+    """For each set, which of the drawn arcs or vertices have a copy in it."""
     return [np.array([members[x].any() for x in copies]) for members in sets]

@@ -11,7 +11,7 @@ from ..rails import AHEAD, BEHIND, DOWN, NO_VERTEX, UP, Rails
 from ..stretches import Reversal
 from .abridging import Gap, abridge
 from .arranging import Column, arranged
-from .chains import Chain, chains_in
+from .chains import Chain, chains_in, nodes_on
 from .directing import direct
 from .folding import folded
 from .nodes import Dart, Node, circuits_of, least_residue, nodes_of
@@ -21,16 +21,16 @@ from .ways import Ways, ways_in
 _FOLDED_SHARE = 0.6
 # More vertices than this outside the stretches get a panel of their own.
 _LARGEST_REST = 10
-# A chain of fewer rungs is arranged with the rest: the longest chain, and any other.
-_SHORTEST_STRETCHES = 3, 6
+# A chain with fewer rungs is arranged with the rest. The longest chain needs fewer than the others.
+_LEAST_RUNGS, _LEAST_RUNGS_OF_LONGEST, _LEAST_RUNGS_OF_FOLDED = 6, 3, 2
 
 
 @dataclass(frozen=True)
 class LadderPlan:
-    """Equal plans differ only in their numbers.
+    """A graph arranged on rails. Two plans are equal if they differ only in their numbers.
 
-    `graph` is what is drawn. Its `junctions` are letters, and its rails are joined across `gaps`.
-    `vertices` and `arcs` give those of the whole graph that each of its own stands for.
+    `graph` is the part that is drawn. Its `junctions` are drawn as letters, and one arc crosses
+    each of the `gaps`. `vertices` and `arcs` list what each of its own stands for in the whole.
     """
 
     rails: Rails
@@ -84,7 +84,7 @@ def stretches_of(graph: cg.CurrentGraph) -> Stretches | None:
     index, is_additive = (circuits.index, circuits.is_additive) if circuits else (0, False)
     best = None
     for is_folded in [False, True] if index > 1 and is_additive else [False]:
-        # Each rung of a folded graph stands for twice as many vertices as there are circuits.
+        # A folded rung stands for 2 * index vertices, so folding could give no longer a ladder.
         if best and 2 * index * best.longest >= graph.vertex_count:
             break
         nodes = nodes_of(graph, circuits)
@@ -102,14 +102,15 @@ def stretches_of(graph: cg.CurrentGraph) -> Stretches | None:
 
 
 def plan_of(graph: cg.CurrentGraph, found: Stretches, is_abridged: bool = False) -> LadderPlan:
-    """The plan of a graph, from its stretches, which are used up."""
+    """The plan of a graph. It changes the nodes of `found`, which cannot be used again."""
     nodes = found.nodes
-    chains = [x for i, x in enumerate(found.chains) if len(x) >= _SHORTEST_STRETCHES[i > 0]]
+    least = _LEAST_RUNGS_OF_FOLDED if found.is_folded else _LEAST_RUNGS_OF_LONGEST
+    chains = [x for i, x in enumerate(found.chains) if len(x) >= (_LEAST_RUNGS if i else least)]
     direct(nodes, chains, graph.modulus)
     gaps: list[Gap] = []
     for number, chain in enumerate(chains) if is_abridged else ():
         chains[number], more = abridge(chain, modulus_of(graph))
-        left_out = {x for rung in set(chain).difference(chains[number]) for x in rung.nodes}
+        left_out = set(nodes_on(chain)).difference(nodes_on(chains[number]))
         nodes, gaps = [x for x in nodes if x not in left_out], gaps + more
     columns: list[Column] = []
     headings: dict[int, str] = {}
@@ -127,7 +128,7 @@ def _panels(
     """Each panel's heading, its nodes and its chains."""
     drawn = [x for x in nodes if not (x.is_junction or x.is_leaf)]
     main = [x for x in drawn if x.is_shared] or drawn
-    on_ladder = [node for chain in chains for rung in chain for node in rung.nodes]
+    on_ladder = nodes_on(*chains)
     rest, differing = list(set(main).difference(on_ladder)), list(set(drawn).difference(main))
     where = ", on every circuit" if main[0].is_shared else ""
     if chains and len(rest) > _LARGEST_REST:
@@ -148,8 +149,8 @@ def _numbered(
     gaps: list[Gap],
     is_abridged: bool,
 ) -> LadderPlan:
-    """Number the nodes and darts: as the whole graph does if all are shown, or else as drawn."""
-    placed = [y for x in columns for y in (x.rung.nodes if x.rung else x[:2]) if y]
+    """The plan of these columns. If the whole graph is shown, its own numbering is kept."""
+    placed = [node for column in columns for node in column.nodes]
     order = [ways[x][way] for x in placed for way in (AHEAD, DOWN, BEHIND, UP) if way in ways[x]]
     darts = list(dict.fromkeys(end for x in order for end in (x, x.mate)))
     nodes = list(dict.fromkeys([*placed, *(x.node for x in darts)]))
@@ -208,7 +209,7 @@ def _numbered(
 
 
 def _labelled(found: Stretches, columns: list[Column], ways: Ways) -> list[Node]:
-    """The nodes that name the circuit at a corner. One is enough, unless the graph is folded."""
+    """The nodes to label with the circuit at a corner. An unfolded graph needs only one."""
     if found.index == 1 or not found.is_additive:
         return []
     # A loop behind a node fills that corner. Its neighbour's label then serves for both.
@@ -224,7 +225,7 @@ def _labelled(found: Stretches, columns: list[Column], ways: Ways) -> list[Node]
 
 
 def _as_given(dart: Dart, whole: cg.CurrentGraph) -> int:
-    """The dart's current with the graph's own number, which need not be the least residue."""
+    """The dart's current as the graph states it, which need not be the least residue."""
     given = int(whole.current[dart.arcs[0]])
     return given if least_residue(given, whole.modulus) == dart.current else -given
 

@@ -11,7 +11,7 @@ Ways = dict[Node, dict[complex, Dart]]
 
 
 def ways_in(columns: Sequence[Column]) -> Ways:
-    """The way in which each dart leaves its node."""
+    """For each node, the dart that leaves it in each direction."""
     ways: Ways = {x: {} for column in columns for x in column[:2] if x}
     for rung in (x.rung for x in columns if x.rung):
         ways[rung.top.node][DOWN], ways[rung.bottom.node][UP] = rung
@@ -38,7 +38,7 @@ def ways_in(columns: Sequence[Column]) -> Ways:
 
 
 def _urgency(dart: Dart, columns: Sequence[Column]) -> tuple[bool, ...]:
-    """Loops and leaves choose their ways first, and then an arc that may join the rails' ends."""
+    """A sort key: loops choose their ways first, then leaves, then arcs to the ladder's ends."""
     is_near_end = any(dart.far in x[:2] for x in (*columns[:2], *columns[-2:]))
     return dart.far is not dart.node, not dart.far.is_leaf, not is_near_end
 

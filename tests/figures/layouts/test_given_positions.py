@@ -66,6 +66,12 @@ def test_a_file_is_drawn_at_its_positions(name, command):
     assert Path("a.tikz").read_bytes() == figures.render(graph, "tikz", layout="given")
 
 
+def test_convert_says_that_it_drops_positions(command):
+    Path("a.dot").write_text(dot(), encoding="utf-8")
+    assert "leaves out the vertices' positions" in command("convert", "a.dot", "a.graphml").err
+    assert "positions" not in command("convert", "a.graphml", "b.graphml").err
+
+
 def test_positions_follow_vertices_that_become_rows_and_columns():
     square = nx.DiGraph()
     square.add_nodes_from((x, {"pos": tuple(np.array(y, float))}) for x, y in PLACES.items())
@@ -78,7 +84,7 @@ def test_positions_follow_vertices_that_become_rows_and_columns():
     ("attributes", "words"),
     [
         (lambda x, y: {"pos": (x, y)} if x else {}, "has no positions"),
-        (lambda x, y: {"pos": (x > 0) * (1, 1) or (0, y)}, "b and c have one position"),
+        (lambda x, y: {"pos": (x > 0) * (1, 1) or (0, y)}, "b and c are at the same position"),
     ],
 )
 def test_positions_that_cannot_be_used_are_refused(attributes, words):

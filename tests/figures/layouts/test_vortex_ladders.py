@@ -121,6 +121,28 @@ def test_the_caption_names_the_group_the_surface_and_the_trade():
     assert "no trade" in words and "non-orientable surface" in words and "24s^2+2s" in words
 
 
+def test_the_key_gives_each_letter_of_a_shared_vortex_its_circuit():
+    assert "[1,2,0] is [1] at vortex a, [2] at vortex b, [0] at vortex c" in captions(
+        pages("orientable-11")[0]
+    )
+
+
+def test_a_covered_ladder_of_one_square_has_its_panel():
+    scene = picture(family("orientable-0").at(s=8))
+    assert "The ladder, on every circuit" in captions(scene)
+    assert gives_the_logs(scene, family("orientable-0"), 8) and touching(scene) == []
+
+
+def test_strips_end_where_few_arcs_are_cut():
+    for page in pages("non-orientable-8"):
+        assert {x.text for x in page.texts if x.style == "join"} == {*"ABCDE⋯"}
+
+
+def test_the_ring_style_points_to_the_ladder():
+    with pytest.raises(cg.BadArgument, match="Try style='ladder'"):
+        figures.ring(family("orientable-10"), at={"s": 2})
+
+
 def test_a_false_family_is_captioned_and_one_with_no_logs_is_refused(caplog):
     late = cg.Family.read(DATA / "surfaces" / "fails-late.family")
     assert any("false" in x and x.endswith("s=19") for x in captions(picture(late)))
