@@ -18,7 +18,7 @@ from .scene import extent
 
 STYLES = "ladder", "ring", "graph", "grid"
 MAX_ARCS = {"ladder": 3000, "ring": 600, "graph": 300}
-# Past these an array is clearer as a grid, though the graph style will still draw it.
+# Past these limits the default is a grid, though the graph style will draw the array if asked.
 _MOST_ARCS_CHOSEN_AS_GRAPH = 40
 _MOST_ARCS_CHOSEN_AS_BLOCKS = 80
 _MOST_CROSSINGS_CHOSEN_AS_GRAPH = 90

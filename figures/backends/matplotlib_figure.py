@@ -169,7 +169,7 @@ def _without_date(postscript: bytes) -> bytes:
     return re.sub(rb"(?m)^%%CreationDate: .*\n", b"", postscript, count=1)
 
 
-# What is done to matplotlib's bytes, where no setting has the same effect.
+# For each format, the edit to matplotlib's output that none of its settings can make.
 _FINISHES = {
     "svg": _with_fallback_fonts,
     "svgz": _compressed,

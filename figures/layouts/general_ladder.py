@@ -45,7 +45,7 @@ def general_ladder_pages(family: cg.Family, options: FigureOptions) -> list[Scen
         found = emphases([notes.parts() for notes in all_notes], options.highlight)
         for notes, emphasis in zip(all_notes, found, strict=True):
             notes.emphasis = emphasis
-    # One form serves them all, so that the ladders of a picture look alike.
+    # The ladders of a picture are all compact or all usual, so that they look alike.
     usual, compact = (
         [(ladder, _strips(ladder, options)) for ladder in (x.ladder(form) for x in all_notes)]
         for form in (False, True)

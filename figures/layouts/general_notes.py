@@ -140,7 +140,7 @@ class GeneralNotes(Annotations):
 
 
 def caption(claim: Claim, pattern: Pattern[ShownRungs]) -> Iterator[str]:
-    """The array, the values of the parameters that this ladder is for, and a key to its marks."""
+    """The caption's words: the array, the values that this ladder is for, and a key to marks."""
     assert claim.size
     n = claim.size[0]
     yield MathText(f"H({linear_tex(n, claim.parameters)};3)")

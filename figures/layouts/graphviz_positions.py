@@ -38,7 +38,7 @@ def graphviz_positions(graph: cg.CurrentGraph, engine: str | None) -> Points:
 
 
 def _in_blocks(graph: cg.CurrentGraph, block_of: NDArray[np.int64], engine: str) -> Points:
-    """Draw each block as a polygon, placed by Graphviz. Its own clusters are too cramped."""
+    """Positions that make each block a polygon. Graphviz's own clusters are too cramped."""
     members = [np.flatnonzero(block_of == block) for block in range(block_of.max() + 1)]
     corners = max(max(map(len, members)), 2)
     radius = 0.5 / np.sin(pi / corners)

@@ -138,7 +138,7 @@ def _frame_scale(cell: complex) -> float:
 
 
 def _stress_frames(grid: Grid, panel: Panel) -> Iterator[Frame]:
-    """A frame round each run of highlighted cells, or of small tiles that hold one.
+    """A frame round each block of highlighted cells. Tiny cells are first grouped into tiles.
 
     A frame lies just inside its cells. It goes outside if they are tiny, or already have a frame.
     """

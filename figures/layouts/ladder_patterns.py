@@ -52,7 +52,7 @@ class NoPattern(Exception):
 
 
 def ladder_patterns(family: cg.Family) -> Iterator[tuple[cg.Family, list[Pattern[ShownRungs]]]]:
-    """Each case that has a parameter, with its patterns. The others are single arrays."""
+    """Each case with its patterns, skipping the cases that are single arrays."""
     cases = [case for case in family.cases if case.parameters]
     if not cases:
         raise needs_values(family, "each of its cases is a single array")

@@ -15,7 +15,7 @@ TOP, BOTTOM, RUNG, TOP_RAIL, BOTTOM_RAIL, TOP_SUM, BOTTOM_SUM = range(7)
 # Two periods show each difference, and one more shows where the stretch ends.
 PERIODS_BEFORE, PERIODS_AFTER = 2, 1
 _LEAST_PERIODS = 4
-# A gap, and a column of currents whose arrows change direction among the rungs left out there.
+# A gap, and the part (RUNG, TOP_RAIL or BOTTOM_RAIL) whose arrows reverse within its dots.
 Reversal = tuple[int, int]
 LadderOutline = TypeVar("LadderOutline")
 

@@ -107,7 +107,7 @@ class FlatLadder:
         return dart is not None and self.notes.is_broken(dart // 2)
 
     def is_stub(self, vertex: int, way: complex) -> bool:
-        """Whether the arc that way is only the unlabelled end of one that the ladder wraps at."""
+        """Whether the arc that way needs only a short end, as its label is on its other part."""
         if way != BEHIND or vertex in self.corners:
             return False
         return not self.headings or self.is_joined(self.rails.far(vertex, way), vertex)

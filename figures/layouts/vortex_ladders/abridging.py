@@ -81,8 +81,8 @@ def _continue_currents(
 ) -> frozenset[int]:
     """Make the currents change by equal steps. Return the parts whose currents then change sign."""
     laps, places = np.divmod(np.arange(len(rows)), period)
-    steps: Ints = least_residues(currents[period : 2 * period] - currents[:period], modulus)
-    continued = currents[places] + laps[:, None] * steps[places]
+    steps = least_residues(currents[period : 2 * period] - currents[:period], modulus)
+    continued = (currents[places] + laps[:, None] * steps[places]).astype(np.int64)
     reversing = set()
     for column in np.flatnonzero((abs(continued) < modulus).all(axis=0)).tolist():
         for row, current in zip(rows, continued[:, column].tolist(), strict=True):
