@@ -202,18 +202,18 @@ def excesses(graph: CurrentGraph) -> Ints:
 
 
 def modulus_of(graph: CurrentGraph) -> int:
-    """The v of Z_v. A graph over Z is taken over the group that its conditions name."""
+    """Return the graph's modulus, or for a graph over Z the one that its conditions require."""
     return graph.modulus or order_of(graph)
 
 
 def order_of(graph: CurrentGraph, arc_count: int | None = None) -> int:
-    """The v that the graph's conditions name, for its own number of arcs or for another."""
+    """Return the order of the group that the graph's conditions require, for this many arcs."""
     arcs = graph.arc_count if arc_count is None else arc_count
     return group_order(arcs, graph.relative, graph.variant)
 
 
 def group_order(arc_count: int, relative: int, variant: Variant = ORDINARY) -> int:
-    """2E/λ + J, rounded up. For a signed magic array, the least v in which its entries differ."""
+    """Return v = ⌈2E/λ⌉ + J. For signed magic, the least v in which the entries differ."""
     if variant.signed_magic:
         return arc_count | 1
     return -(-2 * arc_count // variant.fold) + relative

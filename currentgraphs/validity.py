@@ -15,15 +15,15 @@ from .kirchhoff import check
 
 
 def must_be_heffter(graph: CurrentGraph) -> bool:
-    """Whether an excess or a missing current is a fault in this graph.
+    """Whether the graph must meet the Heffter conditions to be valid.
 
-    It is no fault in a graph with a vortex, or in one with a rotation and no rows and columns.
+    It need not if it has a vortex, or if it has a rotation and no rows and columns.
     """
     return graph.vortices is None and (graph.rotation is None or graph.shape is not None)
 
 
 def require_ordinary(graph: CurrentGraph) -> None:
-    """Refuse a variant by name, so that it is never judged as an ordinary graph."""
+    """Raise BadArgument for a variant, so that it is never judged as an ordinary graph."""
     if graph.variant:
         raise BadArgument(
             f"This is for ordinary Heffter arrays and their graphs, not for a {graph.variant} one."
@@ -41,10 +41,10 @@ def refuse_unrotated_vortices(graph: CurrentGraph) -> None:
 
 
 def require_heffter_kind(graph: CurrentGraph) -> None:
-    """Refuse a graph that is not meant to meet the Heffter conditions, and does not meet them.
+    """Raise BadArgument for a graph that is valid only as an embedding, not as a Heffter graph.
 
-    The error is BadArgument, as such a graph is not invalid. A graph with a current of 0 and no
-    vortex is let through, as 0 marks a current that is still to be found.
+    That is one with a twist, or one that is exempt from the Heffter conditions and fails them. A
+    current of 0 is still to be found, so a graph with one and no vortex passes.
     """
     require_ordinary(graph)
     if has_twists(graph):
@@ -62,6 +62,6 @@ def require_heffter_kind(graph: CurrentGraph) -> None:
         fault = next(report.first(1))
         reason = fault.message if fault.vertex is None else f"vertex {fault.message}"
     raise BadArgument(
-        f"This is for graphs with no excess, no twist and every current, but {reason}. "
-        f"Use {operation('derive')}."
+        "The graph must obey Kirchhoff's law, with each current once and no twist, but "
+        f"{reason}. Use {operation('derive')}."
     )

@@ -53,7 +53,7 @@ class HeffterArray:
         J, if the entries and their negatives are to be Z_(2ms+J) less its subgroup of order J.
     fold, non_zero_sum, signed_magic : optional
         Its :class:`currentgraphs.Variant`. The 0 of a signed magic array is an entry: it is put
-        where the short row and the short column cross.
+        where a row and a column that each lack a cell cross.
 
     References
     ----------
@@ -119,7 +119,7 @@ class HeffterArray:
 
     @property
     def variant(self) -> Variant:
-        """The conditions that it must meet. It is false for an ordinary Heffter array."""
+        """The conditions that it must meet. An ordinary array's variant tests false."""
         return self._graph.variant
 
     @cached_property

@@ -93,7 +93,7 @@ def check(
         Require that the sums be zero in Z, and not only mod v.
     fold, non_zero_sum, signed_magic : optional
         Judge it as this :class:`currentgraphs.Variant`. By default, as the one that it carries.
-        None is inferred, but the verdict names each that would suit.
+        A variant is never inferred, but the verdict names any under which it would be valid.
 
     Returns
     -------

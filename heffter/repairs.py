@@ -101,7 +101,7 @@ def _edits(graph: cg.CurrentGraph, leaks: dict[int, int]) -> Iterator[Edit]:
 
 
 def _non_zero_sum_edits(graph: cg.CurrentGraph, leaks: dict[int, int]) -> Iterator[Edit]:
-    """The sums do not point to a wrong entry, so the currents and the lengths of lines must."""
+    """Yield edits to try on a non-zero-sum array, guided by its currents and short lines."""
 
     def cells_of(arcs: Ints) -> list[Ends]:
         return [(int(graph.tail[arc]), int(graph.head[arc])) for arc in arcs[:_MOST_TRIED]]

@@ -17,7 +17,7 @@ from .verdict import Fault, Verdict, line_fault
 
 @dataclass(frozen=True)
 class Requirements:
-    """`modular` requires nothing. It allows sums mod v even where the file says Z."""
+    """What `check` is asked to require. `modular` only allows sums mod v, even over Z."""
 
     globally_simple: bool = False
     shiftable: bool = False
@@ -28,7 +28,7 @@ class Requirements:
     def unmet(
         self, graph: cg.CurrentGraph, verdict: Verdict, found: cg.Derivation | None
     ) -> Iterator[Fault]:
-        """`graph` has rows and columns if the verdict is on an array. `found` is its surface."""
+        """Yield a fault for each requirement that fails. `found` is the graph's surface, if any."""
         if self.integer and not verdict.integer:
             yield from integer_faults(graph)
         if self.globally_simple and not verdict.is_array:

@@ -66,7 +66,7 @@ class Verdict:
     integer : bool
         Whether the Heffter conditions hold with sums in Z.
     modulus : int
-        The v of Z_v, for an integer array too. It is 0 for logs that contradict each other.
+        The order v of the group, even for an integer array. It is 0 for contradictory logs.
     relative : int
         J, the order of the subgroup that the entries avoid.
     description : str
@@ -90,7 +90,7 @@ class Verdict:
     variant : currentgraphs.Variant
         The conditions by which it was judged.
     suits : tuple of str
-        For an invalid array, the options of each other variant of which it is valid.
+        For an invalid array, the options for each other variant under which it is valid.
     is_another_variant : bool
         Whether it was judged as ordinary, and suits a variant with zero sums. Its faults are then
         not printed.

@@ -33,7 +33,7 @@ def is_index(value: object) -> bool:
 
 
 def require_named_values(at: object) -> None:
-    """The argument `at` is None, or gives each parameter of a family by its name."""
+    """Raise BadArgument unless `at` is None or a mapping keyed by the parameters' names."""
     if at is not None and not (isinstance(at, Mapping) and all(isinstance(x, str) for x in at)):
         raise BadArgument(f"at must name each parameter, as in at={{'m': 3}}, and is {at!r}.")
 

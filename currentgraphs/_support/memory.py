@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Pause the collector. It would scan the heap often while many lists of integers are made."""
+    """Pause the garbage collector, which would often scan the heap while lists are being made."""
     was_running = gc.isenabled()
     gc.disable()
     try:

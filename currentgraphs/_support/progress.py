@@ -14,7 +14,7 @@ _LISTENERS: ContextVar[tuple[Listener, ...]] = ContextVar("listeners", default=(
 
 
 def report(news: str = "") -> None:
-    """Tell the listeners that the work goes on. With no `news`, the last message stands."""
+    """Send `news` to the progress listeners. Empty news leaves their last message showing."""
     for listener in _LISTENERS.get():
         listener(news)
 
@@ -29,7 +29,7 @@ def listening(listener: Listener) -> Iterator[None]:
 
 
 def time_limited_if_given(time_limit: float | None) -> AbstractContextManager[None]:
-    """`time_limited` for a proof, which has no seed, and no limit unless one is given."""
+    """Return a context that limits the time of a proof, or does nothing if the limit is None."""
     return nullcontext() if time_limit is None else time_limited(time_limit, is_search=False)
 
 

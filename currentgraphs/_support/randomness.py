@@ -9,7 +9,7 @@ _BLOCK = 256
 
 
 class RandomGenerator:
-    """Uses only the raw stream of PCG64, as NumPy's `Generator` may change between versions."""
+    """Seeded random numbers from PCG64's raw stream. NumPy's `Generator` may vary by version."""
 
     def __init__(self, seed: int) -> None:
         self._bits = np.random.PCG64(seed)

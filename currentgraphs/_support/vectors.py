@@ -11,7 +11,7 @@ from .limits import MAX_DIGITS
 Ints = NDArray[np.int64]
 
 CACHEFUL = 1 << 16
-# Where the keys fill one place in this many, a table with a place for each is quicker than a sort.
+# A lookup table is quicker than a sort if the keys' range is at most this many times their number.
 _DENSE = 4
 
 
@@ -63,7 +63,7 @@ def span(ends: Ints) -> tuple[int, int]:
 
 
 def ranking(values: Ints) -> Ints:
-    """A stable argsort. Each value carries its index in its low bits, so any sort will do."""
+    """Return a stable argsort. Packing each index into its value's low bits makes it quicker."""
     if (values[1:] >= values[:-1]).all():
         return np.arange(len(values))
     bits = len(values).bit_length()
@@ -85,7 +85,7 @@ def are_distinct(keys: Ints) -> bool:
 
 
 def places_of(keys: Ints, wanted: Ints) -> Ints:
-    """A place of each wanted value among the keys, or else any place. No key may be negative."""
+    """Return an index in `keys` for each wanted value, arbitrary if it is absent. Keys are ≥ 0."""
     if (size := int(keys.max(initial=0)) + 1) > _DENSE * len(keys):
         order = ranking(keys)
         return order.take(keys[order].searchsorted(wanted), mode="clip")

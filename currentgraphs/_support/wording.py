@@ -10,7 +10,7 @@ _PLACE = ContextVar("place", default="")
 
 
 def note(message: str) -> None:
-    """Say what was inferred. Unless logging is configured, it goes to standard error."""
+    """Log a note, such as what was inferred. By default it goes to standard error."""
     import logging
 
     if not _QUIET.get():
@@ -57,7 +57,7 @@ def listed(items: Sequence[object], most: int = 8, last: str = "and") -> str:
 
 
 def adjectives(**applies: object) -> str:
-    """The words that apply, each followed by a space.
+    """Return the names of the true arguments as words, each followed by a space.
 
     >>> adjectives(shiftable=False, globally_simple=True, integer=True) + "H(8;6)"
     'globally simple integer H(8;6)'

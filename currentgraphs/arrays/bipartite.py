@@ -34,10 +34,10 @@ def natural_key(name: str) -> list[str | tuple[int, str]]:
 
 
 def two_colouring(graph: CurrentGraph, order: Sequence[int]) -> Ints:
-    """0 for a row and 1 for a column. In each component, the first vertex in `order` is a row.
+    """Return 0 for each vertex that is a row, and 1 for each column. Raises NotAnArray.
 
-    A later component is turned round if that gives its rows the higher degree, or the lower, as
-    in the first component whose sides differ.
+    In each component, the first vertex in `order` is a row. But the first component whose sides
+    differ in degree settles whether rows have the higher degree, and later ones follow it.
     """
     import networkx as nx
 
@@ -86,7 +86,7 @@ def with_sides(graph: CurrentGraph, side: Ints, order: Sequence[int]) -> Current
 
 
 def as_grid(graph: CurrentGraph) -> CurrentGraph:
-    """The graph, given rows and columns. Each cell must have at most one arc.
+    """Return the graph split into rows and columns. Each cell must have at most one arc.
 
     Only a signed magic array may hold 0.
     """

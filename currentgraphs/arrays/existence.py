@@ -30,7 +30,7 @@ class Request:
 
     @property
     def order(self) -> int:
-        """The v of Z_v."""
+        """The order v of the group."""
         return group_order(self.arcs, self.relative, self.variant)
 
     @property
@@ -93,7 +93,7 @@ def request_of(size: tuple[int, ...], **options: Any) -> Request:
 
 
 def needs_ordering(request: Request) -> bool:
-    """Whether the array must be globally simple, and has lines long enough not to be."""
+    """Whether global simplicity is asked for, and some line is long enough that it may fail."""
     return request.globally_simple and max(request.s, request.t) > always_simple(request.variant)
 
 
@@ -107,10 +107,11 @@ def odd_values(arcs: int, relative: int, variant: Variant = ORDINARY) -> int:
 
 
 def parity_obstacle(arcs: int, relative: int, modular: bool, shiftable: bool) -> str | None:
-    """Lemma 1.3, for any bipartite graph. It holds mod v too, if v is even.
+    """Return why parity rules out a bipartite current graph with this many arcs, or None.
 
-    With J = 2ms the values are 2k - 1 for k = 1..ms. In a row whose signs balance, the terms -1
-    cancel, so the signed k sum to 0 mod 2ms. The lemma then applies to the k.
+    This is Lemma 1.3, which holds mod v too if v is even. With J = 2ms the values are 2k - 1 for k
+    = 1..ms. In a row whose signs balance, the terms -1 cancel, so the signed k sum to 0 mod 2ms.
+    The lemma then applies to the k.
     """
     if shiftable and relative == 2 * arcs and arcs % 4 == 2:
         return (

@@ -56,7 +56,7 @@ def unbalanced_lines(graph: CurrentGraph) -> Iterator[tuple[int, str, int]]:
 
 
 def non_simple_lines(graph: CurrentGraph) -> Iterator[tuple[int, str]]:
-    """Each line of a valid array that is not simple as it stands: its vertex, and a message."""
+    """Yield the vertex and a message for each line that is not simple in its natural order."""
     order = order_of(graph)
     zero = "has a partial sum of 0 or " if graph.variant.non_zero_sum else ""
     fault = f"{zero}repeats a partial sum mod {order}, so the array is not globally simple"

@@ -77,7 +77,7 @@ def is_globally_simple(graph: CurrentGraph) -> bool:
 
 
 def lines_with_repeats(graph: CurrentGraph) -> Iterator[Ints]:
-    """The vertex of each repeated partial sum, in order, a batch of lines at a time."""
+    """Yield the lines that repeat a partial sum, as batches of vertices, once for each repeat."""
     m, n = shape_of(graph)
     for lines, crossing, first, count in (
         (graph.tail, graph.head, 0, m),
@@ -97,7 +97,7 @@ def _repeats(graph: CurrentGraph, lines: Ints, crossing: Ints, arcs: NDArray[np.
     keys = (graph.current[arcs][natural] % order).cumsum() % order
     lines = lines[natural]
     if graph.variant.non_zero_sum:
-        # The walk is a path, so the total at which it starts counts too.
+        # No partial sum may be 0, so the total before each line counts as one of its sums.
         firsts = np.flatnonzero(np.diff(lines, prepend=-1))
         keys, lines = np.append(keys, np.append(0, keys)[firsts]), np.append(lines, lines[firsts])
     keys += lines * order

@@ -89,7 +89,7 @@ def table_for(n: int, orientable: bool) -> tuple[str, dict[str, int]]:
 
 @dataclass(frozen=True)
 class CompletePlan:
-    """What a table says of K_n, with nothing traced."""
+    """The table that embeds K_n, and the counts that follow from it without tracing a face."""
 
     n: int
     table: str
@@ -110,7 +110,7 @@ class CompletePlan:
 
     @property
     def traded_genus(self) -> int:
-        """The number of handles that the trade adds, or of crosscaps."""
+        """The number of handles or crosscaps that the trade adds."""
         added, removed = self.outline.added, self.outline.removed
         edges = (sum(len(x.corners) for x in added) - 3 * len(removed)) // 2
         return (edges - len(added) + len(removed)) // (2 if self.surface.orientable else 1)

@@ -78,9 +78,10 @@ class Plan:
 
 
 def entry_for(request: Request, method: str | None = None) -> Construction | None:
-    """The entry that builds an admissible request.
+    """Return the construction that builds an admissible request, or None.
 
-    People cite the arrays that a search gives, so a shipped family serves only where none does.
+    People cite the arrays that a search gives, so a shipped family is used only where the search
+    gives none.
     """
     if request.variant:
         return DEAL if method in (None, DEAL.method) and DEAL.applies(request) else None
@@ -182,7 +183,7 @@ def _how(request: Request, entry: Construction) -> str:
 
 
 def _builds(request: Request, method: str | None = None) -> Construction | None:
-    """The entry that builds the request, unless the request is past that entry's limit."""
+    """Return the construction for the request, or None if there is none within its size limit."""
     entry = entry_for(request, method)
     return entry if entry and request.arcs <= (entry.most_arcs or MAX_ARCS) else None
 
@@ -222,7 +223,7 @@ def _why_no_construction(request: Request, method: str | None) -> str:
 
 
 def chosen_entry(request: Request, method: str | None) -> Construction:
-    """The entry that will build the request. Raises Impossible, NoConstruction or TooLarge."""
+    """Return the construction to use. Raises Impossible, NoConstruction or TooLarge."""
     _require_method(method)
     if obstacle(request):
         raise Impossible(plan(request, method).summary)
@@ -278,8 +279,8 @@ def build(
     globally_simple : bool, default False
         Ask that each row and column have distinct partial sums mod v, as it stands.
     seed : int, default 0
-        Any but 0 deals an array, even where a formula covers the size. It has no effect on a
-        shiftable array, or if `method` names a formula.
+        A seed other than 0 deals an array, even where a formula covers the size. It has no effect
+        on a shiftable array, or if `method` names a formula.
     fold, non_zero_sum, signed_magic
         Ask for a :class:`Variant`, which is dealt. A signed magic array takes neither `relative`
         nor `globally_simple`.

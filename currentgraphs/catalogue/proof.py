@@ -39,7 +39,7 @@ _WORDS = {True: "proved", False: "FALSE", None: "UNDECIDED"}
 
 
 class Result(NamedTuple):
-    """One statement, with a family's `proof`, and a `fault` if it is not proved."""
+    """A statement and whether it is proved, with its family's `proof` or the `fault` found."""
 
     name: str
     statement: str
@@ -132,7 +132,7 @@ def _shipped_result(name: str) -> Result:
 
 
 def _table_result(table: CurrentTable) -> Result:
-    """Prove the table, that it has the sizes that it is used for, and that it can be widened."""
+    """Prove a table's family, and check that it has the stated sizes and keeps to its band."""
     family = table.family
     result = result_of(table.name, prove(family))
     if not result.proved:

@@ -17,14 +17,17 @@ def formulas_of(table: CurrentTable) -> list[Formula]:
 
 
 def is_on_its_band(table: CurrentTable) -> bool:
-    """Whether each formula keeps to one of the k diagonals, as written or n away."""
+    """Whether each formula lies on one of the table's k diagonals, allowing a shift of ±n."""
     n = (table.family.outline.heading.size or (number(0),))[0]
     band = {number(table.first_diagonal + i) + n * t for i in range(table.k) for t in (-1, 0, 1)}
     return all(x.column - x.row in band for x in formulas_of(table))
 
 
 def widened_family(table: CurrentTable) -> Family:
-    """Entries past the cut move away from zero, and p copies of Theorem 2.2 fill the gap."""
+    """Return the table's family with 4p more diagonals, filled by p copies of Theorem 2.2.
+
+    Entries beyond the cut move away from zero to make room for the new ones.
+    """
     n, k = _L * table.step + table.first_n, _P * 4 + table.k
     cut = _L * table.cut[0] + table.cut[1] if table.cut else n * table.k
     lines = []
@@ -46,7 +49,7 @@ def widened_family(table: CurrentTable) -> Family:
 
 
 def _direction(x: Formula, cut: Polynomial) -> int:
-    """1 if every entry is above the cut, -1 if every one is below its negative, and else 0."""
+    """Return 1 if the entries all exceed `cut`, -1 if all are below -cut, or 0 if within ±cut."""
     ends = [x.entry]
     for along in x.ranges:
         # A range that is empty when L = 0 has entries only from L = 1.

@@ -14,7 +14,7 @@ from .verified import Construction
 
 
 def _start(request: Request) -> Construction | tuple[CurrentTable, int]:
-    """The paper's construction, if it gives a band. Otherwise a searched table and its L."""
+    """Return the paper's construction of a band if one applies, or else a table and its L."""
     for construction in DIAGONALS, LADDER:
         if construction.applies(request):
             return construction

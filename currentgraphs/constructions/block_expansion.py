@@ -18,7 +18,7 @@ from .verified import Construction, verified
 
 
 def _expanded(graph: CurrentGraph, fillers: Fillers) -> CurrentGraph:
-    """Lemma 4.5, unchecked. The array must be strippable, with its arcs in row order."""
+    """Apply Lemma 4.5, unchecked. The array must be strippable, with its arcs in row order."""
     columns, entries, blocks = _expanded_rows(graph, fillers)
     del graph  # free its memory before the new graph is made
     return square_of(columns, entries, blocks=frozen(blocks))

@@ -72,7 +72,7 @@ def _side_of_clusters(clusters: Ints, m: int) -> int | None:
 
 
 def _side_by_side(request: Request) -> Ints:
-    """Each array of `sets` has its wide blocks first, and then its narrow ones."""
+    """Return the outlines of the blocks of `sets`: in each array, the wide and then the narrow."""
     t, s = sorted((request.s, request.t))
     plan = arrangement(t, s, request.arcs // (s * t))
     w, outlines = plan.blocks.w, []

@@ -124,7 +124,7 @@ def _make(request: Request) -> CurrentGraph:
 
 
 def _set_side_by_side(blocks: Ints, room: Ints) -> Ints:
-    """Fill the arrays in `room` with the first blocks, and return the blocks that are left."""
+    """Fill the arrays in `room` with blocks side by side, and return the unused blocks."""
     (count, t, columns), width = room.shape, blocks.shape[2]
     each = columns // width
     # Splitting one axis in two gives a view, whatever the strides.

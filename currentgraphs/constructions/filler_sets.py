@@ -29,7 +29,7 @@ _TABLES = {
 
 
 def fillers_by_formula(n: int, size: int) -> Fillers:
-    """Lemmas 4.6 and 4.7, computed on demand. Making the whole table first is much slower."""
+    """Return the fillers of Lemmas 4.6 and 4.7, computed on demand, which is quicker."""
     tables = np.array(_TABLES[size])
     filled = tables.any(axis=0)
     of_n, of_t, last = tables[:, filled].reshape(3, size, -1, 1)
@@ -45,7 +45,7 @@ def fillers_by_formula(n: int, size: int) -> Fillers:
 
 
 def fillers_from_table(table: Ints) -> Fillers:
-    """For a set that `as_filler_set` has passed."""
+    """Return the fillers in a table that `as_filler_set` has checked."""
     n, size, _ = table.shape
     entries, columns = (
         x.reshape(n, size, -1).transpose(1, 2, 0) for x in (table[table != 0], table.nonzero()[2])

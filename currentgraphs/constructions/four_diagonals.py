@@ -23,7 +23,7 @@ _SIGNS = np.array([1, -1, -1, 1])
 
 
 def _lay_copies(columns: Ints, entries: Ints, firsts: Ints, shift: int) -> None:
-    """Write a copy of H_s(n;4) from each of these diagonals on, with support from `shift` + 1.
+    """Write a copy of H_s(n;4) at each diagonal in `firsts`, with supports from `shift` + 1 up.
 
     Moving a copy to other diagonals only rotates its columns, so every sum stays zero.
     """
@@ -44,7 +44,7 @@ def _make(request: Request) -> CurrentGraph:
 
 
 def widened(graph: CurrentGraph, k: int, cut: int | None = None) -> CurrentGraph:
-    """Lemma 2.3, unchecked: add diagonals to a square until each row has k cells.
+    """Add diagonals to a square until each row has k cells, by Lemma 2.3. Nothing is checked.
 
     With a `cut`, the new absolute values start at cut + 1, and larger old ones are shifted up.
     """

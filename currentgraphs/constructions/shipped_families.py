@@ -20,7 +20,7 @@ NAMES = "globally-simple", "relative/k3-J4", "relative/k3-J8", "relative/k3-J12"
 
 
 class Member(NamedTuple):
-    """The array of a shipped family at these values."""
+    """One array of a shipped family: the family's name, and the values of its parameters."""
 
     name: str
     values: dict[str, int]
@@ -35,7 +35,7 @@ def _claim(name: str) -> Heading:
 
 
 def member_for(request: Request) -> Member | None:
-    """The first family whose claim gives what an admissible request asks for."""
+    """Return the first shipped family that gives the request, with its values, or None."""
     for name in NAMES if request.is_square else ():
         claim = _claim(name)
         if (
@@ -49,7 +49,7 @@ def member_for(request: Request) -> Member | None:
 
 
 def _values(claim: Heading, request: Request) -> dict[str, int] | None:
-    """Solve for one parameter at a time, and then test the whole claim."""
+    """Return the parameters' values at which the claim has the requested size, or None."""
     wanted = request.m, request.n, request.s, request.t, request.relative
     equations = list(zip((*(claim.size or ()), claim.relative), wanted, strict=True))
     values: dict[str, int] = {}

@@ -44,9 +44,10 @@ def graph_of_cells(
     group_is_stated: bool = False,
     variant: Variant = ORDINARY,
 ) -> CurrentGraph:
-    """An entry of 0 is a cell still to fill, unless the array is signed magic.
+    """Return the graph of an array with these filled cells.
 
-    If there is one, no modulus is inferred.
+    Except in a signed magic array, an entry of 0 is a cell still to fill, and then no modulus is
+    inferred.
     """
     rows, columns, entries = (integer_column("An array", x) for x in filled)
     if len(entries) == 0 and not (variant.signed_magic and shape == (1, 1)):
@@ -65,7 +66,7 @@ def graph_of_grid(
     partial: bool = False,
     variant: Variant = ORDINARY,
 ) -> CurrentGraph:
-    """A list of rows, a NumPy grid or a pandas frame. With `partial`, "?" is read as 0."""
+    """Return the graph of a list of rows, a NumPy grid or a frame. `partial` reads "?" as 0."""
     pandas = sys.modules.get("pandas")
     if pandas and isinstance(grid, pandas.DataFrame):
         grid = _frame_values(grid)
@@ -85,7 +86,7 @@ def graph_of_grid(
         raise BadArgument("rows must be a list of lists of integers.") from None
     if len({len(row) for row in table}) != 1:
         raise BadArgument("rows must hold at least one row, and all of one length.")
-    # Neither library is imported here, as a value of its own shows that it is loaded.
+    # The grid can hold these blanks only if their library is loaded, so neither is imported.
     masked = getattr(sys.modules.get("numpy.ma"), "masked", None)
     blanks = None, masked, pandas.NA if pandas else None
     cells = [

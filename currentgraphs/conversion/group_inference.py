@@ -75,9 +75,10 @@ def with_variant(graph: CurrentGraph, asked: Variant | None) -> CurrentGraph:
 
 
 def with_zero_restored(graph: CurrentGraph) -> CurrentGraph:
-    """A signed magic array with its 0, which a grid does not tell from an empty cell.
+    """Put back the entry 0 of a signed magic array, which a grid shows as an empty cell.
 
-    It lies where the short row and the short column cross. Among several, its lines sum to 0.
+    It goes where a row and a column that each lack a cell cross. If several lines lack one, those
+    that sum to 0 are taken.
     """
     if not graph.variant.signed_magic or graph.shape is None or not graph.current.all():
         return graph
@@ -122,7 +123,7 @@ def _complete_sums(graph: CurrentGraph) -> Ints:
 
 
 def with_strays_noted(graph: CurrentGraph) -> CurrentGraph:
-    """Mod v, a slip such as -110 for -11 can leave every sum zero. Name each such entry."""
+    """Note each entry outside ±v/2, and return the graph. Mod v, such a slip may still sum to 0."""
     if not graph.modulus or largest_current(graph) <= graph.modulus // 2:
         return graph
     if (

@@ -44,10 +44,10 @@ _LINE_NAME = re.compile(
 
 @dataclass
 class Attributed:
-    """Every value is text, and "" stands for none. `lines` has the line of each edge, if known.
+    """A graph as a file gives it. Every attribute's value is text, and "" means no value.
 
-    `holds_more` is true if rewriting the source in our format would lose more than attributes,
-    such as comments or a drawing. `unread` names the attributes that the parser has passed over.
+    `lines` has the line of each edge, if known. `unread` names the attributes that the parser
+    skipped. `holds_more` is true if rewriting the file would lose comments, a drawing or the like.
     """
 
     ids: list[str]
@@ -72,7 +72,7 @@ def interpret(
 def interpretation(
     given: Attributed, current: str | None, relative: int | None = None, partial: bool = False
 ) -> tuple[CurrentGraph, bool]:
-    """The graph, and whether its source has more. Attributes that are left out are noted."""
+    """Return the graph, and whether its source holds more. Note the attributes left out."""
     ours = "format_version" in given.graph_data
     if ours:
         require_version(_graph_number(given, "format_version"), FORMAT_VERSION)
@@ -152,7 +152,7 @@ def _graph_number(given: Attributed, name: str) -> int | None:
 
 
 def _stated_group(given: Attributed) -> str | None:
-    """The attribute "group", if it names one. A user may mean something else by the word."""
+    """Return the attribute "group" if its value names a group, and otherwise None."""
     stated = re.sub(r"^[Zℤ]/?([0-9]+)Z?$", r"Z_\1", given.graph_data.get("group", "").strip())
     return stated if stated == "Z" or stated.startswith("Z_") or is_not_cyclic(stated) else None
 
@@ -209,7 +209,7 @@ def _without_decorations(
 
 
 def _with_rows(graph: CurrentGraph, node_data: Columns) -> tuple[CurrentGraph, str | None]:
-    """The graph split by an attribute, which is returned too; else by name, or by two-colouring."""
+    """Split the graph by an attribute, by names or by two-colouring. Return the attribute too."""
 
     def splits(side: Ints, how: str) -> bool:
         if (side[graph.tail] == side[graph.head]).any():

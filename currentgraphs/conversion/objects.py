@@ -27,7 +27,7 @@ def is_graph(subject: object) -> bool:
 
 
 def as_graph(subject: GraphLike, *, partial: bool = False) -> CurrentGraph:
-    """With `partial`, a "?" or an edge with no current is an arc that carries 0."""
+    """Return the subject as a current graph. With `partial`, a missing current or "?" is 0."""
     if isinstance(subject, CurrentGraph):
         return subject
     if hasattr(subject, "__current_graph__"):
@@ -49,7 +49,7 @@ def as_graph(subject: GraphLike, *, partial: bool = False) -> CurrentGraph:
 
 
 def as_variant(subject: GraphLike, variant: Variant | None, relative: int = 1) -> CurrentGraph:
-    """As `as_graph`, as the variant that is asked for. A bare grid is given `relative` too."""
+    """Return the subject as a current graph of this variant. `relative` applies only to a grid."""
     if variant is None:
         return as_graph(subject)
     from .grids import graph_of_grid

@@ -17,12 +17,12 @@ _NUMBER = re.compile(r"(?<![\w.])[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0
 
 
 def drawn_at(x: str, y: str) -> str:
-    """A place on a screen, whose y runs downwards, as a place in a picture."""
+    """Return a screen position as "x,y", with y negated so that it runs upwards."""
     return f"{x},{y[1:] if y.startswith('-') else '-' + y}"
 
 
 def places_in(node_data: Columns) -> NDArray[np.float64] | None:
-    """From `pos`, or `x` and `y`, or the drawing: the first that places every vertex."""
+    """Return every vertex's position, from `pos`, else `x` and `y`, else the drawing; or None."""
     xs, ys = (node_data.get(name, [])[: _MOST_PLACED + 1] for name in "xy")
     pairs = [f"{x},{y}" for x, y in zip(xs, ys, strict=False)]
     for texts in node_data.get("pos", []), pairs, node_data.get(DRAWN_AT, []):

@@ -30,9 +30,10 @@ def _has_places(edge_data: Columns) -> bool:
 
 
 def _twist_columns(edge_data: Columns) -> Columns:
-    """The attributes that may mark twists.
+    """Return the edge attributes that mark twists.
 
-    With no rotation, a star changes no answer, and one that holds more than flags is a user's own.
+    Without a rotation, "starred" has no effect, and an attribute whose values are not all true or
+    false is taken to be the user's own.
     """
 
     def marks_twists(name: str, column: list[str]) -> bool:

@@ -1,4 +1,4 @@
-"""The variants that an array would suit. They are told to the user, and never assumed."""
+"""Finding the variants under which an array is valid. They are suggested, and never assumed."""
 
 from collections.abc import Iterator
 from math import isqrt
@@ -16,7 +16,7 @@ from .group_inference import with_zero_restored
 
 
 def suited_variants(graph: CurrentGraph) -> list[CurrentGraph]:
-    """The array as each variant of which it is valid, with the least subgroup that serves."""
+    """Return the array as each variant under which it is valid, each with its least subgroup."""
     if graph.shape is None or graph.arc_count == 0:
         return []
     plain = changed(without_rotation(graph), variant=ORDINARY, relative=1, modulus=None)
@@ -34,7 +34,7 @@ def suited_variants(graph: CurrentGraph) -> list[CurrentGraph]:
 
 
 def suited_options(suited: list[CurrentGraph]) -> list[str]:
-    """The options that ask for each of these."""
+    """Return the options that ask for the variant of each graph."""
     return [variant_options(graph.variant, graph.relative) for graph in suited]
 
 
@@ -50,7 +50,7 @@ def note_suited_variants(graph: CurrentGraph) -> None:
 
 
 def is_surely_meant(suited: list[CurrentGraph]) -> bool:
-    """Whether one has zero sums. Many a mistyped array has non-zero sums by chance.
+    """Whether some suited variant has zero sums. Non-zero sums often hold by chance.
 
     A pattern of ones does not count, as every regular one suits some group of order 2 or 3.
     """
@@ -65,7 +65,7 @@ def _is_valid_array(graph: CurrentGraph) -> bool:
 
 
 def _folds_and_subgroups(graph: CurrentGraph) -> Iterator[tuple[int, int]]:
-    """Each λ and J that the absolute values leave possible, as least residues or as 1..v-1."""
+    """Yield each (λ, J) that fits the entries, read as least residues or as 1..v-1."""
     values, counts = np.unique(np.abs(graph.current), return_counts=True)
     largest, most = int(values[-1]), int(counts.max())
     least = largest + 1 if graph.current.min() > 0 else 2 * largest

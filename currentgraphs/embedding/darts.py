@@ -47,7 +47,7 @@ class Darts:
 
     @cached_property
     def entry(self) -> Ints:
-        """The outward currents, but that a column lists its entries, which flow into it."""
+        """The current that each dart lists: the outward one, or at a column the inward one."""
         return self.graph.current.repeat(2) if self.graph.shape else outward_currents(self.graph)
 
     def natural(self, rank: Ints | None = None) -> Ints:

@@ -51,7 +51,7 @@ class Excess:
 class Derivation:
     """A derived embedding, as :func:`derive` gives it. The counts include the vortices' vertices.
 
-    A family's trade is in the counts, the rotations and the faces, and not in `graph` or `logs`.
+    For a family, the counts, rotations and faces include its trade. `graph` and `logs` do not.
 
     Attributes
     ----------
@@ -207,7 +207,7 @@ class Ordered(Protocol):
 
 @runtime_checkable
 class SurfaceSource(Protocol):
-    """Whatever has a surface for each value of its parameters, as a `Family` does."""
+    """An object that has a surface for each value of its parameters, such as a `Family`."""
 
     def __derivation__(self, values: Mapping[str, int]) -> Derivation: ...
 
@@ -303,7 +303,7 @@ def trade_of(found: Derivation) -> Trade | None:
 
 
 def with_trade(found: Derivation, trade: Trade, name_of: VertexNames) -> Derivation:
-    """Return a triangulation whose logs are whole, after a trade. Raises BadTrade."""
+    """Return the derivation after a trade, or raise BadTrade. It must be a triangulation."""
     traded = TradedSurface(found._circuits, trade, name_of)
     faces = Counter(found.faces) + Counter(map(len, trade.added))
     faces -= Counter(map(len, trade.removed))
@@ -325,7 +325,7 @@ def with_trade(found: Derivation, trade: Trade, name_of: VertexNames) -> Derivat
 
 
 def _plain_faces(circuits: Circuits) -> tuple[Counter[int], list[int]]:
-    """The faces of the vertices that are not vortices, and which of them give no triangles."""
+    """Count by size the faces from non-vortex vertices, and list those that give no triangles."""
     degrees, order = circuits.graph.degrees, _excesses(circuits)[1]
     is_folded = folded_vertices(circuits.graph)
     is_plain = ~vortex_vertices(circuits) & ~is_folded & (degrees > 0)

@@ -47,7 +47,7 @@ def _excess_line(found: Derivation, x: Excess, is_folded: bool) -> str:
 
 
 def _vertex(found: Derivation, vertex: int) -> str:
-    """A vertex's name. One from logs has only a number, so add the currents that enter it."""
+    """Return a vertex's name. If it has only a number, add the currents that enter it."""
     graph = found.graph
     if graph.shape or graph.names:
         return shown_label(graph, vertex)
@@ -69,9 +69,10 @@ def faces_text(faces: dict[int, int]) -> str:
 def least_genus_lines(
     faces: dict[int, int], genus: int, orientable: bool = True, name: str | None = None
 ) -> list[str]:
-    """A line if an embedding of a simple graph with these faces meets Euler's bound.
+    """Return a line saying that the genus is least, if these faces of a simple graph show it.
 
-    A handle less would need two faces more, and so six spare sides; a crosscap less, three.
+    One handle fewer would need two more faces, and so six sides beyond the three of each face. One
+    crosscap fewer would need three.
     """
     if (name, genus, orientable) == ("K_7", 3, False):
         return [

@@ -26,7 +26,7 @@ _NO_SURFACE = "The faces", "make no closed surface"
 
 
 class FaceList(NamedTuple):
-    """Each of the `faces` has the places of its vertices in `names`."""
+    """Faces whose vertices are given as indices into `names`."""
 
     names: list[Vertex]
     faces: Cycles
@@ -91,7 +91,7 @@ def _vertex(item: Any) -> Vertex:
 
 
 def numbered(faces: list[list[Vertex]]) -> FaceList:
-    """Return the faces with their vertices numbered. All may repeat their first vertex last."""
+    """Return the faces with their vertices numbered. If all end as they start, drop the repeat."""
     if all(len(face) > 1 and face[0] == face[-1] for face in faces):
         faces = [face[:-1] for face in faces]
     names = in_table_order(dict.fromkeys(chain.from_iterable(faces)))
@@ -197,8 +197,9 @@ class Gluing:
 def _with_chosen_senses(lines: Cycles, starred: Flags) -> Cycles:
     """Return the coded lines of the table, with some reversed so that no star is left.
 
-    On a non-orientable surface that cannot be done. The direction of a line then depends only on
-    its neighbours less its own vertex, so the table keeps any symmetry x -> x + k of the faces.
+    On a non-orientable surface some stars must remain. Each line's direction is then chosen from
+    the differences between its neighbours and its vertex, which keeps any symmetry x -> x + k of
+    the faces.
     """
     far, degrees = lines.walk, np.diff(lines.bounds)
     darts = Cycles(np.arange(len(far)), lines.bounds)

@@ -1,7 +1,7 @@
-"""Directions in which the lines' own orders are compatible: the Crazy Knight's Tour Problem.
+"""The Crazy Knight's Tour Problem: directions that make the lines' natural orders compatible.
 
-The name is from "A tour problem on a toroidal board". To reverse a few lines
-changes the faces only at those lines, so each round searches on their darts alone.
+The name is from "A tour problem on a toroidal board". Reversing a few lines changes the faces only
+at those lines, so each round of the search uses their darts alone.
 """
 
 from collections.abc import Iterator
@@ -28,7 +28,7 @@ _MOST_STEPS = 300_000_000
 
 
 class NotInNaturalOrder(Impossible):
-    """The lines' own orders are ruled out, though other orderings may exist."""
+    """No directions of the natural orders work, though other orderings may."""
 
 
 def directed(darts: Darts, rotation: Ints, is_reversed: Flags) -> Ints:
@@ -44,7 +44,7 @@ def directions_of(darts: Darts, rotation: Ints) -> list[int]:
 
 
 def first_rows_reversed(shape: tuple[int, int]) -> Iterator[Flags]:
-    """Return the choices that papers make: no row reversed, the first, the first two, and so on."""
+    """Yield the usual reversals: the first 0, 1, 2, ... rows, with no column or with all."""
     lines = np.arange(sum(shape))
     for are_columns_reversed, count in product((False, True), range(_MOST_FIRST_ROWS + 1)):
         yield np.where(lines < shape[0], lines < count, are_columns_reversed)
@@ -92,7 +92,7 @@ def natural_rotation(darts: Darts, random: Random) -> Ints:
 
 
 def _lines_to_reverse(darts: Darts, rotation: Ints, random: Random) -> tuple[Ints, int, int]:
-    """Return lines whose reversal adds no face, the faces that are left, and the darts traced."""
+    """Return lines whose reversal adds no face, the new number of faces, and the steps spent."""
     system = darts.system(rotation)
     faces = system.faces()
     smallest = np.diff(faces.bounds).argsort(kind="stable")[:_MOST_FACES_MENDED].tolist()
@@ -108,7 +108,7 @@ def _lines_to_reverse(darts: Darts, rotation: Ints, random: Random) -> tuple[Int
     untouched = sum(start == end for start, end in pairwise(bounds.tolist()))
     onward = Cycles(np.arange(len(kept)), bounds).successors()
     preceding = place[system.following[kept]].argsort()
-    # A face that comes in by one dart left by the next. Reversed, it leaves by the one before.
+    # A face enters a line by one dart and leaves by the next, or if reversed by the one before.
     turned, line = preceding[preceding[onward]], lines.searchsorted(darts.vertex[kept[onward]])
 
     is_reversed, count, steps = np.zeros(len(lines), dtype=bool), faces.number, len(rotation)

@@ -69,7 +69,7 @@ def from_logs(
 
 
 def dual_graph(entries: LogEntries) -> CurrentGraph:
-    """The current graph. The faces of the logs become its vertices, and their sides its darts."""
+    """Return the current graph dual to the logs: their faces are its vertices."""
     entries.require_paired_stars()
     v, currents, reverse = entries.modulus, entries.currents, entries.reverse
     places, starred = np.arange(len(currents)), entries.starred

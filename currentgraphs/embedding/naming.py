@@ -10,7 +10,10 @@ _MOST_PARTS_LISTED = 12
 
 
 def graph_name(circuits: Circuits, new: int, reaches: set[frozenset[int] | None]) -> str | None:
-    """The vortices add `new` vertices, and `reaches` has the `FaceOrbit.reach` of each."""
+    """Return the name of the derived graph if it is complete multipartite, and otherwise None.
+
+    The vortices add `new` vertices, and `reaches` has the `FaceOrbit.reach` of each.
+    """
     part_of = _parts(circuits)
     if part_of is None or len(reaches) > 1 or None in reaches:
         return None

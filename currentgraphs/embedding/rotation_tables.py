@@ -37,10 +37,10 @@ def unstarred(item: Vertex) -> Vertex:
 
 
 class CodedTable(NamedTuple):
-    """A table that is known to be sound, with its vertices numbered by their places in `names`.
+    """A rotation table that is known to be sound, with each vertex as an index into `names`.
 
-    Numbers come before other names. Each of the `lines` has, for each neighbour, twice its place,
-    and 1 more for a star. `source` says what the table was made from.
+    Numbers come before other names. In `lines`, neighbour i is coded as 2i, or as 2i + 1 if it is
+    starred. `source` says what the table was made from.
     """
 
     names: list[Vertex]
@@ -51,9 +51,10 @@ class CodedTable(NamedTuple):
 def from_rotation_table(
     table: RotationTable | CodedTable, order: int | None = None, infer_twists: bool = False
 ) -> CurrentGraph:
-    """Vertices may have any names. Among numbered ones a letter is a vortex, and needs no line.
+    """Return the current graph of least index whose derived embedding has this rotation table.
 
-    `order` is that of the group, if it is known. Vertices past it are vortices.
+    Vertices may have any names. Among numbered ones, a letter is a vortex and needs no line.
+    `order` is that of the group, if it is known, and vertices past it are vortices.
     """
     if isinstance(table, CodedTable):
         return _graph(_CodedLines(table), order)
@@ -89,13 +90,13 @@ def _graph(
 
 
 def in_table_order(vertices: Collection[Vertex]) -> list[Vertex]:
-    """The numbers from the least, and then the other names as they come."""
+    """Return the numbers in rising order, and then the other names in their given order."""
     numbers = sorted(x for x in vertices if isinstance(x, int))
     return [*numbers, *(x for x in vertices if isinstance(x, str))]
 
 
 def _coded(table: RotationTable, order: int | None) -> CodedTable:
-    """The vortices that have no line come last among the names."""
+    """Return the table in coded form. Vortices with no line come last among the names."""
     names = in_table_order(table)
     numbers = [x for x in names if isinstance(x, int)]
     items = dict.fromkeys(item for line in table.values() for item in line)
@@ -230,7 +231,7 @@ class _CodedLines:
 
 
 def _letters(vortices: list[Vertex]) -> list[str]:
-    """A letter for each vortex whose name will not serve as one, as a number will not."""
+    """Return a letter for each vortex: its own name if that will serve, or else an unused one."""
     subscripted = (f"x_{i}" for i in count(1))
     plain = "xyz" if len(vortices) <= 3 else ""
     spare = (x for x in chain(plain, subscripted) if x not in vortices)
@@ -238,7 +239,7 @@ def _letters(vortices: list[Vertex]) -> list[str]:
 
 
 def _refuse_multigraph(table: RotationTable) -> None:
-    """If both ends list each edge, a repeat is a parallel edge or a loop, and is no mistake."""
+    """Raise BadArgument if the table is consistent but has a loop or parallel edges."""
     darts = Counter((x, y) for x, line in table.items() for y in map(unstarred, line) if y in table)
     is_whole = all(n % 2 == 0 if x == y else darts[y, x] == n for (x, y), n in darts.items())
     for (x, y), times in darts.items() if is_whole else ():

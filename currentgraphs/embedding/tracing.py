@@ -66,7 +66,7 @@ class Cycles(NamedTuple):
 
 
 def trace(successors: Ints, first: ArrayLike = ()) -> Cycles:
-    """The cycles, from the elements `first`, and then each from the least that is left."""
+    """Return the cycles of a permutation: from `first`, then each from the least unused element."""
     first = np.asarray(first, dtype=np.int64)
     # No graph has 2^31 moves, and narrow ranks are quicker to look up.
     rank = np.arange(len(successors), dtype=np.int32)
@@ -75,7 +75,7 @@ def trace(successors: Ints, first: ArrayLike = ()) -> Cycles:
 
 
 def _ranked_cycles(successors: Ints, rank: NDArray[np.int32]) -> Cycles:
-    """The cycles, each from its element of least rank, and in the order of those.
+    """Return the cycles, each starting at its element of least rank, in the order of those ranks.
 
     The cycles are cut into short stretches, which are all walked at once. The stretches then
     follow each other by a smaller permutation, which is traced in the same way.
@@ -108,9 +108,9 @@ def _ranked_cycles(successors: Ints, rank: NDArray[np.int32]) -> Cycles:
 
 
 def _stretch_heads(successors: Ints, rank: NDArray[np.int32]) -> Flags:
-    """Where to cut: at each local minimum of the rank, and here and there along a slope.
+    """Mark where stretches start: at each local minimum of the rank, and at a sample between.
 
-    So the least element of a cycle is a head, and the greatest is not unless it is alone.
+    So a cycle's least element starts a stretch, and its greatest does so only if it is alone.
     """
     ahead = rank[successors]
     rises, has_fallen = rank <= ahead, np.empty(len(rank), dtype=bool)
@@ -132,7 +132,7 @@ def _walked_cycles(successors: list[int], starts: list[int]) -> Cycles:
 
 
 def spanning_tree(cycles: Cycles, across: Ints) -> Iterator[Ints]:
-    """For each cycle that is reached from the first, an element that leads to each new one.
+    """Yield the elements that form a breadth-first spanning tree of the cycles, in batches.
 
     Element e leads to the cycle `across[e]`.
     """

@@ -26,7 +26,7 @@ VertexNames = Callable[[int], object]
 
 
 class Trade(NamedTuple):
-    """Faces, as closed walks of derived vertices. Messages number them, the removed ones first."""
+    """The faces to remove and to add, as closed walks. Messages number the removed ones first."""
 
     removed: tuple[Walk, ...]
     added: tuple[Walk, ...]
@@ -37,7 +37,7 @@ class Trade(NamedTuple):
 
 
 class BadTrade(Invalid):
-    """A trade leaves no closed surface with a simple graph. `faces` are those to blame."""
+    """The trade gives no closed surface with a simple graph. `faces` are the faces at fault."""
 
     def __init__(self, message: str, faces: Iterable[int | None] = ()) -> None:
         super().__init__(message)
@@ -102,7 +102,7 @@ class TradedSurface:
         return stretches
 
     def _senses(self, name_of: VertexNames) -> tuple[dict[int, bool], bool]:
-        """Return which new links to turn round, and whether the trade then has no twist."""
+        """Return which new links to reverse, and whether no traded edge is then twisted."""
         rest = -1  # stands for all the vertices that are not named
         twists: defaultdict[int, list[tuple[int, bool]]] = defaultdict(list)
         for x, link in self._links.items():

@@ -78,7 +78,7 @@ class Family:
 
     @cached_property
     def outline(self) -> Outline:
-        """What a family of arrays says. It is set on reading one, so only the other kind gets here.
+        """The outline of a family of arrays. A family of surfaces raises BadArgument instead.
 
         :meta private:
         """
@@ -227,14 +227,14 @@ class Family:
 
 
 def part_of(text: str, outline: Outline) -> Family:
-    """A piece as a family of its own. Its line numbers are those of the whole file."""
+    """Return one piece of a family as a family of its own, with the file's line numbers."""
     family = Family.__new__(Family)
     vars(family).update(text=text, outline=outline, _charts=[charts_of(outline.heading.bounds)])
     return family
 
 
 def case_of(text: str, place: int) -> Family:
-    """What a pickle of one of the `cases` calls."""
+    """Return one of a family's `cases`. Pickles call this to restore it."""
     return Family(text).cases[place]
 
 
@@ -249,7 +249,7 @@ def instance(family: Family, values: Mapping[str, int]) -> Instance:
 
 
 def allowed_values(family: Family, values: Mapping[str, int]) -> dict[str, int]:
-    """The values as Python integers. Each parameter needs one that the claim allows."""
+    """Return the values as Python integers. Raises BadArgument unless the claim allows them."""
     values = {in_ascii(name): value for name, value in values.items()}
     if set(values) != set(family.parameters):
         given = listed([quoted(name) for name in values]) or "none"
@@ -266,7 +266,7 @@ def allowed_values(family: Family, values: Mapping[str, int]) -> dict[str, int]:
 
 
 def instance_at(outline: Outline, values: dict[str, int]) -> Instance:
-    """If no case covers the values, the instance has no statements."""
+    """Return the instance at these values. It has no statements if no case covers them."""
     case = outline.case_at(values) or Case()
     forms = Linearisation((), values | {name: x.at(values) for name, x in case.aliases})
     statements = [forms.statement(x) for x in case.statements]

@@ -100,7 +100,7 @@ def _heffter_faults(instance: Instance, graph: CurrentGraph) -> Iterator[tuple[s
 
 
 def _at(instance: Instance, graph: CurrentGraph, vertex: int) -> Ints:
-    """The arcs of a faulty row or column. If it lacks a cell, those that it has are innocent."""
+    """Return the arcs to blame for a faulty line: all of its own, or none if it lacks a cell."""
     arcs = np.flatnonzero((graph.tail == vertex) | (graph.head == vertex))
     is_short = instance.degrees and len(arcs) < instance.degrees[vertex >= instance.shape[0]]
     return arcs[:0] if is_short else arcs

@@ -1,4 +1,4 @@
-"""The module in which pickles of releases up to 0.4 look for these classes."""
+"""The old home of these classes, where pickles of releases up to 0.4 look for them."""
 
 from ..symbolic.forms import Form, Progression
 from .statements import Run

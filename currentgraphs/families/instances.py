@@ -19,7 +19,7 @@ _ONCE = Repeat(1, (0, 0, 0))
 
 
 class _Sweep(NamedTuple):
-    """first + step·i + outer_step·j, for 0 ≤ i < length and 0 ≤ j < times."""
+    """The terms first + step·i + outer_step·j, for 0 ≤ i < length and 0 ≤ j < times."""
 
     first: int
     step: int
@@ -79,7 +79,7 @@ class Instance:
         return max(self.arc_count, self.claimed_arcs, *self.shape)
 
     def misfit(self) -> str | None:
-        """Why the claim names no array here, if no case fits or a number in it is not positive."""
+        """Return why there is no array here: no case fits, or a size is below 1. Else None."""
         if not self.statements:
             return "no case covers these values"
         size = zip(("m", "n", "s", "t"), (*self.shape, *self.degrees), strict=False)
@@ -120,7 +120,7 @@ class Instance:
         ]
 
     def _sweeps(self, part: int) -> list[_Sweep]:
-        """A step that is never taken may be past int64, so it is put to 0."""
+        """Return each run's terms in this part. An unused step may overflow, so it becomes 0."""
         return [
             _Sweep(first, step if length > 1 else 0, length, steps[part] if times > 1 else 0, times)
             for (first, step, length), (times, steps) in zip(

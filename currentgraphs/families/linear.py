@@ -1,4 +1,4 @@
-"""A case on one chart, as the linear forms that instances and the prover on intervals read."""
+"""Turning a family's formulas into the linear forms that instances and `prover/` read."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -14,11 +14,11 @@ _SHORTEST_INNER_LOOP = 8
 
 
 class NotLinear(Exception):
-    """There is a product of parameters, or of a parameter and an index, or a second loop."""
+    """The formulas are not linear: they have a product of names, or a second loop."""
 
 
 class Piece(NamedTuple):
-    """The values of one chart, all of which the case of this `number` takes.
+    """Values of the parameters, given by a chart, that all fall in the case of this `number`.
 
     If the chart bounds no parameter by another, `outline` states the piece as a family of its own.
     """
@@ -34,7 +34,7 @@ class Piece(NamedTuple):
 
 
 def piece_of(outline: Outline, place: int, chart: Chart) -> Piece:
-    """Each parameter that still varies goes by its alias, if it has one."""
+    """Return the piece for a chart of a case, with its parameters renamed to their aliases."""
     heading, case = outline.heading, outline.cases[place]
     named = with_aliases(chart, case)
     if any(len(x.slopes) > 1 or x.names - {name} for name, x in chart.items()):
@@ -70,7 +70,7 @@ def substituted_statement(statement: Statement, values: Chart) -> Statement:
 
 
 class Linearisation:
-    """Forms in the variables of some parameters. The other names have `fixed` values.
+    """Turns polynomials into linear forms in some parameters. Other names have `fixed` values.
 
     A second loop is allowed only when nothing varies.
     """
@@ -115,7 +115,7 @@ class Linearisation:
         return Cells(Run(length, parts, statement.line), loop, repeat)
 
     def _merit(self, along: Range, statement: Statement) -> tuple[bool, int]:
-        """The better of two loops is the inner one. The checker is fastest on arcs row by row."""
+        """Return a key that is greater for the better inner loop: long, and along a row."""
         length = along.length.at(self._fixed)
         keeps_its_row = isinstance(statement, Formula) and along.name not in statement.row.names
         return keeps_its_row and length >= _SHORTEST_INNER_LOOP, length
@@ -140,7 +140,10 @@ class Linearisation:
 
 
 def linear_forms(outline: Outline) -> tuple[Claim, tuple[Cells | Blocks, ...]]:
-    """Raises NotLinear, also if there are cases, several residues, or bounds by a parameter."""
+    """Return the claim and the statements as linear forms, or raise NotLinear.
+
+    That is also raised for cases, for several residues, and for a bound by another parameter.
+    """
     heading, case = outline.heading, outline.cases[0]
     if case.line or any(x.least.degree or x.residues[1:] for x in heading.bounds):
         raise NotLinear

@@ -1,4 +1,4 @@
-"""The module in which pickles of release 0.4 look for this class."""
+"""The old home of this class, where pickles of release 0.4 look for it."""
 
 from ..symbolic.polynomials import Polynomial
 

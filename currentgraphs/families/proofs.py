@@ -42,8 +42,8 @@ class Proof:
         What is wrong with that array or surface. Each has a `message`, and the `lines` of the file
         that take part in it.
     holds_from : dict or None
-        With one parameter, the value past the last counterexample, or past the last array that is
-        too large to check.
+        With one parameter, the value from which the claim is proved. It follows the last
+        counterexample, or the last array that is too large to check.
     reason : str or None
         Why some values are not settled.
     confirmed : bool
@@ -317,7 +317,7 @@ def prove(family: Family, *, time_limit: float | None = None) -> Proof:
 
 
 def undecided(family: Family, reason: str) -> Proof:
-    """Return the answer for a family on which the work was stopped."""
+    """Return the undecided `Proof` of a family on which the work was stopped."""
     return Proof(None, family.statement, None, (), None, reason, False, family)
 
 

@@ -15,7 +15,7 @@ Options = Mapping[int, int]
 
 
 class _Rest(NamedTuple):
-    """The mean and the variance of the sum of the arcs at a vertex that are still to be chosen."""
+    """The mean and variance of the sum of the unchosen arcs at a vertex."""
 
     mean: float
     variance: float
@@ -37,7 +37,7 @@ def assignment(
     failed: set[tuple[int, ...]] = set()
 
     def candidates(depth: int) -> list[int]:
-        """The last arc at a vertex is forced. Else values that leave a likely sum go first."""
+        """Return an arc's values, likeliest first. The last arc at a vertex has only one."""
         arc = order[depth]
         (row, column), (in_row, in_column) = arcs[arc], rests[depth]
         if in_row is None or in_column is None:
@@ -80,7 +80,7 @@ def assignment(
 
 
 def _closing_order(arcs: Sequence[Arc], random: RandomGenerator) -> list[int]:
-    """The arcs of the vertex with the fewest left go first, so that a wrong sum shows early."""
+    """Order the arcs to finish one vertex at a time, so that a wrong sum shows early."""
     waiting, order = random.permutation(len(arcs)).tolist(), list[int]()
     while waiting:
         left = Counter(vertex for arc in waiting for vertex in arcs[arc])
@@ -91,7 +91,7 @@ def _closing_order(arcs: Sequence[Arc], random: RandomGenerator) -> list[int]:
 
 
 def _rests(arcs: list[Arc], options: list[Options]) -> list[list[_Rest | None]]:
-    """For each end of each arc, what the later arcs there may add. None if there are none."""
+    """For each end of each arc, estimate the sum of the later arcs there, or give None."""
     later: dict[int, _Rest] = {}
     rests = []
     for ends, values in zip(arcs[::-1], options[::-1], strict=True):

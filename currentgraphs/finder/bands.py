@@ -17,7 +17,7 @@ _FEW_CELLS, _TURNS_WITH_FEW = 16, 300
 
 
 def band_search(trial: Trial, random: RandomGenerator) -> Iterator[FoundTable | None]:
-    """A table or None for each turn. The turns end only if a longer period is worth trying.
+    """Yield a table, or None, after each attempt. Stop only if a longer period is worth trying.
 
     Most bulks have no short seam, so the seam and the beam grow as the attempts fail.
     """

@@ -36,7 +36,7 @@ _EXCHANGES_PER_PAIR = 10
 
 
 class BulkOutline(NamedTuple):
-    """A run to first order: its step, and its middle entry in units of L/2."""
+    """A run with its constant term ignored: its step, and its middle entry in units of L/2."""
 
     step: int
     middle: int
@@ -68,7 +68,7 @@ def bulk_outline(trial: Trial, random: RandomGenerator) -> list[BulkOutline] | N
 
 
 def _middles(trial: Trial, random: RandomGenerator) -> list[int] | None:
-    """The middles of a random tiling, as currents on the multigraph."""
+    """Return the runs' middles for a random tiling, placed to obey Kirchhoff's law; or None."""
     chances = _PAIRS_IN_TWELVE[trial.k % 4]
     pairs_in_twelve = chances[random.below(len(chances))]
     middles: list[int] = []
@@ -104,7 +104,7 @@ def bulk_runs(
 
 
 def _placings(trial: Trial, outline: BulkOutline) -> Options:
-    """The first entries that keep a run near its middle, and the values it takes."""
+    """Map each first entry that keeps a run near its middle to the bitset of the run's values."""
     gap, sign = abs(outline.step), 1 if outline.middle > 0 else -1
     span = gap * (trial.length - 1)
     centred = trial.value_near(abs(outline.middle)) - span // 2
@@ -147,7 +147,7 @@ def _rearrange(
     faults: Callable[[Trial, list[BulkOutline]], int],
     random: RandomGenerator,
 ) -> bool:
-    """Exchange parallel arcs, which keeps every sum, and say whether the faults reach 0."""
+    """Swap the outlines of parallel arcs until no fault is left. Return whether that worked."""
     arcs, count = _arcs(trial), faults(trial, outlines)
     pairs = [(i, j) for i, j in combinations(range(len(arcs)), 2) if arcs[i] == arcs[j]]
     for _ in range(_EXCHANGES_PER_PAIR * len(pairs)):

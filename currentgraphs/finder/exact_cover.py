@@ -60,7 +60,7 @@ class ExactCover:
     def _steps(
         self, chosen: tuple[int, ...], allowed: int, unused: Iterable[int], paths: dict[int, int]
     ) -> Iterator[tuple[int, ...] | None]:
-        """`paths` maps the first node of each path so far to its last."""
+        """Extend a partial cover. `paths` maps the first node of each path to its last."""
         needs = [self._using[item] & allowed for item in unused]
         needs += [self._entering[first] & allowed for first in paths]
         needs += [self._leaving[last] & allowed for last in paths.values()]

@@ -102,7 +102,7 @@ def proved_family(text: str, seed: int, time_limit: float) -> tuple[Family, Proo
 
 
 def _period(claim: SquareClaim) -> int:
-    """The least number of rows that a bulk may have, by the subgroup and by parity."""
+    """Return the least period, in rows, that the subgroup and parity allow for a table."""
     k, period = claim.request.s, claim.subgroup_period
     sides = claim.first_sides(PARITY_PERIOD)
 
@@ -157,7 +157,7 @@ def _search(claim: SquareClaim, seed: int, cases: dict[SideClass, TableCase | No
 
 
 def _proved_case(claim: SquareClaim, sides: SideClass, table: FoundTable) -> TableCase | None:
-    """The table with the least side from which it is proved, unless too many sides fail."""
+    """Return the table with the least side from which it is proved, or None if too many fail."""
     seam, period = table.side.terms
 
     def has_room(side: int) -> bool:

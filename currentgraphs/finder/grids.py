@@ -20,7 +20,7 @@ _FIRST_WIDTH, _GREATEST_WIDTH = 1000, 32_000
 
 
 def grid(request: Request, seed: int, time_limit: float) -> CurrentGraph:
-    """From `build`, or else from a search. That may prove the size Impossible."""
+    """Return an array from `build`, or else from a search, which may raise Impossible."""
     try:
         with quietly():
             return build_request(request, None)

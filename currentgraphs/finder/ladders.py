@@ -15,7 +15,7 @@ _LONGEST_DOUBLED_PERIOD = 8
 
 
 def ladder_search(trial: Trial, random: RandomGenerator) -> Iterator[FoundTable | None]:
-    """A table or None for each turn. The turns end only if a longer period is worth trying.
+    """Yield a table, or None, after each attempt. Stop only if a longer period is worth trying.
 
     Each round goes through the seams from the shortest, with twice the effort of the last.
     """

@@ -11,7 +11,7 @@ _Merges = Iterator[tuple[Diagonal, tuple[Diagonal, ...]]]
 
 
 def merged(table: FoundTable) -> FoundTable:
-    """The same arrays in fewer statements, turned cyclically so that a run starts in line 1."""
+    """Return the table in fewer statements, shifted cyclically so that a run starts in line 1."""
     diagonals = []
     rules: list[Callable[[list[Diagonal], Form], _Merges]] = [_interleaved, _end_to_end, _triples]
     for offset in sorted({x.offset for x in table.diagonals}):
@@ -61,7 +61,7 @@ def _end_to_end(diagonals: list[Diagonal], side: Form) -> _Merges:
 
 
 def _triples(diagonals: list[Diagonal], side: Form) -> _Merges:
-    """Any two cells with the same multiple of L are in progression, so a new run takes three."""
+    """Yield runs made from three single cells in progression. Two would prove no pattern."""
     singles = {(x.rows.first, x.entries.first): x for x in diagonals if x.is_single}
     for (row, entry), (next_row, next_entry) in permutations(singles, 2):
         down, rise = next_row - row, next_entry - entry

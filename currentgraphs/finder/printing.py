@@ -51,9 +51,9 @@ def _grid_lines(grid: CurrentGraph) -> list[str]:
 
 
 class _CaseWriter:
-    """The table serves the values modulus·m + residue of the claim's parameter, for m ≥ `least`.
+    """Writes one table as a case: for the parameter's values modulus·m + residue, m ≥ `least`.
 
-    If the modulus is 1, then m is that parameter itself.
+    If the modulus is 1, then m is the parameter itself.
     """
 
     def __init__(self, claim: SquareClaim, case: TableCase) -> None:

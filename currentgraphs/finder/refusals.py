@@ -11,14 +11,17 @@ _MOST_RESIDUES_TRIED = 10_000
 
 
 class ImpossibleSize(Impossible):
-    """No array exists at these `values` of the parameter. Parity allows the claim `suggestion`."""
+    """No array exists at these `values`. `suggestion` is a claim that parity allows, if any."""
 
     values: dict[str, int]
     suggestion: str | None
 
 
 def require_admissible(claim: SquareClaim) -> None:
-    """Obstacles are periodic, but for some at the smallest sizes, so the first sides decide."""
+    """Raise ImpossibleSize for the least impossible size of the claim, if it has one.
+
+    Past the smallest sizes the obstacles are periodic, so the first few sides decide.
+    """
     for side in claim.first_sides(2 * PARITY_PERIOD):
         if reason := obstacle(claim.at(side)):
             raise refusal(claim, side, reason)
@@ -43,7 +46,7 @@ def refusal(claim: SquareClaim, side: int, reason: str) -> ImpossibleSize:
 
 
 def _allowed_claim(claim: SquareClaim, impossible: int) -> str | None:
-    """The admissible part of the claim; if it has none, the admissible sizes of other residues."""
+    """Return a claim for the admissible sizes: of this one's residues if any, else of others."""
     unit, request = claim.subgroup_period, claim.request
     for step in claim.step, 1:
         modulus = lcm(PARITY_PERIOD * unit, step)
@@ -71,7 +74,7 @@ def _allowed_claim(claim: SquareClaim, impossible: int) -> str | None:
 
 
 def _congruence(residues: set[int], modulus: int, unit: int) -> list[str]:
-    """The clause for these multiples of `unit`, with the least modulus. Every n needs none."""
+    """Return the clause "n = ... mod ..." with the least modulus, or none if it allows every n."""
     period = next(
         x
         for x in range(unit, modulus + 1, unit)

@@ -21,7 +21,7 @@ def windows(k: int) -> Ints:
 
 
 class RepeatScreen:
-    """For the beam search: passes the partial flows in which no filled window has a `bad` sum.
+    """A filter for the beam search, which drops flows in which a filled window has a `bad` sum.
 
     `lines` has the arcs of each line in order, and `bad` a flag for each residue mod v.
     """

@@ -48,7 +48,7 @@ def seam_entries(
 
 
 def _bulk_entry(trial: Trial, bulk: list[BulkRun], row: int, diagonal: int) -> int:
-    """Rows count from the seam's first. The bulk ends before it, and starts again after it."""
+    """Return an entry of the bulk. Rows count from the seam's first, so those above are < 0."""
     row += trial.period * trial.length if row < 0 else -trial.seam
     index, place = divmod(row, trial.period)
     first, step = bulk[place * trial.k + diagonal]
@@ -64,10 +64,10 @@ def _values_left(trial: Trial, bulk: list[BulkRun]) -> list[int]:
 
 
 def _offsets(trial: Trial) -> Ints:
-    """For each absolute value, its signed distance from the nearest whole unit, times 2·units.
+    """Return each value's signed distance from the nearest whole unit, scaled by 2·units.
 
-    A line's a's and b's each sum to 0, so these do too. They are too small beside the entries for
-    the search to attend to them unguided.
+    For an entry aL + b this measures b. The b's of a line must sum to 0, but are too small for the
+    search to balance unless it is told to.
     """
     return least_residues(np.arange(trial.order // 2 + 1) * 2 * trial.units, trial.order)
 

@@ -1,4 +1,4 @@
-"""Tables of formulas for one residue class of n, and the large size at which they are sought."""
+"""Tables of formulas for one residue class of n, and the large L at which they are sought."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -46,7 +46,7 @@ class Trial:
     seam: int
 
     def with_seam_from(self, least: int) -> "Trial":
-        """The trial for the same residue class with the shortest seam of at least so many rows."""
+        """Return this trial with its shortest seam of `least` rows or more, in the same class."""
         return replace(self, seam=least + (self.seam - least) % self.period)
 
     @property
@@ -64,17 +64,17 @@ class Trial:
 
     @property
     def subgroup_step(self) -> int:
-        """To first order, the subgroup is the multiples of this many units."""
+        """The distance between elements of the subgroup, in units of L, ignoring constants."""
         return 2 * self.units // self.request.relative
 
     @cached_property
     def length(self) -> int:
-        """The L of the search: so large that a line's b's cannot make up for a wrong sum of a's."""
+        """The L at which the search runs: so large that Σ(aL + b) = 0 forces Σa = Σb = 0."""
         return 4 * self.k * (self.seam // self.period + 4)
 
     @cached_property
     def order(self) -> int:
-        """The v of Z_v at that L."""
+        """The order of the group at the L of the search."""
         return group_order(self.side.at([self.length]) * self.k, self.request.relative)
 
     def reduced(self, value: int) -> int:
@@ -86,11 +86,11 @@ class Trial:
         return Form((value - slope * self.length, slope))
 
     def slope(self, values: _Values) -> _Values:
-        """The nearest whole number of units."""
+        """Return the a of each value aL + b: the nearest whole number of units."""
         return (4 * self.units * values + self.order) // (2 * self.order)
 
     def value_near(self, half_units: int) -> int:
-        """The number that lies this far along the support, in halves of a unit."""
+        """Return the value nearest to this many half units, at the L of the search."""
         return (half_units * self.order + 2 * self.units) // (4 * self.units)
 
     @cached_property

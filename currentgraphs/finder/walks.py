@@ -9,7 +9,7 @@ from .zones import Zoning
 
 
 class Stretch(NamedTuple):
-    """Terms of the sequence y: a single one, or a zone that goes `first`, `second`, ..., `last`."""
+    """A part of the sequence y: one term, or a zone that goes `first`, `second`, ..., `last`."""
 
     first: int
     last: int
@@ -59,7 +59,7 @@ def closed_walk(trial: Trial, zoning: Zoning, budget: int) -> list[Stretch] | No
 
 
 def _ways_through(trial: Trial, flux: int, p: int, q: int) -> list[Stretch]:
-    """A zone takes the same values when it is reversed, and when its rails are exchanged."""
+    """Return the four ways to walk a zone: in either direction, with either rail as y."""
     end = p + trial.length
     ways = [(p, end, q), (end, p, q + trial.length - 1)]
     ways += [(flux - first, flux - last, flux - second) for first, last, second in ways]

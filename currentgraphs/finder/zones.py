@@ -21,7 +21,7 @@ _Item = TypeVar("_Item")
 
 
 class Zone(NamedTuple):
-    """`taken` is the bitset of the zone's absolute values, or in an outline of its units."""
+    """A zone p, q, ..., with the bitset of the values that it takes, or in an outline the units."""
 
     p: int
     q: int
@@ -36,7 +36,7 @@ class Zoning(NamedTuple):
 
 
 def outlines(trial: Trial, random: RandomGenerator, doublings: int) -> list[Zoning]:
-    """The ways for period/2 zones to tile the support to first order, or a sample of many."""
+    """Return tilings of the units by period/2 zones: all of them, or a sample if they are many."""
     found: list[Zoning] = []
     for flux in range(1, trial.units + 1 if trial.request.modular else 2 * trial.units):
         zones = shuffled(list(_zone_outlines(trial, flux)), random)
@@ -64,7 +64,7 @@ def _zone_outlines(trial: Trial, flux: int) -> Iterator[Zone]:
 
 
 def zonings(trial: Trial, outline: Zoning, random: RandomGenerator) -> Iterator[Zoning]:
-    """The disjoint zones near an outline, at the L of the search."""
+    """Yield the exact zonings that lie near an outline, at the L of the search."""
     reach = 1 + trial.seam // trial.period
     slack = trial.seam // (2 * trial.period)
 

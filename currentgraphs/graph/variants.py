@@ -14,7 +14,7 @@ VARIANT_NAME = r"(?:[1-9][0-9]{0,17}-fold(?: non-zero-sum)?|non-zero-sum|signed 
 
 @dataclass(frozen=True, kw_only=True)
 class Variant:
-    """The conditions that a graph of E arcs must meet. ``Variant()`` is ordinary, and is false.
+    """The conditions that a graph of E arcs must meet. The ordinary ``Variant()`` tests false.
 
     Parameters
     ----------
@@ -83,7 +83,7 @@ def asked_variant(fold: int | None, non_zero_sum: bool, signed_magic: bool) -> V
 
 
 def chosen_variant(asked: Variant | None, recorded: Variant) -> Variant:
-    """The variant to judge by. What is asked adds to the record if it can, and else replaces it."""
+    """Return the variant to check: the one asked for, merged with the recorded one if they mix."""
     if asked is None:
         return recorded
     if not asked or asked.signed_magic:

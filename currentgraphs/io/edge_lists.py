@@ -151,10 +151,10 @@ def edges_in_text(text: str) -> EdgeList | None:
 
 
 def lists_edges(rows: Sequence[list[str]]) -> bool:
-    """Whether rows of three cells join a few names, in any order, by currents that seldom repeat.
+    """Whether these rows look like edges: two names that recur, and a current that seldom does.
 
-    The edges of an array do, as each vertex has three or more. The rows of an array never do, nor
-    those of a rotation table or a list of faces, whose three columns are alike.
+    An array's edges pass, as each vertex has three or more. The rows of an array, a rotation table
+    or a list of faces do not, as their three columns are alike.
     """
     if len(rows) < 3 or any(len(row) != 3 for row in rows):
         return False
@@ -174,7 +174,7 @@ def text_lists_edges(lines: Sequence[str]) -> bool:
 
 
 def edges_in_table(rows: Sequence[Row]) -> EdgeList | None:
-    """A table whose header names the ends of an edge, or whose first two columns repeat."""
+    """Return a table as edges if its header names their ends, or its first two columns repeat."""
     rows = [row for row in rows if any(row.cells)]
     for start, header in enumerate(rows[:_MOST_TITLES]):
         if found := _by_header(rows[:start], header.cells, rows[start + 1 :]):
@@ -226,7 +226,7 @@ def _is_title(row: Row) -> bool:
 
 
 def _has_current(cells: list[str]) -> bool:
-    """Such a row is no header, whatever its vertices are called. pandas may head a column 0."""
+    """Whether a row holds a current, and so is no header. 0 is none: pandas may head with it."""
     return any(value_or_none(cell) or cell == UNKNOWN for cell in cells)
 
 

@@ -11,7 +11,7 @@ from typing import BinaryIO
 
 @dataclass
 class Input:
-    """One reading of a file. Unless its reader sets the two tests, the file is never replaced.
+    """A record that a file was read. It may be overwritten only if both its tests are set and pass.
 
     `is_alone` says whether the file holds one array or graph and nothing else. `is_kept_by` says
     whether some new bytes, under the output's name, would read back as all of that.

@@ -57,5 +57,5 @@ def format_of(path: FilePath, offered: Collection[str]) -> str | None:
 
 
 def usual_suffixes(offered: Collection[str]) -> str:
-    """Such as ".tex or .md", for a message."""
+    """Return the usual suffixes of these formats, such as ".tex or .md", for a message."""
     return listed([f".{SUFFIXES[x][0]}" for x in offered], len(offered), "or")

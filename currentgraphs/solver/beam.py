@@ -33,7 +33,7 @@ Screen = Callable[[Ints, list[int]], NDArray[np.bool_]]
 
 
 def beam_search(blanks: Blanks, random: RandomGenerator) -> Iterator[Ints | None]:
-    """Endless turns, each with twice the effort. A turn gives every arc's current, or None."""
+    """Yield every arc's current, or None, after each of an endless series of doubling searches."""
     for turn in count():
         repeats, width = divmod(_FIRST_WIDTH << turn, _GREATEST_WIDTH)
         widths = [_GREATEST_WIDTH] * repeats or [width]
@@ -50,8 +50,9 @@ def beam_attempt(
 ) -> Ints | None:
     """The current of every arc, or None if the beam dies out.
 
-    A `guide` is a companion that every answer obeys, with a number for each absolute value from 0
-    to the largest. The search keeps its excesses small too.
+    A `guide` gives a number to each absolute value, from 0 to the largest. In every answer these
+    numbers, signed as the currents are, obey Kirchhoff's law, so the search keeps their excesses
+    small too.
     """
     # The component with most cycles comes first, and so is filled last.
     components = sorted(blanks.components, key=lambda c: 2 * len(c) - sum(map(len, c.values())))

@@ -165,7 +165,7 @@ def completion_problem(
 
 
 def _require_marked_blanks(grid: CurrentGraph) -> None:
-    """A grid with no "?" that is far from an array is unfinished, and proves nothing."""
+    """Raise BadArgument for a partly filled grid with no "?", which is surely unfinished."""
     m, n = shape_of(grid)
     if not grid.current.all() or grid.arc_count == m * n:
         return

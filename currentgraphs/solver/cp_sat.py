@@ -11,7 +11,7 @@ from .conditions import Conditions, Infeasible
 
 
 class CpSat:
-    """Effort is counted in CP-SAT's deterministic time, so it is the same on every run."""
+    """A seeded CP-SAT solver. Its effort is in deterministic time, so every run is the same."""
 
     def __init__(self, seed: int) -> None:
         try:
@@ -31,7 +31,7 @@ class CpSat:
             model.add(total == 0)
 
     def run(self, model: Any, effort: float, presolve: bool = False) -> Any:
-        """The solver, holding a solution; None if the effort ran out; or raise Infeasible."""
+        """Return the solver with a solution, or None if effort ran out. May raise Infeasible."""
         from concurrent.futures import ThreadPoolExecutor, wait
 
         report("Searching with CP-SAT")

@@ -62,7 +62,7 @@ _NOISE = _logarithms(-np.log((np.arange(256) + 0.5) / 256)) / _LOG_UNIT
 
 @dataclass(frozen=True)
 class PartialFlows:
-    """Each table has a row for each partial flow.
+    """The partial flows of a beam, as tables with a row for each flow.
 
     `unused` says which of the absolute `values` are left; `squares` and `logarithms` are sums over
     those. `squares`, `excesses` and `energies` are of the currents, and then of each companion.

@@ -1,4 +1,4 @@
-"""Which values a family speaks of: its parameters' bounds, its cases and its indices' ranges."""
+"""The values that a family covers: its parameters' bounds, its cases and its indices' ranges."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -48,7 +48,7 @@ class Condition(NamedTuple):
 class Range(NamedTuple):
     """An index goes from `first` to `last` in steps of `step`, as written on a `line`.
 
-    The index of `diag` is not `is_written`.
+    `is_written` is false for the implicit index of `diag`.
     """
 
     name: str

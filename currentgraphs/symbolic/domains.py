@@ -19,7 +19,7 @@ Chart = dict[str, Polynomial]
 
 
 class _ChartSplit(NamedTuple):
-    """A variable is divided into its `classes` residues, or else its `lowest` values come off."""
+    """A split of a chart: by a variable's residue mod `classes`, or by its `lowest` values."""
 
     name: str
     classes: int = 1
@@ -34,7 +34,7 @@ class _ChartSplit(NamedTuple):
 
 
 def charts_of(bounds: Sequence[Bound]) -> list[Chart]:
-    """Every value that the claim allows."""
+    """Return disjoint charts that cover every value that the bounds allow."""
     charts: list[Chart] = [{}]
     for bound in bounds:
         pending, charts = charts[::-1], []
@@ -74,7 +74,7 @@ def variables_of(chart: Chart) -> list[str]:
 
 
 def is_never_negative(value: Polynomial) -> bool:
-    """A test that is sufficient, for a polynomial in the variables of a chart."""
+    """Whether no coefficient is negative, which shows that the value is ≥ 0 on its chart."""
     return all(x > 0 for x in value.terms.values())
 
 
@@ -125,7 +125,7 @@ def _comparison(value: Polynomial, is_equation: bool) -> bool | _ChartSplit:
 
 
 def _uneven(value: Polynomial, modulus: int) -> _ChartSplit | None:
-    """A split towards the numerator's having one residue on the whole chart."""
+    """Return a split that helps give the numerator one residue in each part; None if it has one."""
     for (name,), slope in value.slopes.items():
         if slope % modulus:
             return _ChartSplit(name, classes=modulus // gcd(slope, modulus))

@@ -50,7 +50,7 @@ def refuse_equation_number(text: str) -> None:
 
 
 def _plain_terms(text: str, names: Sequence[str]) -> dict[Monomial, int] | None:
-    """The terms of a sum such as 8m+3-i, which is read at once. `build` reads many at start-up."""
+    """Return the terms of a simple sum such as 8m+3-i, or None. This shortcut speeds up `build`."""
     terms: dict[Monomial, int] = {}
     for term in text.strip().replace("-", "+-").removeprefix("+").split("+"):
         name = term.removeprefix("-").lstrip("0123456789")

@@ -31,9 +31,9 @@ def require(condition: object, reason: str) -> None:
 
 
 def has_type(value: Any, kind: Any) -> bool:
-    """Whether the data are just as their annotation says, so that nothing reads as what it is not.
+    """Whether the data have exactly the annotated type, so that none can be misread.
 
-    No int is a float or a bool, and text is in ASCII.
+    A float or a bool does not pass for an int, and text must be ASCII.
     """
     origin, inner = get_origin(kind), get_args(kind)
     if origin is UnionType:
@@ -48,7 +48,7 @@ def has_type(value: Any, kind: Any) -> bool:
 
 
 class StepBudget:
-    """Work is counted, so that a proof ends soon and every machine gives the same answer."""
+    """A limit on the steps of a proof, so that it ends soon and alike on every machine."""
 
     left = LIMIT = 500_000
 
@@ -116,7 +116,10 @@ Values = dict[str, Poly]
 
 
 class Split(Exception):
-    """Split(t, 0) goes on with 0 and t + 1 for the variable t; Split(t, q) with qt, qt + 1, ..."""
+    """A request to divide the values of a variable t, and to test each part again.
+
+    Split(t, 0) divides them into 0 and t + 1, and Split(t, q) into qt, qt + 1, ..., qt + q − 1.
+    """
 
 
 def is_nonnegative(x: Poly) -> bool:
@@ -172,7 +175,7 @@ T = TypeVar("T")
 
 
 class Constraint(NamedTuple):
-    """`value` is at least 0, or is one of the `residues` mod `modulus`. Mod 0, it is equal."""
+    """The condition `value` ≥ 0, or that it is in `residues` mod `modulus` (exactly, if 0)."""
 
     value: str
     modulus: int = 0
@@ -189,7 +192,7 @@ def define(values: Values, name: str, value: Poly) -> None:
 
 
 def parameters(bounds: Sequence[tuple[str, str]], part: Values) -> Values:
-    """`part` says how far each parameter is past its least value, which is rounded up."""
+    """Return each parameter: its least value, rounded up, plus its offset in `part`."""
     values: Values = {}
     for name, least in bounds:
         bound, denominator = read(least, values)
@@ -210,7 +213,7 @@ def holds(condition: Constraint, values: Values) -> bool:
 def in_parts(
     part: Values, test: Callable[[Values], T], budget: StepBudget
 ) -> list[tuple[Values, T]]:
-    """Run a test, dividing the values as it asks. Each of `part` is a + bt, for its variable t."""
+    """Run a test on `part`, splitting it whenever asked. Return each piece with its result."""
     pending, results = [part], []
     while pending:
         try:

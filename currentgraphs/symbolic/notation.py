@@ -48,7 +48,7 @@ def signed_formula(
 
 
 def bracketed(text: str) -> str:
-    """Return a formula as a term of a sum."""
+    """Return a formula in brackets, unless it is a single term."""
     return text if _SINGLE_TERM.fullmatch(text) else f"({text})"
 
 

@@ -126,7 +126,7 @@ def _wrapped_widths(columns: Sequence[Sequence[str]], room: float) -> tuple[list
 
 
 def _with_breaks(text: str, unbroken: float) -> str:
-    """TeX does not break a group, so each short formula, or short bracket, is put in braces."""
+    """Return the text with each short formula or bracket in braces, so TeX keeps it whole."""
 
     def bracket(found: re.Match[str]) -> str:
         # The place of a cell, as in A[i, j], holds two formulas.

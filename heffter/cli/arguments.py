@@ -27,7 +27,7 @@ FILE = click.Path(readable=False)
 
 
 def completing(names: Sequence[str]) -> Callable[[click.Context, click.Parameter, str], list[str]]:
-    """Offer these names to the shell. Unlike click.Choice, this refuses no other."""
+    """Return a shell completer for these names. Unlike click.Choice, it allows others too."""
     return lambda _, __, start: [name for name in names if name.startswith(start)]
 
 

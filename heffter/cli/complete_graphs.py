@@ -108,7 +108,7 @@ def _said_if_planar(n: int, orientable: bool, as_json: bool) -> bool:
 
 
 def _record(plan: "CompletePlan") -> dict[str, Any]:
-    """Return the answer for --json. `embed` can use it, as it checks the surface against it."""
+    """Return the answer for --json, from the plan. `embed` checks that its surface agrees."""
     outline, surface = plan.outline, plan.surface
     has_graph = not outline.is_face_list
     return {

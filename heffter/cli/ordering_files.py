@@ -15,7 +15,7 @@ ORDERINGS_HEADING = "The orderings are simple and compatible:"
 
 
 def orderings_record(graph: cg.CurrentGraph, orderings: list[Any]) -> dict[str, list[Any]]:
-    """Return something for each vertex, parted into that for the rows and for the columns."""
+    """Return one item for each vertex as a dict: by "rows" and "columns", or by "vertices"."""
     if graph.shape is None:
         return {"vertices": orderings}
     return {"rows": orderings[: graph.shape[0]], "columns": orderings[graph.shape[0] :]}

@@ -1,7 +1,7 @@
 """Sending a result to standard output and to files.
 
-Every command writes through `send`, which never loses an input. A file that the command has read
-is replaced only by something that reads back as all that it held, or as its completion.
+Every command writes through `send`, which replaces an input only if nothing in it is lost: the
+output must read back as the same array or graph, or as its completion.
 """
 
 import os
@@ -79,7 +79,7 @@ def require_place(path: str) -> None:
 
 
 def require_replaceable(places: Sequence[Target]) -> None:
-    """Refuse an input that no output could replace. Call it before long work, as `send` is late."""
+    """Refuse to overwrite an input that holds more than one array or graph. Call this early."""
     for path, _ in places:
         if path != "-" and not all(reading.is_alone() for reading in inputs_at(path)):
             raise cg.BadArgument(
@@ -89,7 +89,7 @@ def require_replaceable(places: Sequence[Target]) -> None:
 
 
 def _without_loss(place: Target, content: Iterable[bytes]) -> Iterable[bytes]:
-    """The content, once it is known to keep all of any input that it replaces."""
+    """Return the content, or raise if it would replace an input and lose some of it."""
     path, format = place
     if path == "-" or not (readings := inputs_at(path)):
         return content
@@ -122,7 +122,7 @@ def deliver(subject: Subject, places: Sequence[Target]) -> None:
 
 
 def deliver_all(graphs: Sequence[cg.CurrentGraph], places: Sequence[Target]) -> None:
-    """Many tables go into one file. A format that holds only one gets numbered files."""
+    """Write all the graphs to each place, in numbered files if its format holds only one."""
     files: list[tuple[str, str, Sequence[cg.CurrentGraph]]] = []
     for path, format in places:
         if format in WRITERS:

@@ -69,7 +69,7 @@ def heffter() -> None:
      70  a fault in this program
 
     \b
-    For completion with Tab, put this in ~/.bashrc (for zsh, use zsh_source):
+    For completion with Tab, put this in ~/.bashrc (for zsh, zsh_source after compinit):
       eval "$(_HEFFTER_COMPLETE=bash_source heffter)"
     """
 
@@ -91,7 +91,7 @@ def _command_line(name: str, size: Sequence[int], flags: Sequence[str]) -> str:
 
 
 def _may_be_the_terminal(word: str) -> bool:
-    """Whether a word names a stream. A ticking line would erase what is typed or shown there."""
+    """Whether a word names a stream. If so, the clock must not tick over its text."""
     path = word.partition("=")[2] if word.startswith("--") else word
     return path == "-" or (os.path.exists(path) and not os.path.isdir(path) and is_stream(path))
 

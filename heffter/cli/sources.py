@@ -74,7 +74,7 @@ def subject_from(
 
 
 def read(path: str, table: int | None, names_variants: bool = True, **options: Any) -> Subject:
-    """What the file holds. With `names_variants`, a note says which an invalid array suits."""
+    """Return what the file holds. With `names_variants`, note any variant that would be valid."""
     from currentgraphs.conversion.suited_variants import note_suited_variants
     from currentgraphs.io.found import ReadOptions
 

@@ -52,7 +52,7 @@ class _StatusLine:
                 _rewrite_line()
 
     def _watch_notes(self) -> None:
-        """Make way for each note. This waits until the line shows, as logging is slow to load."""
+        """Erase the line before each note. This is set up late, as logging is slow to import."""
         if self.watches_notes:
             return
         import logging
@@ -76,7 +76,7 @@ def _is_in_foreground() -> bool:
 
 
 def _rewrite_line(news: str = "", clock: str = "") -> None:
-    """A line that wrapped could not be erased, so the news is cut to fit."""
+    """Replace the status line, cutting the news to fit: a wrapped line could not be erased."""
     width = 80
     with suppress(OSError):
         width = os.get_terminal_size(sys.stderr.fileno()).columns or width
@@ -116,7 +116,7 @@ def status_hidden() -> Iterator[None]:
 
 
 def stop_clock() -> None:
-    """Leave the terminal to another program, such as a pager, except at a `report`."""
+    """Stop the clock, as for a pager. The line is then redrawn only at a `report`."""
     if line := _LINE.get():
         line.clock_stopped.set()
         line.erase()

@@ -58,7 +58,7 @@ def complain(text: str) -> None:
 
 @contextmanager
 def each_note_once() -> Iterator[None]:
-    """Drop a note that has been given, as when each output would repeat it."""
+    """Suppress repeated notes, as when each of several outputs would give the same one."""
     import logging
 
     given: set[str] = set()

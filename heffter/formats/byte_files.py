@@ -36,7 +36,7 @@ def workbook(file: InputFile) -> Finds | None:
 
 
 def planar_code(file: InputFile) -> Finds | None:
-    """Any other binary file is refused here."""
+    """Read a planar_code file, refuse any other binary file, and return None for text."""
     is_named = file.suffix[1:] in SUFFIXES["planar_code"] and b"\0" in file.head
     if not is_named:
         refuse_foreign_bytes(file.head)
@@ -66,7 +66,7 @@ def gexf_or_graphml(file: InputFile) -> Finds | None:
 
 
 def plain_array(file: InputFile) -> Finds | None:
-    """A bare grid, or JSON that is laid out as we write it, by the quick way."""
+    """Read a bare grid or our own JSON by the fast path. Return None for anything else."""
     if file.suffix in (".tex", ".logs") or file.options.group:
         return None
     data = file.data(MAX_JSON_BYTES if JSON_HEAD.match(file.head) else None)

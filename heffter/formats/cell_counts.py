@@ -18,7 +18,7 @@ _KIND = "".join(_KINDS.get(x, "\\" if x == ord("\\") else " ") for x in range(25
 
 
 def require_few_cells(text: str, expects_logs: bool = False) -> None:
-    """Refuse logs, grids or a lone column past their limits. A labelled rotation table has none."""
+    """Refuse a text with too many cells or log entries. A labelled rotation table is exempt."""
     lines = text.count("\n", 0, len(text) - 1) + 1
     if len(text) <= 2 * MAX_EMBEDDED_ARCS and lines <= _LONGEST_COLUMN:
         return

@@ -33,7 +33,7 @@ def plain_faces(file: InputFile) -> Finds | None:
 
 
 def named_faces(file: InputFile) -> Finds | None:
-    """In JSON, a name is just what its string holds."""
+    """Read a .faces file whose vertices may have names. In JSON, a name is its whole string."""
     if file.suffix != ".faces":
         return None
     from currentgraphs.embedding.gluing import Gluing, of_objects

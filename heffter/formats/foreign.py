@@ -79,7 +79,7 @@ def refuse_foreign_text(head: str) -> None:
 
 
 def refuse_vertex_lists(rows: Sequence[Row]) -> None:
-    """Rows that each pick a few of the same few numbers. An array uses each number once."""
+    """Refuse rows that list the same few numbers again and again, as faces or edges do."""
     if len(rows) < 4 or any(cell.startswith("-") for row in rows for cell in row.cells):
         return
     lists = [x for row in rows if len(x := [y for y in values_of(row.cells or [""]) if y]) > 1]
@@ -96,7 +96,7 @@ def refuse_vertex_lists(rows: Sequence[Row]) -> None:
 
 
 def refuse_other_entries(rows: Sequence[Row]) -> None:
-    """A weak array, whose entries have two signs, or an array over a product of groups."""
+    """Refuse a weak array, whose entries have two signs, or one over a product of groups."""
     lines = [",".join(row.cells) for row in rows]
     for row, line in zip(rows, lines, strict=True):
         if _TWO_SIGNS.search(line):
@@ -112,7 +112,7 @@ def refuse_other_entries(rows: Sequence[Row]) -> None:
 
 
 def refuse_other_grids(rows: Sequence[Row]) -> None:
-    """A matrix of a graph, or one row that has every residue and so is a log."""
+    """Refuse a graph's matrix, or a single row that has every residue and so is a log."""
     first = values_of(rows[0].cells)
     v = len(first) + 1
     if len(rows) == 1 and v > 6 and {x % v for x in first} == set(range(1, v)):

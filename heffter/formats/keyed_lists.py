@@ -31,7 +31,7 @@ class KeyedTables(NamedTuple):
 
 
 def keyed_tables(text: str) -> KeyedTables:
-    """A list's key, if it has one, is the first cell of its row."""
+    """Return the tables in a dict's text. A list's key, if any, is the first cell of its row."""
     lines, found, stack, path = LineCounter(text), KeyedTables([], [], []), [CellTable([])], []
     for token in _TOKEN.finditer(text):
         key = [token[1].strip("\"'").strip()] if token[1] else []

@@ -40,7 +40,7 @@ def pick(found: Finds, table: int | None) -> Found[Subject]:
 
 
 def read_subject(path: FilePath, table: int | None, options: ReadOptions) -> Subject:
-    """The array or graph in a file. The ledger is told what would have to replace the file."""
+    """Return the array or graph in a file, and record it so that no output can lose it."""
     return _subject_in(find(path, options), path, table, options)
 
 

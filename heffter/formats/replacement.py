@@ -10,7 +10,7 @@ from currentgraphs.graph.rotation_data import has_rotation_or_vortex
 
 
 def keeps(new: CurrentGraph, old: CurrentGraph) -> bool:
-    """`new` may add names, a group or a rotation, and may fill the arcs of `old` that carry 0."""
+    """Whether `new` keeps all of `old`. It may add names, a group, a rotation or currents."""
     if old.blocks is not None and (
         new.blocks is None or not np.array_equal(new.blocks, old.blocks)
     ):
@@ -28,7 +28,7 @@ def keeps(new: CurrentGraph, old: CurrentGraph) -> bool:
 
 
 def _have_the_same_logs(new: CurrentGraph, old: CurrentGraph) -> bool:
-    """Logs do not number their vertices, so a graph may come back from them in another order."""
+    """Whether two graphs have the same logs. Their vertices may be numbered differently."""
     from currentgraphs.io.logs.writer import log_chunks
 
     if old.names or old.shape or old.relative > 1 or old.rotation is None or new.rotation is None:

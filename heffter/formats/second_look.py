@@ -28,7 +28,7 @@ _MISREADINGS = cg.BadFile, cg.Invalid
 
 
 def with_second_look(read: Reader, file: InputFile) -> Finds:
-    """What `read` finds. If that is a variant misread, the array takes its place."""
+    """Return what `read` finds, or the rows as an array if it has misread a variant."""
     given = file.options
     if given.holds or given.expects_logs or given.at or len(file.head) > _MOST_BYTES:
         return read(file)
@@ -88,8 +88,8 @@ def _instead_of(error: cg.CurrentGraphsError, array: HeffterArray | None) -> Hef
 def _is_likely(variant: cg.CurrentGraph) -> bool:
     """Whether a valid variant is unlike a graph's matrix, and unlike lists of vertices.
 
-    Such a matrix is mostly ±1. Vertices are positive, and about as few as the lines: the rotation
-    table of K_7 is a 14-fold array mod 7.
+    Such a matrix is mostly ±1. Lists of vertices are positive, with about as many values as lines:
+    the rotation table of K_7, for one, is also a valid 14-fold array mod 7.
     """
     if variant.current.min() < 0:
         return 2 * int((abs(variant.current) == 1).sum()) <= variant.arc_count

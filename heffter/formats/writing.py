@@ -62,7 +62,7 @@ def require_fit(shape: tuple[int, int], format: str) -> None:
 
 
 def chunks(subject: Subject, format: str) -> Iterator[bytes]:
-    """The bytes of a file. A subject that the format cannot hold is refused before the first."""
+    """Return the file's bytes in chunks. If the format cannot hold the subject, raise at once."""
     graph = to_graph(subject)
     if graph.positions is not None:
         note(

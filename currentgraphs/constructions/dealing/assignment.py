@@ -11,13 +11,12 @@ from .cards import Deck
 
 
 class Assignment:
-    """Line i holds `entries[i * length:][:length]`, and never two entries of one crossing line.
+    """A deal of entries to lines, in which no line has two entries of one crossing line.
 
-    The tables are `array`s, which are quick one item at a time, and which NumPy can view.
-    Where an entry is the index, a negative entry counts from the end of the table.
-
-    An entry is held as its card. Excesses and the modulus are on the scale of the cards, so that
-    a card less an excess is a card again.
+    Line i holds `entries[i * length:][:length]`. The tables are `array`s, which are quick one item
+    at a time, and which NumPy can view. A negative entry indexes a table from its end. Entries are
+    stored as cards. Excesses and the modulus are scaled to match, so a card minus an excess is a
+    card.
     """
 
     def __init__(self, crossing: Ints, positions: Ints, deck: Deck) -> None:

@@ -48,9 +48,9 @@ def dealt(request: Request) -> CurrentGraph:
 
 
 def _most_attempts(request: Request) -> int:
-    """A small array is likelier to stall, and costs less to try again.
+    """Return how many deals to try. A small array gets more: it stalls often and costs little.
 
-    A variant gets fewer, as more of those that pass the obstacles do not exist.
+    A variant gets fewer, because it is likelier not to exist at all.
     """
     if request.variant:
         return min(max(100_000 // request.arcs, 6), 40 if min(request.s, request.t) < 3 else 300)

@@ -16,7 +16,7 @@ _Cards = TypeVar("_Cards", int, Ints)
 
 
 class Deck(NamedTuple):
-    """The cards' `spacing`, and the v of Z_v."""
+    """How cards stand for entries: the `spacing` of the cards, and the `order` of the group."""
 
     spacing: int
     order: int

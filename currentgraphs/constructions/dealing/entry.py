@@ -47,7 +47,7 @@ DEAL = Construction(
 
 
 def made_simple(formula: Construction, may_deal: bool) -> Construction:
-    """Follow a formula by making its array globally simple. If that fails, deal if allowed."""
+    """Return a construction that makes a formula's array globally simple, or else may deal one."""
 
     def make(request: Request) -> CurrentGraph:
         from ..._support.randomness import RandomGenerator

@@ -44,7 +44,7 @@ def initial_assignment(
 def from_bands(
     cards: Ints, count: int, variant: Variant, deck: Deck, random: RandomGenerator
 ) -> tuple[Ints, Ints] | None:
-    """An assignment of a variant's single cards with few lines unbalanced, if a band gives one.
+    """Return a nearly balanced first deal for a variant, made from a band, or None if too small.
 
     Most lines are λ copies of the rows of an integer band, or for a signed magic array the rows
     and their negatives. The largest entries are left over, and fill the other lines.

@@ -13,7 +13,7 @@ _ROUNDS = 200
 
 
 def with_non_zero_sums(request: Request, random: RandomGenerator) -> CurrentGraph | None:
-    """One attempt at the array, on a band of cells that slopes from corner to corner."""
+    """Try once to deal a non-zero-sum array on a diagonal band of cells. Return None on failure."""
     m, n, s, t, arcs = request.m, request.n, request.s, request.t, request.arcs
     rows = np.arange(m).repeat(s)
     columns = (rows * n // m + np.arange(arcs) % s - (s - 1) // 2) % n
@@ -28,7 +28,7 @@ def with_non_zero_sums(request: Request, random: RandomGenerator) -> CurrentGrap
             fields = {"relative": request.relative, "variant": request.variant}
             return in_reading_order((m, n), rows, columns, entries, modulus=request.order, **fields)
         report(f"Dealing: {count:,} lines to mend")
-        # A cell of each such line is dealt again. One more joins them, as -v/2 is just v/2.
+        # Deal again a cell of each such line, and one more: negating v/2 alone changes nothing.
         cells = [x[np.arange(len(x)), random.integers(len(x), x.shape[1])] for x in zero]
         moved = np.unique(np.concatenate([*cells, random.integers(1, arcs)]))
     return None

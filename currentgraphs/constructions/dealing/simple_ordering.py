@@ -21,11 +21,7 @@ _FEW = 20
 
 
 def made_globally_simple(graph: CurrentGraph, random: RandomGenerator) -> CurrentGraph | None:
-    """The array with its rows and columns permuted to be globally simple, or None on failure.
-
-    The two searches are independent: only the order of the columns affects the rows, and only
-    the order of the rows affects the columns.
-    """
+    """Return the array with its rows and columns permuted to be globally simple, or None."""
     (m, n), (rows, columns, entries) = shape_of(graph), cells(graph)
     order, variant = order_of(graph), graph.variant
     places = []

@@ -42,7 +42,7 @@ def _sample(entries: NDArray[np.intc], random: RandomGenerator) -> Ints:
 def _best_moves(
     assignment: Assignment, line: int, changes: Ints, random: RandomGenerator
 ) -> list[int]:
-    """Some moves are chosen greedily, and then the best subset of a few others."""
+    """Return the moves that best cancel a line's excess: greedy ones, then the best subset."""
     deck = assignment.deck
     excess = assignment.excesses[line] // deck.spacing
     modulus = deck.order if deck.modular else None

@@ -198,7 +198,10 @@ def prove_embedding(family: Family) -> EmbeddingProof:
 
 
 def _require_parity(family: Family) -> None:
-    """With one parameter, three values of each class decide, as the count is at most quadratic."""
+    """Raise Impossible if parity forbids one face for some array of the family.
+
+    With one parameter the count is at most quadratic, so three values of each class decide.
+    """
     if (size := family.outline.heading.size) is None:
         return
     tried = [

@@ -26,7 +26,7 @@ from .orderings import LinesData, OrderingsData, orderings_for, stretch_run
 
 
 class LineFormulas(NamedTuple):
-    """Line `number` has these `entries` in turn, as the index takes so many values from 0."""
+    """The orderings of `count` lines: line `number` has these `entries`, for each index from 0."""
 
     number: Polynomial
     entries: list[Polynomial]
@@ -34,7 +34,7 @@ class LineFormulas(NamedTuple):
 
 
 class EmbeddingWriter:
-    """The theorem that some checked `orderings` of a family give."""
+    """Writes the theorem and the proof that a family's checked `orderings` give."""
 
     def __init__(self, family: Family, orderings: Sequence[OrderingsData]) -> None:
         self.orderings, self.data = orderings, data_of(family.outline)

@@ -35,7 +35,7 @@ _BASE = 1 << 64
 
 
 class OrderingSearch:
-    """The family is proved, has one parameter, and its lines have constant lengths."""
+    """A search for orderings of a proved family with one parameter and constant s and t."""
 
     def __init__(self, family: Family) -> None:
         self._family, self._data = family, data_of(family.outline)
@@ -46,7 +46,7 @@ class OrderingSearch:
         self._least = self._bound.least_at({})
 
     def orderings(self) -> list[OrderingsData]:
-        """Return checked orderings for classes of values, after those for the values left over."""
+        """Return checked orderings: first for single small values, and then for residue classes."""
         classes = self._classes()
         values = filter(self._bound.has_residue, range(self._least, max(x.first for x in classes)))
         left = [x for x in values if not orderings_for(classes, x)]
@@ -91,7 +91,7 @@ class OrderingSearch:
         return guess
 
     def _lowered(self, guess: OrderingsData) -> OrderingsData:
-        """Return the same orderings from a lower value: by the log, and then by tracing."""
+        """Extend the orderings to smaller values, by the same log and then by tracing."""
         period = guess.period
         lowest = self._least + (guess.first - self._least) % period
         for drop in falling((guess.first - lowest) // period):
@@ -127,9 +127,10 @@ def _compatible_orderings(arrays: Sequence[Darts]) -> list[Orderings]:
 
 
 def _simple_rotations(arrays: Sequence[Darts]) -> list[Ints]:
-    """Return the natural order where it is simple. Other lines of one kind get one permutation.
+    """Return a simple rotation of each array, reordering only the lines that are not simple.
 
-    Some permutations close small faces all along the array, which a few reversals cannot mend.
+    Every such line is reordered from the same seed. A seed that leaves many faces is skipped, as a
+    few reversals cannot merge them.
     """
     for seed in range(_PERMUTATIONS_TRIED):
         report()
@@ -200,6 +201,6 @@ def _packed(digits: Sequence[int]) -> int:
 
 
 def _digits(packed: int, width: int) -> list[int]:
-    """Return the digits, which may be negative."""
+    """Return the signed digits of a packed line, in base `_BASE`."""
     shifted = packed + _packed([_BASE // 2] * width)
     return [shifted // _BASE**j % _BASE - _BASE // 2 for j in range(width)]

@@ -43,7 +43,7 @@ from ..deciding.identities import COLUMN, ENTRY, ROW, Array, FamilyData, case_on
 
 
 class LinesData(NamedTuple):
-    """Line `number` has the first turn of `orders`, line `number` + `step` the next, and so on."""
+    """A run of lines: turn i of `orders` is the ordering of line `number` + i·`step`."""
 
     number: str
     step: int
@@ -53,7 +53,7 @@ class LinesData(NamedTuple):
 class OrderingsData(NamedTuple):
     """Orderings for the values `first`, `first` + `period`, ..., or with period 0 for one value.
 
-    So many of these values are `traced` directly. The `log` is for all the later ones.
+    The first `traced` of these values are checked one by one. The `log` proves the rest.
     """
 
     first: int
@@ -83,7 +83,7 @@ def stretch_run(item: str | StretchData, names: Values) -> Run:
 
 
 def numbers(entries: Sequence[Poly | str]) -> list[Poly]:
-    """The same entries. A run may hold the letter of a vortex, but none does here."""
+    """Return the entries, typed as polynomials: the run of an array holds no vortex letter."""
     return [x for x in entries if isinstance(x, Poly)]
 
 
@@ -113,9 +113,9 @@ class OrderedArray:
                     self.corners += reduced_runs(corner, self.v, self.budget)
 
     def require_entries(self, side: int, lines: Sequence[LinesData], orders: list[Run]) -> None:
-        """The pairs (line, entry) are those of the formulas.
+        """Require the orderings to have the same pairs (line, entry) as the formulas.
 
-        An ordering is as long as a line, so each line then has one, and it has the line's entries.
+        Each ordering is as long as a line, so every line then has one ordering, of its own entries.
         """
         count, length = self.array.size[side], self.array.size[side + 2]
         given = []
@@ -141,7 +141,7 @@ class OrderedArray:
                 yield Run(first, tuple(x[long].constant for x in pair), counts[long - 1])
 
     def cut(self, run: Run, j: int, modulus: Poly) -> Iterator[Run]:
-        """The same turns, with the number in place j reduced."""
+        """Yield the run in parts, with its j-th number reduced mod `modulus`."""
         done, alone = ZERO, Run(run.first[j : j + 1], run.steps[j : j + 1], run.turns)
         for (x,), _, turns in reduced_runs(alone, modulus, self.budget):
             first = run.turn(done)
@@ -149,9 +149,10 @@ class OrderedArray:
             done += turns
 
     def require_simple(self, order: Run) -> None:
-        """No two partial sums agree. If two did, each part between them would have three entries.
+        """Require the partial sums of each ordering in the run to be distinct mod v.
 
-        A run whose ends lie in 1..v−1 is never 0 mod v.
+        Two equal sums would cut the line into zero-sum parts of three or more entries, so only such
+        parts are tested. A run whose ends lie in 1..v−1 is never 0 mod v.
         """
         sums, steps = list(accumulate(numbers(order.first))), list(accumulate(order.steps))
         for a, b in combinations(range(len(sums)), 2):

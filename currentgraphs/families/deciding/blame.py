@@ -1,8 +1,8 @@
 """Which line of a false family is wrong, and one change to it after which the family is proved.
 
-Any right array has a known number of cells, and known totals of its rows, columns, entries and
-squares of entries. A line's share of those totals has a closed form, so most changes are rejected
-with no array built. The totals also say how much a number would have to change.
+In a valid array, the number of cells and the sums of the row numbers, column numbers, entries and
+squared entries are known. Each line's share of these totals has a closed form, so most changes are
+rejected without building an array. The totals also say how far a number must change.
 """
 
 from collections import Counter
@@ -36,7 +36,7 @@ _MOST_AMOUNTS = 6
 
 
 class Repair(NamedTuple):
-    """With `new` in place of `old` on this `line` of its file, a family is proved."""
+    """A change that makes a family provable: `new` in place of `old`, on this `line`."""
 
     line: int
     old: str
@@ -44,7 +44,7 @@ class Repair(NamedTuple):
 
 
 class Blame(NamedTuple):
-    """`lines` are the likeliest to be wrong. `is_by_faults` if they only fill the faulty cells."""
+    """The `lines` likeliest to be wrong. With `is_by_faults`, they just fill the faulty cells."""
 
     lines: list[int]
     repair: Repair | None = None
@@ -52,7 +52,7 @@ class Blame(NamedTuple):
 
 
 class _Change(NamedTuple):
-    """One line of a statement is changed. `place` counts the passages of the case."""
+    """A change to one line of a statement. `place` is the index of its passage in the case."""
 
     place: int
     old: SourceLine
@@ -72,7 +72,7 @@ def empty_lines(family: Family) -> list[int]:
 
 
 def blame(family: Family, values: dict[str, int], faults: Sequence[FamilyFault]) -> Blame:
-    """For a family that fails at these values."""
+    """Return the lines likeliest to make the family fail at these values, and any repair."""
     case = family.outline.case_at(values)
     if case is None or instance_at(family.outline, values).misfit():
         return Blame([])
@@ -101,7 +101,7 @@ def _blame_by_changes(mender: "_Mender", counts: Counter[int]) -> Blame | None:
 
 
 def _telling_values(family: Family, case: Case, least: dict[str, int]) -> dict[str, int]:
-    """A later counterexample, if one is near. In the first, ranges may be empty or short."""
+    """Return a nearby larger counterexample, or else `least`, where ranges may be too short."""
     pieces = [x for x in family.pieces if family.outline.cases[x.number] is case]
     for piece in pieces[-1:]:
         later = piece.values([3] * len(variables_of(piece.chart)))
@@ -154,7 +154,7 @@ class _Mender:
                     return
 
     def lines_with_wrong_ranges(self) -> list[int]:
-        """Those where moving the end of a range by 1 brings the lines nearer their counts."""
+        """Return the lines where moving the end of a range by 1 improves the counts of cells."""
         self._reads, self._entries = _MOST_READ, _MOST_ENTRIES
         if self._array.extent > _MOST_ENTRIES:
             return []
@@ -196,7 +196,7 @@ class _Mender:
                 yield change
 
     def _amounts(self, unit: Totals) -> list[int]:
-        """How much a number may have to change, in steps that each add `unit` to the totals."""
+        """Return amounts to try adding to a number, where each 1 adds `unit` to the totals."""
         count, _, _, entries, _ = self._totals
         if unit[0] or self.is_miscounted:
             wanted = self._array.claimed_arcs - count
@@ -214,7 +214,7 @@ class _Mender:
         return list(islice(fitting, _MOST_AMOUNTS))
 
     def _are_right(self, totals: Totals, how_many: int = 5) -> bool:
-        """Whether the first few totals are those of an array that is as claimed."""
+        """Whether the first `how_many` totals are those of a valid array of the claimed kind."""
         count, rows, columns, entries, squares = totals
         array, v = self._array, 2 * count + self._array.relative
         if array.degrees:
@@ -241,7 +241,7 @@ class _Mender:
         return Instance(self._claim, statements, (), self._values)
 
     def _array_after(self, change: _Change) -> Instance | None:
-        """None once the effort is spent."""
+        """Return the array after this change, or None once the effort is spent."""
         parts = [*self._parts]
         parts[change.place] = [*map(self._forms.statement, change.statements)]
         array = self._array_of([x for part in parts for x in part])
@@ -254,7 +254,7 @@ def _squares(top: int) -> int:
 
 
 def _miscount(array: Instance) -> int:
-    """How far the rows and columns are from their numbers of cells, and the cells filled again."""
+    """Return the total error in the lines' numbers of cells, plus 2 for each cell filled twice."""
     graph, wanted = array.graph(), np.repeat(array.degrees, array.shape)
     distinct = len(np.unique(graph.tail * graph.vertex_count + graph.head))
     return int(np.abs(graph.degrees - wanted).sum()) + 2 * (graph.arc_count - distinct)

@@ -1,4 +1,4 @@
-"""Looking for a counterexample where no argument points to one. Each place tried is a guess."""
+"""Searching for a counterexample by trial, where neither prover points to one."""
 
 from collections.abc import Callable, Iterator, Sequence
 from heapq import heappop, heappush, merge
@@ -41,7 +41,7 @@ class Search:
     def first_failure(
         self, is_wanted: Callable[[Assignment], bool] = lambda _: True
     ) -> Assignment | None:
-        """The search goes on from where it last stopped."""
+        """Return the next wanted values at which the array fails, or None. Each call resumes."""
         for values in self._points:
             self._effort -= _EFFORT_OF_AN_ARRAY
             if self.is_spent:
@@ -75,7 +75,7 @@ class Search:
         return at(bad)
 
     def fails(self, values: Assignment) -> bool | None:
-        """None if the array, or an entry, is too large to check."""
+        """Whether the array at these values fails its check. None if it is too large."""
         if (key := in_order(values)) not in self._answers:
             self._answers[key] = self._fails(values)
         return self._answers[key]
@@ -97,7 +97,7 @@ class Search:
             return None
 
     def failure_where_steps_repeat(self) -> Assignment | None:
-        """A failure at which a large step shares a factor with the side that it goes round."""
+        """Return a counterexample where a large step shares a factor with m, n or v, or None."""
         guesses = [x for piece in self._pieces for x in _where_steps_repeat(self._outline, piece)]
         return next(
             (x for x in sorted(guesses, key=in_order) if not self.is_spent and self.fails(x)), None
@@ -105,9 +105,10 @@ class Search:
 
 
 def failure_on_a_line(piece: Piece, survey: Survey[Argument]) -> Assignment | None:
-    """A failure on a line parallel to an axis, each of which the survey decides whole.
+    """Return a counterexample on a line of values parallel to an axis, or None.
 
-    Where two parameters must be compared, the values at which they cross come close to an axis.
+    The survey decides each line whole. Values at which two parameters cross usually come close to
+    an axis.
     """
     axes = range(len(variables_of(piece.chart)))
     lines = (
@@ -120,7 +121,7 @@ def failure_on_a_line(piece: Piece, survey: Survey[Argument]) -> Assignment | No
 
 
 def in_order(values: Assignment) -> LatticePoint:
-    """The key by which one counterexample is less than another."""
+    """Return the key that orders counterexamples: their values, in the parameters' order."""
     return tuple(values.values())
 
 
@@ -129,7 +130,7 @@ def _nearest(piece: Piece) -> Iterator[tuple[int, Assignment]]:
 
 
 def _near_the_origin(dimension: int) -> Iterator[tuple[int, LatticePoint]]:
-    """Every point, by the product of its coordinates plus 1, which reaches far along each axis."""
+    """Yield every lattice point x with the product of its x_i + 1, in the order of that product."""
     heap = [(1, (0,) * dimension)]
     while heap:
         yield (nearest := heappop(heap))

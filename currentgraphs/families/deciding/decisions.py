@@ -48,9 +48,10 @@ def by_identities(
 
 
 class Decision:
-    """`failure` has the values of an array that fails its check.
+    """The outcome of both provers, and of the search for a counterexample, on one family.
 
-    `gap` says why some values are not settled. With a failure too, a smaller one is not ruled out.
+    `failure` has the values of an array that fails its check. `gap` says why some values are not
+    settled. If both are set, there may be a smaller counterexample.
     """
 
     def __init__(self, family: Family) -> None:
@@ -101,7 +102,7 @@ class Decision:
         return [piece.values(x.failure) for piece, x in pairs if x and x.failure is not None]
 
     def _require_no_failure(self, failures: list[Assignment], pieces: Sequence[Piece]) -> None:
-        """What the identities prove has none of these failures, and a few of its arrays hold."""
+        """Raise FailedCheck if a proved family has one of these failures, or fails a spot check."""
         found = Search(self.family.outline, pieces, _EFFORT_OF_A_SPOT_CHECK).first_failure()
         for values in failures if found is None else [found]:
             raise FailedCheck(
@@ -136,7 +137,7 @@ class Decision:
             self._search(Search(outline, unsettled))
 
     def _search(self, search: Search) -> None:
-        """Lower the failure until nothing smaller can fail, or the search is spent."""
+        """Seek smaller counterexamples, until one is shown least or the effort is spent."""
 
         def is_smaller(values: Assignment) -> bool:
             return self.failure is None or in_order(values) < in_order(self.failure)
@@ -151,9 +152,9 @@ class Decision:
         self.gap = ""
 
     def holds_from(self) -> tuple[Assignment | None, bool]:
-        """With one parameter and a failure: the first value past the last failure.
+        """Return the value from which a false family with one parameter holds, or None.
 
-        If none is found, also whether that is only because of a limit.
+        Also return whether a None is due only to a limit.
         """
         bound, *others = self.family.outline.heading.bounds
         name = bound.name

@@ -17,9 +17,9 @@ def ranges_start(text: str) -> int:
 
 
 def adjustments(text: str, start: int = 0) -> Iterator[Callable[[int], str]]:
-    """For each number of the line from `start` on, the line with something added to that number.
+    """Yield a function for each number from `start` on, which returns the line with it increased.
 
-    The constant that an expression lacks counts as a 0, and the coefficient of a name as a 1.
+    A missing constant term counts as 0, and a missing coefficient as 1.
     """
 
     def number(found: re.Match[str]) -> Callable[[int], str]:

@@ -62,7 +62,7 @@ class StatementData(NamedTuple):
 
 
 class CaseData(NamedTuple):
-    """The first case whose conditions hold is used. `let` defines further names for it."""
+    """One case of a family, used if it is the first whose `where` holds. `let` adds names."""
 
     where: Sequence[Constraint]
     let: Sequence[tuple[str, str]]
@@ -70,10 +70,11 @@ class CaseData(NamedTuple):
 
 
 class FamilyData(NamedTuple):
-    """An H(m,n;s,t) of this `size`, for all parameters from their `least` that meet `where`.
+    """A claim and its cases: an H(m,n;s,t) of this `size` for all values that meet `where`.
 
-    `relative` is J. With no size, each value of a statement's loops gives a block: a full rectangle
-    with lines of its own. Then v is twice the number of entries, plus J, even if there are none.
+    Each parameter starts from its `least`, and `relative` is J. With no size, each value of a
+    statement's loops gives a block: a full rectangle with lines of its own. Then v is twice the
+    number of entries, plus J, even if there are none.
     """
 
     size: Sequence[str]
@@ -90,7 +91,7 @@ ROW, COLUMN, ENTRY = range(3)
 
 
 class CellRun(NamedTuple):
-    """Cells whose `parts` are ROW, COLUMN and ENTRY. Each index runs from 0 to its count less 1."""
+    """A run of cells: its `parts` are ROW, COLUMN and ENTRY, linear in two indices from 0."""
 
     counts: tuple[Poly, ...]
     parts: tuple[Affine, ...]
@@ -100,7 +101,7 @@ class CellRun(NamedTuple):
 
 
 def case_on(family: FamilyData, part: Values) -> int | None:
-    """The number of the case that is used, or None if the claim does not speak of these values."""
+    """Return the number of the case that these values use, or None if the claim excludes them."""
     values = parameters(family.least, part)
     if not all(holds(x, values) for x in family.where):
         return None
@@ -111,7 +112,7 @@ def case_on(family: FamilyData, part: Values) -> int | None:
 
 
 def runs_of(statement: StatementData, values: Values, may_unroll: bool) -> Iterator[CellRun]:
-    """There is no run if a loop is always empty. A short loop of constant length is written out."""
+    """Yield a statement's runs, or none if a loop is empty. Short constant loops are unrolled."""
     names, counts = dict(values), [ONE, ONE]
     require(len(statement.loops) <= 2, "a statement has more than two loops")
     for k, (index, first, last, step) in enumerate(statement.loops):
@@ -141,7 +142,7 @@ def runs_of(statement: StatementData, values: Values, may_unroll: bool) -> Itera
 
 
 class Array:
-    """`size` is m, n, s and t, or is empty for blocks."""
+    """The runs of one case, on one part of the values. `size` is m, n, s, t; empty for blocks."""
 
     def __init__(
         self, family: FamilyData, case: CaseData, part: Values, budget: StepBudget
@@ -161,7 +162,7 @@ class Array:
         self.runs = [run for runs in self.statements for run in runs]
 
     def reduced(self, run: CellRun) -> CellRun:
-        """Take a multiple of v off the entries. `support` shows that it is the nearest one."""
+        """Subtract a multiple of v from the entries. `support` checks that it is the nearest."""
         row, column, (first, *steps) = run.parts
         nearest = (2 * first.sample() + self.v.sample()) // (2 * self.v.sample())
         return CellRun(run.counts, (row, column, (first - self.v * nearest, *steps)))
@@ -171,9 +172,10 @@ class Array:
 
 
 def support(array: Array) -> Denominator:
-    """The sum of y^e + y^−e over the entries e is that of y^x over the values x that are allowed.
+    """Prove that the entries and their negatives are the allowed values, once each.
 
-    Those are −h..h, where h = ⌊v/2⌋, less the multiples of v/J.
+    The identity is that the sum of y^e + y^−e over the entries e equals the sum of y^x over the
+    allowed x. Those are −h..h, where h = ⌊v/2⌋, less the multiples of v/J.
     """
     v = array.v
     series: list[Series] = []
@@ -203,7 +205,7 @@ def weight_of(run: CellRun, kind: str) -> Affine:
 
 
 def lines(side: int, kind: str, array: Array) -> Denominator:
-    """Each row or column has the right count, a sum of 0, or signs that balance.
+    """Prove that each row or column has the right count, a sum of 0, or balanced signs.
 
     Let F be the sum of weight·y^line, less the total wanted on each of the n lines. We need
     F ≡ 0 mod y^n − 1. With F = N/D and D = (1 − y^G)^d, it is enough that N = (y^n − 1)Q and that
@@ -248,7 +250,7 @@ def shape_of(block: StatementData) -> tuple[int, int]:
 
 
 def block_lines(kind: str, array: Array) -> None:
-    """Each row and column of each block has a sum of 0, or signs that balance, as written."""
+    """Prove that each line of each block has a sum of 0, or balanced signs."""
     modulus = array.v if array.is_modular and kind == "sums" else ZERO
     for runs, side in product(array.statements, (ROW, COLUMN)):
         for k in range(3):
@@ -258,7 +260,7 @@ def block_lines(kind: str, array: Array) -> None:
 
 
 def may_be_solved(zeros: list[Poly], bounds: list[Poly], budget: StepBudget) -> bool:
-    """False only if no unknowns 0, 1, 2, ... make each of `zeros` 0 and no bound negative."""
+    """Return False only if no non-negative integers make all `zeros` 0 and all `bounds` ≥ 0."""
     unknowns = sorted({monomial for x in zeros + bounds for monomial in x.slopes()})
     require(all(len(x) == 1 for x in unknowns), "a size, position or range is not linear")
     # A row has the coefficient of each unknown, and then the constant.
@@ -296,7 +298,7 @@ def extremes(position: Affine, counts: Affine) -> Affine:
 
 
 def laps(a: Affine, b: Affine, side: Poly) -> range:
-    """Each t for which two positions with these extremes may differ by t·side."""
+    """Return each t for which a position in the interval a may exceed one in b by t·side."""
 
     def beyond(x: Poly) -> int:
         for t in range(100):
@@ -308,9 +310,9 @@ def laps(a: Affine, b: Affine, side: Poly) -> range:
 
 
 def cells(array: Array) -> None:
-    """No two runs, and no two values of one run's indices, give the same row and column."""
+    """Prove that no cell is filled twice, whether by two runs or by one."""
     m, n = array.size[:2]
-    # In a square, a cell is as well given by its row and its diagonal, which is often constant.
+    # In a square, use each cell's row and diagonal, as a run's diagonal is often constant.
     groups = defaultdict(list)
     for counts, (row, column, _) in array.runs:
         second = tuple(x - y for x, y in zip(column, row, strict=True)) if m == n else column
@@ -332,7 +334,7 @@ def cells(array: Array) -> None:
 
 
 def require_apart(a: CellRun, b: CellRun, differences: Affine, budget: StepBudget) -> None:
-    """No cell (i, j) of a and other cell (p, q) of b have these differences in position."""
+    """Prove that no cell of a differs from another cell of b by these rows and columns."""
     # Most pairs are told apart by a residue alone, which is far quicker to test.
     for x, y, difference in zip(a.parts, b.parts, differences, strict=True):
         gap = x[0] - y[0] - difference
@@ -365,7 +367,7 @@ class Crossing(NamedTuple):
 
 
 def simple(array: Array) -> None:
-    """The partial sums of each line differ mod v, in a square whose runs fill whole diagonals.
+    """Prove that each line is simple. With long lines, the runs must fill whole diagonals.
 
     A line sums to 0, so it may be read cyclically from any cell.
     """
@@ -401,7 +403,7 @@ def simple(array: Array) -> None:
 
 
 def stretches_of(crossings: list[Crossing], n: Poly) -> list[list[Crossing]]:
-    """The crossings in their cyclic order. Those of one stretch take turns, for j = 0, 1, ..."""
+    """Return the crossings in cyclic order, grouped into stretches that interleave."""
     stretches: list[list[Crossing]] = []
     for x in sorted(crossings, key=lambda x: x.offset[0].sample()):
         first = stretches[-1][0] if stretches else None
@@ -418,7 +420,7 @@ def stretches_of(crossings: list[Crossing], n: Poly) -> list[list[Crossing]]:
 
 
 def require_distinct_sums(stretches: list[list[Crossing]], top: Poly, v: Poly) -> None:
-    """Each partial sum lies in an interval, as each i is from 0 to `top`. No two of them meet."""
+    """Prove that the partial sums lie in disjoint intervals, for each i from 0 to `top`."""
     total, hulls = ZERO, []
     # The multiple of each source's i in the sum so far. Only a single crossing leaves one behind.
     slopes: dict[Affine, int] = defaultdict(int)
@@ -446,7 +448,7 @@ def require_distinct_sums(stretches: list[list[Crossing]], top: Poly, v: Poly) -
 
 
 def require_disjoint(intervals: Sequence[Affine], modulus: Poly, reason: str) -> None:
-    """Each interval ends before the next starts, and the last before the first comes round."""
+    """Require the intervals to be in order, disjoint, and within a length of `modulus`."""
     for (_, high), (low, _) in pairwise([*intervals, (intervals[0][0] + modulus, ZERO)]):
         require(is_nonnegative(low - high - 1), reason)
 

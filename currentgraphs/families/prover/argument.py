@@ -104,7 +104,7 @@ def laid_out(family: Formulas, region: Region) -> Layout:
 
 
 def sum_over(region: Region, kind: LineKind, order: Form, is_modular: bool) -> Form:
-    """Show that each line of the kind sums to zero in the group. Return the first sum over v."""
+    """Show that each line of the kind sums to 0 in the group. Return the first sum divided by v."""
     multiple = quotient(kind.twice_sum, order * 2, region.sample)
     wraps = is_modular and order.is_constant and kind.rise % order.constant == 0
     is_level = kind.rise == 0 or kind.length.equals(1) or wraps

@@ -9,7 +9,7 @@ from .regions import Doubt, Region
 
 
 def strided(region: Region, run: Run, stride: int) -> list[Run]:
-    """NeedsResidue a run into `stride` runs, each of which takes every stride-th cell."""
+    """Split a run into `stride` runs, each of which takes every stride-th cell."""
     if stride == 1 or run.length.equals(1):
         return [run]
     starts = min(stride, run.length.constant) if run.length.is_constant else stride

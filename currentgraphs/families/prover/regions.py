@@ -48,10 +48,10 @@ class Budget:
         self.cases -= cases
 
     def paced(self, classes: Sequence[Lattice]) -> Generator[Lattice, None, None]:
-        """Yield each class, with only its share of the steps to spend until the next is taken.
+        """Yield each residue class, and limit the budget to its share while it is argued.
 
-        Residue classes cost about the same. So once they overrun their shares the steps cannot
-        last, and the classes that remain get none.
+        The classes cost about the same. Once one overruns its share the budget cannot last, so the
+        remaining classes get no steps.
         """
         total, refusals = self.steps, self.refusals
         for done, case in enumerate(classes):
@@ -136,7 +136,7 @@ class Region:
             self.least[steepest] -= shortfall // -slopes[steepest]
 
     def is_positive(self, length: Form) -> bool:
-        """Test the sign, and narrow the region to where it holds. Either sign allows 0."""
+        """Whether a form is positive. Narrow the region to where it is ≥ 0 if so, else ≤ 0."""
         is_positive = self.value(length) > 0
         self.require(length if is_positive else -length)
         return is_positive

@@ -29,7 +29,7 @@ Shown = TypeVar("Shown")
 
 
 class Suspect(NamedTuple):
-    """A point to check. With a `gap`, it is the first of some points left unsettled, and why."""
+    """A point to check. A `gap` says why it and some later points are left unsettled."""
 
     point: LatticePoint
     gap: str = ""
@@ -83,9 +83,9 @@ class Survey(Generic[Shown]):
             self.failure, self.gap = self._first_failure(self._suspects(self._everywhere))
 
     def holds_from(self) -> tuple[int | None, bool]:
-        """The least value from which a false claim in one parameter is proved, or None.
+        """Return the least value from which a false one-parameter claim is proved, or None.
 
-        The second result says whether a limit kept such a value from being found.
+        Also return whether a None is due only to a limit.
         """
         if not self._segments:
             # The claim is already disproved, so this gets only a part of the budget.
@@ -182,7 +182,7 @@ class Survey(Generic[Shown]):
         yield Suspect(case.substituted(first, usual, 0).point(0), str(doubt))
 
     def _parts(self, region: Region) -> list[Iterator[Suspect]]:
-        """Argue a case with several variables, and return the suspects of each other part."""
+        """Argue a region in several variables, and return the points to check outside it."""
         case, parts = region.case, []
         try:
             self._try(region)

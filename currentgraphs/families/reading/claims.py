@@ -146,7 +146,7 @@ def clauses_of(text: str) -> list[str]:
 
 
 def _congruence(clause: str) -> tuple[str, int, tuple[int, ...]] | None:
-    """The name, and the least modulus with its residues: 0 or 2 mod 4 is 0 mod 2."""
+    """Return a congruence's name, least modulus and residues, or None if the clause is not one."""
     found = re.fullmatch(_CONGRUENCE, clause)
     if found is None or not (modulus := int(found[4])):
         return None
@@ -158,7 +158,7 @@ def _congruence(clause: str) -> tuple[str, int, tuple[int, ...]] | None:
 
 
 def _comparisons(clause: str) -> Iterator[tuple[str, bool, str]]:
-    """Each link of a chain such as 3 <= k < n, from the bottom: its sides, and if it is strict."""
+    """Yield (lower side, is strict, upper side) for each comparison in a chain like 3 <= k < n."""
     parts = re.split(" ?([<>]=?) ?", clause)
     if {sign[0] for sign in parts[1::2]} == {">"}:
         parts.reverse()
@@ -217,7 +217,7 @@ def read_bounds(clauses: Sequence[str], uses: str) -> tuple[tuple[Bound, ...], D
 
 
 def _in_order_of_use(texts: dict[str, str], defined: Container[str]) -> dict[str, Polynomial]:
-    """Read each name's formula as soon as the names in it are known. Definitions are put in."""
+    """Return each name's value, with definitions substituted, after the names that it uses."""
     values: dict[str, Polynomial] = {}
     while waiting := [x for x in texts if x not in values]:
         name = next((x for x in waiting if not new_names(texts[x], [*values])), waiting[0])
@@ -227,7 +227,7 @@ def _in_order_of_use(texts: dict[str, str], defined: Container[str]) -> dict[str
 
 
 def _tightened(bound: Bound) -> Bound:
-    """A bound that is a number rises to the first value that is allowed."""
+    """Return the bound with a constant least value raised to the first allowed residue."""
     if bound.least.degree:
         return bound
     return bound._replace(least=number(bound.firsts_from(bound.least_at({}))[0]))

@@ -44,7 +44,7 @@ class SourceLine(NamedTuple):
 
     @property
     def words(self) -> str:
-        """The text less the punctuation that a formula has at the end of a display."""
+        """The text without a final comma, semicolon or full stop, as a paper may print one."""
         text = self.text
         return text[:-1].rstrip() if text[-1] in ",;." and text[-2:] != ".." else text
 
@@ -66,7 +66,7 @@ def first_claim(text: str) -> Heading:
 
 
 class Reading:
-    """A file that has been read. `charts` has the values that each of its cases takes."""
+    """A parsed family file: its `outline`, and in `charts` the values that each case takes."""
 
     def __init__(self, text: str) -> None:
         require_family_size(text)
@@ -126,7 +126,7 @@ def looks_like_family(text: str) -> bool:
 
 
 def in_ascii(text: str) -> str:
-    """Signs as they are typed, and styled letters, such as ℓ, as plain ones."""
+    """Return the text with ASCII for TeX and Unicode signs, and for styled letters such as ℓ."""
     if "\\" in text:
         text = re.sub(r"\\([a-z]+)", lambda found: _TEX_SIGNS.get(found[1], found[0]), text)
     if text.isascii():
@@ -211,7 +211,7 @@ def _passages(lines: list[SourceLine]) -> Iterator[list[SourceLine]]:
 
 
 def _fields(row: str) -> list[str]:
-    """The entries of a row. With no comma, spaces divide them unless a sign stands alone."""
+    """Return a row's entries, split at commas, or at spaces if it has no comma or lone sign."""
     if "," in row or re.search(r"[-+*/^(] | [*/^)]", row):
         return [x.strip() for x in row.split(",")]
     return row.split()
@@ -262,7 +262,7 @@ class StatementReader:
         return body.rstrip(", "), [x._replace(line=line) for x in self._known[rest[0]]]
 
     def _formulas(self, line: SourceLine) -> list[Formula]:
-        """A range serves each formula that uses its index, back to the range before it."""
+        """Return a line's formulas. A range applies to each formula since the last range."""
         formulas: list[Formula] = []
         waiting: list[str] = []
         texts = re.split(rf" ?(?:[;,]| and) ?(?={_FORMULA_START})", line.words)
@@ -353,7 +353,7 @@ class StatementReader:
 
 
 def _with_own_ranges(group: list[Formula]) -> Iterator[Formula]:
-    """Each formula drops the ranges whose indices only the others use."""
+    """Yield each formula without the ranges whose indices only the other formulas use."""
     used = [x.row.names | x.column.names | x.entry.names for x in group]
     for formula, own in zip(group, used, strict=True):
         others = set().union(*used) - own

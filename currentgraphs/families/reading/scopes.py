@@ -20,7 +20,7 @@ _PARITY = rf"({NAME}) (?:is )?(odd|even)"
 
 
 class Scope:
-    """`charts` give the values of the names, in the case that is being read.
+    """Reads expressions in the names of one case, whose values the `charts` give.
 
     A name that the claim defines is replaced by its definition.
     """
@@ -40,7 +40,7 @@ class Scope:
         return Scope(self.parameters, self._definitions, self.charts, tuple(ranges))
 
     def entry(self, text: str) -> Polynomial:
-        """An expression that is whole for every value, and linear in the indices."""
+        """Read an entry. It must be an integer for every value, and linear in the indices."""
         value = expression(text, self._names)
         if self._definitions:
             value = value.substituted(self._definitions)
@@ -143,7 +143,7 @@ class Scope:
         return falls or all(is_never_negative(-value) for value in values)
 
     def _of_parity(self, whole: Range, word: str) -> Range:
-        """Every second value of a range. Each end must have one parity for every value."""
+        """Return the odd or the even values of a range. The parity of its ends must be fixed."""
         ends = []
         for end, inward in (whole.first, whole.step), (whole.last, -whole.step):
             choices = (x for x in (end, end + inward) if abs(inward) == 1)
@@ -166,7 +166,7 @@ class Scope:
         return (value.substituted(chart) for chart in self.charts)
 
     def unwritten_range(self, length: Polynomial, line: int) -> Range:
-        """A range from 0, with a name that is free."""
+        """Return a range of this length from 0, whose index has an unused name."""
         letters = (
             letter + "_" * count for count in range(len(self._names) + 1) for letter in "ijkl"
         )

@@ -55,7 +55,7 @@ def written_proof(decision: Decision) -> Iterator[DocumentPart]:
 
 
 class _ArrayProofWriter:
-    """The `letters` are given for a family that is proved within the proof of another."""
+    """Writes the proof of a family of arrays. A lemma is given the outer proof's `letters`."""
 
     def __init__(self, decision: Decision, letters: Letters | None = None) -> None:
         self._decision, self._family = decision, decision.family

@@ -19,7 +19,7 @@ _KINDS = {1: ["any"], 2: ["even", "odd"]}
 
 
 class _Meeting(NamedTuple):
-    """The cell that formula `number` gives a line. `line` is the formula's own term for it."""
+    """The cell that formula `number` puts in a line. `line` is how the formula writes the line."""
 
     number: int
     is_looped: bool

@@ -125,7 +125,7 @@ class _FormTypesetter(Typesetter):
 
 
 class _Numbered(NamedTuple):
-    """A family in which each statement has its own number in place of its line of the file."""
+    """A family whose statements carry their numbers in the proof, in place of file lines."""
 
     claim: Claim
     statements: Sequence[Cells | Blocks]
@@ -199,7 +199,7 @@ def _line_table(
 
 
 def _line_rows(lines: SummedLines, crossing: int, tex: _FormTypesetter) -> list[list[str]]:
-    """One row of the table for a short line. A long one gets subtotals, and then its total."""
+    """Return the table rows for a kind of line: one if it is short, else subtotals and a total."""
     kind = lines.kind
     low = tex.natural_start(kind.places)
     name = tex.ranging(kind.places, kind.length, low)

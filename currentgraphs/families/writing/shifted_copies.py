@@ -21,7 +21,7 @@ from .turns import Extent, Turns, diagonal_of, holds_on
 
 
 class ShiftedCopies:
-    """`copied` states the array that each turn copies, and `rest` the other formulas, if any."""
+    """Splits a case into the array that each turn copies (`copied`) and the `rest`, if any."""
 
     def __init__(self, turns: Turns, case: Case) -> None:
         require(not turns.heading.globally_simple, "a shift changes the partial sums")

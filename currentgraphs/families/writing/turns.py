@@ -58,14 +58,14 @@ class Turns:
         return value.substituted({self.loop.name: self.loop.last})
 
     def sample(self, value: Polynomial) -> int:
-        """Return the value in the first turn of one array. It guides choices only."""
+        """Return a sample value, from the first turn of one array. No proof step relies on it."""
         return self.in_first(value).substituted(self.turning[0]).constant
 
     def are_equal(self, a: Polynomial, b: Polynomial | int) -> bool:
         return not any((a - b).substituted(chart).terms for chart in self.charts)
 
     def require_increasing(self, extents: Sequence[Extent], modulus: Polynomial) -> None:
-        """Each interval ends before the next starts, and all lie within a length of `modulus`."""
+        """Require the intervals to be in order, disjoint, and within a length of `modulus`."""
         lasting = [x for x in extents if not x.needs_turns]
         for charts, chosen in (self.turning, extents), (self.charts, lasting):
             again = [x._replace(low=x.low + modulus) for x in chosen[:1]]

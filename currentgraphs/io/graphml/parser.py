@@ -248,7 +248,7 @@ class Parser:
         self.owners.append((self.graph, 0) if outermost else self.nobody)
 
     def _store_geometry(self, box: dict[str, str]) -> None:
-        """yEd's place for a node. A group has one when open and another when closed."""
+        """Store yEd's position for a node. A group has two, and the first is kept."""
         if self.nodes.column(key := f"@{DRAWN_AT}")[self.owners[-1][1]] is None:
             self._store(key, drawn_at(box.get("x", ""), box.get("y", "")))
 

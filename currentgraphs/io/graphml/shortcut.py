@@ -28,7 +28,7 @@ class ShortcutParser(Parser):
         return super().parse(self._past_our_lines(iter(chunks)))
 
     def _past_our_lines(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
-        """The chunks for expat. Each line that `_take` has read is left blank in them."""
+        """Yield the chunks for expat, with a blank in place of each line that `_take` has read."""
         pending = next(chunks, b"")
         if head := _HEAD.match(pending):
             yield head[0]
@@ -49,7 +49,7 @@ class ShortcutParser(Parser):
         yield from filter(None, chain([pending], chunks))
 
     def _take(self, text: str, node: re.Pattern[str], keys: list[str], line: int) -> int | None:
-        """Read lines of nodes and then edges, and count them. If one is not ours, read none."""
+        """Read our own node and edge lines, and count them. If one is not ours, return None."""
         split = text.find("<edge ") if "<edge " in text else len(text)
         nodes, edges = node.findall(text, 0, split), _EDGE.findall(text, split)
         if len(nodes) + len(edges) != text.count("\n"):

@@ -30,7 +30,7 @@ _FaceRows = list[tuple[int, list[Vertex]]]
 def or_faces(
     found: Found[CurrentGraph] | None, rows: Callable[[], Rows], options: ReadOptions
 ) -> Found[CurrentGraph] | None:
-    """The logs or rotation table that was `found`, if it is valid; or else the rows as faces."""
+    """Return the logs or rotation table that was `found`, falling back on the rows as faces."""
     if found is None:
         return faces_in(rows(), options)
 
@@ -47,7 +47,7 @@ def or_faces(
 
 
 def faces_in(rows: Rows, options: ReadOptions) -> Found[CurrentGraph] | None:
-    """The faces, if the rows are stated to be those or most of their edges pair off."""
+    """Return the rows as faces, if the file says that they are or most of their edges pair off."""
     rows = [(line, x) for line, row in rows if row.strip(" |:-+=") for x in _side_by_side(row)]
     given = [(line, face) for line, row in rows if (face := _vertices(row))]
     likely = []
@@ -72,7 +72,7 @@ def faces_in(rows: Rows, options: ReadOptions) -> Found[CurrentGraph] | None:
 
 
 def faces_graph(gluing: Gluing, options: ReadOptions, skipped: list[int]) -> CurrentGraph:
-    """A fault is a proved "no" only in a file that is stated to hold faces."""
+    """Return the faces' graph. A fault is Invalid only in a declared face file, else BadFile."""
     try:
         graph = gluing.graph(options.group)
     except (BadArgument, Invalid) as error:
@@ -102,7 +102,7 @@ def _side_by_side(row: str) -> list[str]:
 
 
 def _vertices(row: str) -> list[Vertex]:
-    """A label is dropped. A name may have spaces in it where other marks part the vertices."""
+    """Return a row's vertices, without its label. Names that commas divide may hold spaces."""
     row = row[label.end() :] if (label := NUMBER_LABEL.match(row)) else row.rpartition(":")[2]
     cells = [x for cell in _BREAK.split(row) if (x := cell.strip(" '"))]
     words = cells if len(cells) > 2 else " ".join(cells).split()
@@ -110,7 +110,7 @@ def _vertices(row: str) -> list[Vertex]:
 
 
 def _readings(rows: _FaceRows, is_stated: bool) -> Iterator[_FaceRows]:
-    """The rows less any text; and then less a heading, a column of row numbers, or padding."""
+    """Yield the rows without prose, and then also without a heading, row numbers or padding."""
     uses = Counter(chain.from_iterable(face for _, face in rows))
     lone = {x for x, count in uses.items() if count == 1 and isinstance(x, str)}
     rows = [x for x in rows if 2 * sum(y in lone for y in x[1]) < len(x[1])] or rows
@@ -133,7 +133,7 @@ def _without_padding(face: list[Vertex], filler: int) -> list[Vertex]:
 
 
 def _may_be_faces(faces: list[list[Vertex]]) -> bool:
-    """A list of edges has rows of two, and an array has negative numbers and marks such as "?"."""
+    """Whether the rows could be faces: three or more vertices each, with no sign or "?"."""
     are_vertices = all(map(_VERTEX.match, map(str, set(chain.from_iterable(faces)))))
     sizes = list(map(len, faces))
     return min(sizes) > 2 and are_vertices and sum(sizes) <= 2 * MAX_EMBEDDED_ARCS

@@ -60,7 +60,7 @@ def rows_of_text(text: str, folder: str | None = None) -> Rows:
 
 
 def rows_of_cells(rows: Sequence[Row], labelled: bool = False) -> Rows:
-    """A cell may hold one item or a list of them. With `labelled`, the first is a label."""
+    """Join each row's cells into a line of text. With `labelled`, the first cell is a label."""
     # Among names, a word such as "nil" that heads a row is a vertex, and no empty cell.
     heads = {x for row in rows for x in row.cells[:1]}
     names = set(filter(str.isalpha, heads)) if not any(map(is_entry, heads)) else set()
@@ -72,7 +72,7 @@ def rows_of_cells(rows: Sequence[Row], labelled: bool = False) -> Rows:
 
 
 def _plain_rows(rows: Rows) -> Rows:
-    """A name such as "New York", which heads one row and stands in others, becomes one word."""
+    """Return the rows in plain signs, with a vertex name such as "New York" made one word."""
     firsts = {x[1] for _, row in rows if (x := _SPACED_NAME.match(row))}
     text = "\n".join(row[:_START] for _, row in rows) if firsts else ""
     counts = Counter(re.findall(_WORDS, text))
@@ -144,7 +144,7 @@ class LogText:
         return bool(self.prose) or not all(GROUP.fullmatch(x.strip()) for _, x in self.groups)
 
     def order(self, given: int | None, with_titles: bool = True) -> int | None:
-        """The order of the group that is given or named. A title names one in a sentence."""
+        """Return the group's order, as given or as the text names it. Titles may be ignored."""
         groups = [x for x in self.groups if with_titles or not _PROSE.search(x[1])]
         for number, line in groups:
             if is_not_cyclic(line[:200]):
@@ -159,7 +159,7 @@ class LogText:
 
 
 def _vertex_names(rows: Rows) -> set[str]:
-    """The words that head a row and are listed by a numbered row, or by a row that they list."""
+    """Return the words that are vertices: each heads a row, and a neighbour's row lists it."""
     headed: dict[str, set[str]] = {}
     listed_by_numbers: set[str] = set()
     for _, row in rows:

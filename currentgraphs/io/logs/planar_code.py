@@ -19,7 +19,7 @@ _HEADER = re.compile(rb">>planar_code(?: ([lb]e))?<<")
 def found_in_planar_code(
     data: bytes, options: ReadOptions, is_named: bool
 ) -> list[Found[CurrentGraph]]:
-    """A file may hold several graphs. If it names no byte order, the one that fits is taken.
+    """Return each graph in the bytes. If no byte order is named, the one that fits is used.
 
     With no header, the bytes are planar_code only if the first graph's lists agree.
     """

@@ -36,9 +36,9 @@ _Reading = tuple[LogText, list[int]]
 
 
 def may_list_vertices(rows: Sequence[str]) -> bool:
-    """A quick test on the first rows, which neither an array nor a column of numbers passes.
+    """Whether the first rows might list vertices. This quickly rules out arrays and columns.
 
-    An array has negative numbers, and they do not recur.
+    An array is known by its negative numbers, which do not recur.
     """
     text = "\n".join(rows)
     if _COLUMN.fullmatch(text):
@@ -110,10 +110,11 @@ def embedding_in(
 
 
 def _without_page_numbers(rows: Rows) -> list[tuple[Rows, list[int]]]:
-    """The rows less any numbers that are set apart; as they are; and less every lone number.
+    """Return the ways to read the rows without stray numbers, each with the lines that it cuts.
 
-    A number is set apart if it has a line after a blank one, or is in brackets at the margin.
-    Last come the readings that keep one lone number, as a log may wrap onto it.
+    In order, they drop the numbers that are set apart, nothing, every lone number, and all but one
+    of those, as a log may wrap onto it. A number is set apart if it follows a blank line, or is in
+    brackets at the margin.
     """
     apart, lone = [], []
     for (number, row), (_, above) in zip(rows, [(0, ""), *rows], strict=False):
@@ -132,7 +133,7 @@ def _without_page_numbers(rows: Rows) -> list[tuple[Rows, list[int]]]:
 
 
 def _likeliest_graph(readings: Sequence[_Reading], options: ReadOptions) -> CurrentGraph:
-    """The first reading that gives a graph. If none does, the faults are those of the first."""
+    """Return the graph of the first reading that has one, or else raise the first's error."""
     graphs: list[tuple[_Reading, CurrentGraph]] = []
     for reading in readings if len(readings) > 1 else ():
         # Once a reading fits, its only rival is the one that skips nothing.
@@ -204,7 +205,7 @@ def _table(printed: LogText, options: ReadOptions) -> TableLines | None:
 
 
 def _labelled(lines: list[LogLine]) -> list[LogLine]:
-    """A log never holds 0, so first numbers that count up from 0 are labels."""
+    """Return the lines with any first items 0, 1, 2, ... as labels, since no log holds 0."""
     if all(x.label is None and x.items[:1] == [i] for i, x in enumerate(lines)):
         return [LogLine(i, x.line, x.items[1:]) for i, x in enumerate(lines)]
     return lines
@@ -235,7 +236,7 @@ def _logs_of_first_rows(printed: LogText, v: int) -> list[Log] | None:
 
 
 def _logs(printed: LogText, v: int) -> list[Log]:
-    """Lines with no labels are a log each, unless more currents have their reverses in one log."""
+    """Return the logs in order. Unlabelled lines are joined if they fit better as one log."""
     lines = _labelled(printed.lines)
     labels = [line.label for line in lines]
     if set(labels) == {None} or (len(lines) == 1 and isinstance(labels[0], str)):

@@ -16,7 +16,7 @@ FORMATS = "dict", "gap", "json", "planar_code", "table", "faces"
 
 
 def rotation_system_chunks(surface: Embedding | Derivation, format: str) -> Iterator[bytes]:
-    """A surface that the format cannot hold is refused before the first chunk."""
+    """Return the surface as a file's chunks. If the format cannot hold it, raise at once."""
     if format == "faces":
         faces = surface.face_lists()
         if longer := sum(count for size, count in surface.faces.items() if size > 3):

@@ -19,7 +19,7 @@ _LINES_TRIED, _NEIGHBOURS_TRIED = 50, 100
 
 
 def table_in(lines: list[LogLine], order: int | None, is_expected: bool) -> TableLines | None:
-    """The reading in which most neighbours list each other, if nearly all do."""
+    """Return the rotation table in which most neighbours list each other, or None if too few do."""
     is_bare = all(line.label is None for line in lines)
     is_triangle = len(lines) == 3 and all(len(line.items) < 3 for line in lines)
     may_be_array = is_bare and len(lines) < 4 and not _has_repeats(x.items for x in lines)
@@ -43,7 +43,7 @@ def _has_repeats(lines: Iterable[Log]) -> bool:
 
 
 def _readings(lines: list[LogLine]) -> Iterator[TableLines]:
-    """A line's vertex is its label, its first item, or its place from 0 or 1.
+    """Yield each reading of the lines as a table: by label, by first item, or counted from 0 or 1.
 
     A first line may be a header, which numbers the columns or starts with the number of vertices.
     A first column may number the lines.
@@ -68,9 +68,9 @@ def counts_up(items: Log) -> bool:
 
 
 def _without_padding(table: TableLines) -> TableLines:
-    """In a grid, a short line is filled up with NaN, or with the number before the first vertex.
+    """Return the table without padding, and without first neighbours repeated at the ends.
 
-    Lines that all end as they start are cycles, with the first neighbour written again.
+    A grid pads a short line with NaN, or with the number before the first vertex.
     """
     vertices = dict(table)
     filler = -1 if 0 in vertices else 0
@@ -90,8 +90,8 @@ def _without_padding(table: TableLines) -> TableLines:
 def agreement(table: TableLines, order: int | None = None) -> float:
     """In a sample, the share of the neighbours that list their vertex in return.
 
-    A vortex needs no line: it is a letter, or a number past the group. Logs have no share, as they
-    are numbered from 0 and never hold 0.
+    A vortex needs no line: it is a letter, or a number past the group. Logs score 0, as they are
+    numbered from 0 and never hold 0.
     """
     around = dict(table)
     if 0 in around and not any(0 in line or "0*" in line for line in around.values()):

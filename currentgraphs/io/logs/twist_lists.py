@@ -48,7 +48,7 @@ def refuse_listed_twists(text: str) -> None:
 
 
 def with_no_twists_dropped(found: Found[CurrentGraph], text: str) -> Found[CurrentGraph]:
-    """The same graph, which is refused if it has no twists although the text lists some."""
+    """Return `found`, made to raise on loading if the text lists twists and the graph has none."""
 
     def load() -> CurrentGraph:
         if listed_twists(text) and not is_starred():

@@ -29,7 +29,7 @@ def convert(
     """Write an array or graph in another format.
 
     Name each output with -o, or one as OUT. - is standard input or output. A faulty array is
-    converted as it is, with a warning. An output may be IN only if nothing would be lost.
+    converted as it is, with a warning. IN is replaced only if nothing in it is lost.
 
     \b
     Examples:

@@ -106,7 +106,7 @@ def find(
 
 
 def _save_family(text: str, places: Sequence[Target], may_print: bool) -> None:
-    """The search may have been long, so a family that is not saved is printed instead."""
+    """Save the family. If that fails, print it if allowed, so that a long search is not lost."""
     own = [place for place in places if place[1] == "family"]
     try:
         send(own, [[text.encode()]] * len(own))

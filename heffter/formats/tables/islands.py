@@ -165,7 +165,7 @@ class _IslandGroup:
 
 
 def _sorted(parts: list[_Island], join: _Join) -> list[_Island]:
-    """The parts, with those of one table joined. If they balance as a whole, all are joined."""
+    """Return the islands with those of each table joined, or as one if that balances."""
     whole = join(parts)
     if len(parts) == 1 or _is_balanced(whole) or (join is _stacked and _are_all_edges(parts)):
         return [whole]

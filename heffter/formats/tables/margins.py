@@ -24,7 +24,7 @@ from .totals import without_bare_totals, without_named_totals
 def body_of(
     rows: Sequence[Row], may_end_in_totals: bool = False, keeps_numbers: bool = False
 ) -> list[Row]:
-    """The rows and columns of the array itself. `keeps_numbers` takes none for labels or totals."""
+    """Return the array without titles, labels or totals. `keeps_numbers` keeps numeric margins."""
     above, body, below = split_headings(_without_remarks([row for row in rows if any(row.cells)]))
     if not body:
         raise BadFile(

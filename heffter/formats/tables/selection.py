@@ -19,7 +19,7 @@ class Selected(NamedTuple):
 
 
 def selected(tables: list[CellTable], is_beside_graphs: bool = False) -> list[Selected]:
-    """The arrays and lists of edges. A file with none, and no other graph, gives its asides."""
+    """Return the arrays and lists of edges, or the asides if the file holds nothing else."""
     tables = [table for table in tables if table.rows]
     if len(tables) == 1 and not is_beside_graphs:
         return [Selected(tables[0], edges_in_table(tables[0].rows))]

@@ -21,7 +21,9 @@ NumberedLines = list[tuple[int, str]]
 
 @dataclass
 class CellTable:
-    """`bare` says that the syntax leaves no room for titles, labels or margins.
+    """Rows of text cells, with what their file's syntax says about them.
+
+    `bare` says that the syntax leaves no room for titles, labels or margins.
 
     `fault` is a reason to refuse this table, though not the others in its file.
     `may_end_in_totals` says that a last line of zeros is a sum, not empty cells.

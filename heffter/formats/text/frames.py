@@ -25,7 +25,7 @@ _PAIR = re.compile(r"(?<![\w\])])\( *([0-9]+),(?=\s*\[\s*\[)")
 
 
 def unframed(text: str) -> str:
-    """Every line keeps its number, and every entry its column."""
+    """Return the text without its frames, keeping each entry in its line and column."""
     text, items = _ITEM.subn("Item", text)
     if items:
         text = _LONE_BRACE.sub("", text)

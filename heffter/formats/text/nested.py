@@ -141,7 +141,7 @@ def _nested_rows(text: str, group: _Brackets, lines: LineCounter) -> list[Row]:
 
 
 def _rows_in_brackets(text: str, groups: list[_Brackets], lines: LineCounter) -> list[Row]:
-    """Rows with a line each and no commas may show their empty cells by alignment."""
+    """Return the cells of bracketed rows. With no commas, alignment may show the empty ones."""
     sources = [(lines.at(x.start), text[x.start + 1 : x.end - 1]) for x in groups]
     if len(dict(sources)) < len(sources) or any("," in x or "\n" in x for _, x in sources):
         return [Row(line, _cells(source)) for line, source in sources]

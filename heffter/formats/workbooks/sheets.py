@@ -26,7 +26,7 @@ _SHEET_STRIDE = 1 << 32
 
 
 def workbook_tables(data: bytes) -> list[CellTable]:
-    """A formula gives the value that was saved with it."""
+    """Return the tables on every sheet. A formula gives the value that was saved with it."""
     try:
         sheets = list(_sheets(data))
     except ImportError as error:
