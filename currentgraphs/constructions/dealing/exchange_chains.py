@@ -5,13 +5,14 @@ held a - r. A chain of such exchanges carries the excess to another unbalanced l
 merge.
 """
 
-from itertools import islice
+from itertools import islice, product
 from math import isqrt
 
 from ..._support.randomness import RandomGenerator
 from .assignment import Assignment
 
 _MOST_ENTRIES_TRIED = 24
+_MANY_LINES = 1000
 # For each line that was reached: the line before it, the entries exchanged, and its new excess.
 _Tree = dict[int, tuple[int, int, int, int]]
 
@@ -26,11 +27,15 @@ def exchange_along_chain(
     excess, reach = assignment.excesses[line], isqrt(assignment.count)
     # When excesses are few, the way to one of them is sought from both ends.
     back: _Tree = {}
-    if partner is not None and partner != line and 2 * len(assignment.pending) < reach:
-        back[partner] = -1, 0, 0, -excess
+    are_few, most, received = 2 * len(assignment.pending) < reach, assignment.count, excess
+    if are_few and _is_large_variant(assignment) and not random.one_in(64):
+        # A variant starts from bands, so a search from one end would take nearly all of its time.
+        (partner, received), most = _best_receiver(assignment, line), 4 * reach
+    if partner is not None and partner != line and are_few:
+        back[partner] = -1, 0, 0, -received
         _search(assignment, back, {}, reach, random)
     tree: _Tree = {line: (-1, 0, 0, excess)}
-    end = _search(assignment, tree, back, assignment.count, random)
+    end = _search(assignment, tree, back, most, random)
     last = list(tree)[random.below(len(tree))] if end is None else end[0]
     chain = [] if end is None else [end[1]]
     while last != line:
@@ -42,6 +47,28 @@ def exchange_along_chain(
         last, _, entry, _ = back[last]
         chain.append(entry)
     return all(_replace(assignment, entry) for entry in chain) and end is not None
+
+
+def _is_large_variant(assignment: Assignment) -> bool:
+    """Whether to search with more care. An ordinary array must stay what its seed has given."""
+    return assignment.spacing > 1 and assignment.count > _MANY_LINES
+
+
+def _best_receiver(assignment: Assignment, line: int) -> tuple[int | None, int]:
+    """The line that can best take this one's excess r, and whether it should take r or -r.
+
+    If no other line is unbalanced, it is one that holds ±r/2, and so can absorb r by a negation.
+    """
+    excesses, spacing = assignment.excesses, assignment.spacing
+    excess = excesses[line]
+    amounts = (excess, -excess) if assignment.has_free_signs else (excess,)
+    if others := [other for other in assignment.pending if other != line and excesses[other]]:
+        return min(product(others, amounts), key=lambda pair: abs(excesses[pair[0]] + pair[1]))
+    for amount in amounts if assignment.has_free_signs else ():
+        for card in range((amount - spacing) // 2 + 1, (amount + spacing + 1) // 2):
+            if abs(card) <= assignment.largest and (place := assignment.place[card]) >= 0:
+                return place // assignment.length, amount
+    return None, excess
 
 
 def _search(
@@ -82,6 +109,8 @@ def _search(
             if other in tree or (often_illegal and not assignment.may_exchange(a, b)):
                 continue
             if other in back and back[other][3] == -passed:
+                if back[other][2] == entries[there] and _is_large_variant(assignment):
+                    continue  # the two halves of the chain would need the same entry
                 return line, a, other
             if not (met := excesses[other]):
                 tree[other] = line, a, entries[there], passed
