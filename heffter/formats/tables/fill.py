@@ -44,15 +44,15 @@ def _filled(row: Row) -> list[bool]:
     return [value != 0 or (is_entry(cell) and value_or_none(cell) != 0) for cell, value in pairs]
 
 
-def is_evenly_filled(rows: Sequence[Row]) -> bool:
-    """Whether the rows have one count of filled cells, at least 3, as do the columns."""
+def is_evenly_filled(rows: Sequence[Row], least: int = 3) -> bool:
+    """Whether the rows have one count of filled cells, at least `least`, as do the columns."""
     filled = list(map(_filled, rows))
     across, down = set(map(sum, filled)), set(map(sum, zip(*filled, strict=True)))
-    return len(across) == len(down) == 1 and min(*across, *down) >= 3
+    return len(across) == len(down) == 1 and min(*across, *down) >= least
 
 
-def is_evenly_sparse(rows: Sequence[Row]) -> bool:
-    return is_evenly_filled(rows) and not all(_filled(rows[0]))
+def is_evenly_sparse(rows: Sequence[Row], least: int = 3) -> bool:
+    return is_evenly_filled(rows, least) and not all(_filled(rows[0]))
 
 
 def has_every_size(rows: Sequence[Row]) -> bool:

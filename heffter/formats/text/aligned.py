@@ -8,9 +8,9 @@ A printout passes through three stages:
    lines that were chopped at the margin.
 3. `blanks.py` finds the blank cells: marked, shown by alignment alone, or between single spaces.
 
-Where the text can be cut in more than one way, a note says which was taken: one whose sums balance,
-else one that the layout shows, else one with an even fill. Two even cuts that nothing tells apart
-are refused.
+Where the text can be cut in more than one way, a note says which was taken: one whose blanks fall
+evenly, else one whose sums balance, else one that the layout shows, else one with an even fill. Two
+even cuts that nothing tells apart are refused.
 """
 
 import re
@@ -24,6 +24,7 @@ from currentgraphs.io.cells import Row, is_empty, is_word, value_or_none
 from ..tables.fill import (
     balanced_shares,
     is_evenly_filled,
+    is_evenly_sparse,
     is_nearly_heffter,
     repeats_sizes,
     values,
@@ -73,7 +74,10 @@ def aligned_rows(lines: NumberedLines, slab_cuts: list[Cut], bare: bool = False)
     if not marked and sum(len(line) for _, line in inner) < _MOST_SPACES:
         spaced = [*above, *by_single_spaces(inner), *below]
         cuts.append(Cut(spaced, "Each single space is taken to end a cell."))
-    chosen = _best(cuts + slab_cuts, bare)
+    # Blanks do not fall evenly by chance, whereas the sums of a variant may balance by chance.
+    others = [] if slab_cuts or placed == body else cuts[1:]
+    even = [cut for cut in others if is_evenly_sparse(tried_body(cut.rows, bare), least=1)]
+    chosen = even[0] if even else _best(cuts + slab_cuts, bare)
     if chosen is None:
         # No cut looks like an array. Ragged rows will be reported as such.
         chosen = cuts[1] if placed and placed != body and not marked else cuts[0]
