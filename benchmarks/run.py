@@ -44,6 +44,8 @@ VARIANT_SIZES = [
     (10008, 10008, 10, 10),
     (1008, 1008, 100, 100),
     (312, 312, 312, 312),
+    (3, 33332, 33332, 3),
+    (3, 33333, 33333, 3),
 ]
 VARIANTS = {
     "2-fold": {"fold": 2},
@@ -135,6 +137,8 @@ def variants() -> Iterator[Row]:
     for size in VARIANT_SIZES:
         ordinary = partial(cg.build, *size, modular=True, method="deal")
         for title, kind in VARIANTS.items():
+            if cg.explain(*size, modular=True, **kind).status == "impossible":
+                continue
             work = partial(ordinary, **kind)
             yield slower(
                 f"{title} {name(size)}, against dealing an ordinary one", work, ordinary, 3

@@ -6,6 +6,7 @@ from .._support.vectors import Ints, ranking
 from ..errors import Invalid
 from ..graph import CurrentGraph, cells, shape_of
 from ..kirchhoff import least_residues
+from ..validity import require_ordinary
 from .operations import permuted, transposed
 
 
@@ -26,6 +27,7 @@ def canonical(graph: CurrentGraph, transpose: bool = False) -> CurrentGraph:
     rising = ranking(np.abs(entries))
     sizes = np.abs(entries[rising])
     if len(repeats := sizes[1:][sizes[1:] == sizes[:-1]]):
+        require_ordinary(graph)  # in a variant, a repeat is no fault
         raise Invalid(
             f"Only arrays with distinct absolute values are compared, and ±{repeats[0]} repeats."
         )

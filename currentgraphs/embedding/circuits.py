@@ -16,7 +16,7 @@ from ..errors import BadArgument, Contradiction
 from ..graph import CurrentGraph
 from ..graph.arcs import Flags, corner_letters
 from ..graph.rotation_data import dead_ends, has_twists, starred_dead_ends
-from ..validity import refuse_unrotated_vortices
+from ..validity import refuse_unrotated_vortices, require_ordinary
 from .darts import Darts
 from .tracing import Cycles, spanning_tree
 
@@ -39,6 +39,7 @@ class Circuits:
     """
 
     def __init__(self, graph: CurrentGraph) -> None:
+        require_ordinary(graph)
         refuse_unrotated_vortices(graph)
         if graph.rotation is None:
             raise BadArgument(

@@ -143,7 +143,9 @@ class CurrentGraph:
             shape = whole("m", shape[0]), whole("n", shape[1])
         if variant is not ORDINARY:
             _require_fit(variant, shape, rotation is not None or vortices is not None)
-            refuse_with_signed_magic(variant, modulus=modulus, relative=relative > 1)
+            refuse_with_signed_magic(variant, relative=relative > 1)
+            if variant.signed_magic and modulus:
+                raise BadArgument(f"A signed magic array is over Z, not over Z_{modulus}.")
         blocks = None if blocks is None else integer_column("blocks", blocks)
         positions = None if positions is None else vertex_places(positions)
         sizes = {

@@ -132,6 +132,10 @@ def _is_stated_array(table: CellTable, comment: re.Match[str] | None, options: R
     return bool(comment and comment[3])
 
 
+def records_variant(text: str) -> bool:
+    return any(comment[3] for comment in _STATED_GROUP.finditer(text))
+
+
 def _stated(comment: re.Match[str] | None) -> StatedConditions:
     if comment is None:
         return StatedConditions()

@@ -20,7 +20,7 @@ from currentgraphs.io.logs.reader import embedding_in_text, may_list_vertices
 from currentgraphs.io.logs.twist_lists import refuse_listed_twists, with_no_twists_dropped
 
 from .cell_counts import require_few_cells
-from .contents import Source, embeddings_in, found_in_tables
+from .contents import Source, embeddings_in, found_in_tables, records_variant
 from .families import found_family
 from .foreign import refuse_foreign_text, refuse_vertex_lists
 from .inputs import HEAD, Finds, InputFile
@@ -126,6 +126,8 @@ def any_tables(file: InputFile) -> Finds:
 
 def _expects_logs(file: InputFile) -> bool:
     if not (file.options.group or file.options.expects_logs) or looks_like_edges(file.text):
+        return False
+    if records_variant(file.text):
         return False
     return not (edges_in_text(file.text) or text_lists_edges(file.text.split("\n")))
 

@@ -212,3 +212,29 @@ def test_the_commands_take_the_options(command):
     assert command("check", "h.tex").status == 0
     assert command("draw", "h.csv", "--fold", 2, "-o", "h.tikz").status == 0
     assert command("draw", 5, 4, "--fold", 2, "--rotation", "-o", "h.tikz").status == 2
+
+
+@pytest.mark.parametrize("suffix", ["txt", "tex", "md", "json"])
+def test_a_recorded_variant_is_an_array_where_logs_are_expected(command, suffix):
+    assert command("build", 4, 3, "--fold", 4, "-o", f"h.{suffix}").status == 0
+    result = command("derive", f"h.{suffix}")
+    assert result.status == 2 and "4-fold" in result.err
+    assert command("check", f"h.{suffix}", "--group", 7).status == 0
+
+
+def test_a_valid_variant_is_not_called_invalid_by_a_comparison():
+    array = heffter.build(5, 3, fold=2)
+    with pytest.raises(cg.BadArgument, match="2-fold"):
+        heffter.equivalent(array, array)
+
+
+def test_a_signed_magic_array_takes_no_group(command):
+    result = command("check", SAMPLES / "signed-magic-odd.csv", "--signed-magic", "--group", 9)
+    assert result.status == 2 and "is over Z, not over Z_9" in result.err
+
+
+@pytest.mark.parametrize("width", [0, 2, 4])
+def test_blanks_between_spaces_are_kept_where_lines_have_two_cells(width):
+    grid = [[1, 0, 5, 0, -6, 0], [0, -2, 0, -4, 6, 0], [-1, 0, 0, 4, 0, -3], [0, 2, -5, 0, 0, 3]]
+    text = "\n".join(" ".join(str(x or "").rjust(width) for x in row) for row in grid)
+    assert heffter.parse(text, fold=2).to_numpy().tolist() == grid

@@ -89,6 +89,12 @@ def test_sizes_that_need_each_kind_of_move(size, kind):
     assert is_built_rightly(size, kind)
 
 
+@pytest.mark.parametrize("kind", [{"fold": 2}, {"fold": 3}, {"signed_magic": True}])
+@pytest.mark.parametrize("n", [1101, 1108])
+def test_the_lines_that_the_bands_leave_over_are_balanced(n, kind):
+    assert is_built_rightly((3, n, n, 3), kind)
+
+
 def test_the_same_call_gives_the_same_array_everywhere():
     kinds = {"fold": 2}, {"signed_magic": True}, {"non_zero_sum": True}
     text = "".join(heffter.build(n, 4, **kind).to_csv() for kind in kinds for n in (7, 70))
