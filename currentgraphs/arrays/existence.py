@@ -52,6 +52,13 @@ class Request:
         """Whether the support is 1..ms. That includes J = 2, where only integer sizes exist."""
         return self.relative <= 2 and not self.variant
 
+    @property
+    def full_name(self) -> str:
+        """The name with its properties, such as "shiftable integer H(8;6)"."""
+        kind = adjectives(shiftable=self.shiftable, globally_simple=self.globally_simple)
+        is_integer = self.may_be_integer and not self.variant.signed_magic
+        return f"{kind}{adjectives(integer=is_integer)}{self}"
+
     def __str__(self) -> str:
         subgroup = f" relative to a subgroup of order {self.relative}" if self.relative > 1 else ""
         return variant_symbol(self.variant, symbol(self.m, self.n, self.s, self.t)) + subgroup

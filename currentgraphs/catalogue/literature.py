@@ -3,7 +3,6 @@
 from math import gcd
 from typing import Literal, NamedTuple
 
-from .._support.wording import adjectives
 from ..arrays.existence import Request, needs_ordering
 from ..constructions.block_sets import is_open_case
 from ..constructions.shipped_families import member_for
@@ -33,12 +32,7 @@ def knowledge(request: Request, result: str | None = None) -> Knowledge:
 
     `result` names a result of Archdeacon, Dinitz, Donovan and Yazıcı that gives it, if one does.
     """
-    kind = adjectives(
-        shiftable=request.shiftable,
-        globally_simple=request.globally_simple,
-        integer=request.may_be_integer and not request.variant.signed_magic,
-    )
-    name = f"{'an' if f'{kind}{request}'.startswith(_AFTER_AN) else 'a'} {kind}{request}"
+    name = f"{'an' if request.full_name.startswith(_AFTER_AN) else 'a'} {request.full_name}"
     if not request.may_be_integer:
         name += f"{',' if request.relative > 1 else ''} with sums mod {request.order}"
     proof = _variant(request) if request.variant else _theorem(request, result) or _shipped(request)

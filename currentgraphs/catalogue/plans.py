@@ -5,7 +5,7 @@ from typing import Literal
 
 from .._support.advice import call, operation, option
 from .._support.limits import MAX_ARCS, MAX_SOLVED_ARCS
-from .._support.wording import adjectives, code_block, note
+from .._support.wording import code_block, note
 from ..arrays.existence import Request, needs_ordering, obstacle, rectangle, request_of
 from ..constructions.bands import BAND, FOLDED_BAND
 from ..constructions.block_expansion import EXPANSION
@@ -162,17 +162,12 @@ def _require_method(method: str | None) -> None:
 
 def _how(request: Request, entry: Construction) -> str:
     if entry.most_arcs:
-        kind = adjectives(
-            shiftable=request.shiftable,
-            globally_simple=request.globally_simple,
-            integer=request.may_be_integer and not request.variant.signed_magic,
-        )
         sums = "" if request.may_be_integer else f", with sums mod {request.order}"
         failing = ", unless its bounded search runs out"
         if entry.fallback:
             failing = f". If its bounded search runs out, the method {entry.fallback} takes over"
         return (
-            f"{operation('build')} will find and check one {kind}{request}{sums}{failing}. "
+            f"{operation('build')} will find and check one {request.full_name}{sums}{failing}. "
             f"The method is {entry.method}:"
         )
     if request.may_be_integer:

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from .._support.wording import adjectives, listed
 from ..surfaces.outline import SurfaceOutline
-from ..symbolic.domains import charts_of, is_never_negative
+from ..symbolic.domains import charts_of, holds_on
 from ..symbolic.notation import bound_text, formula
 from ..symbolic.polynomials import number, total_of
 from .outline import Block, Outline
@@ -48,7 +48,7 @@ def _block_counts(outline: Outline, tex: bool) -> dict[tuple[int, int], str]:
         lengths[len(block.rows), len(block.rows[0])].append(length)
     counts, maximum = {}, r"\max" if tex else "max"
     for shape, forms in lengths.items():
-        sure = [x for x in forms if all(is_never_negative(x.substituted(y)) for y in charts)]
+        sure = [x for x in forms if holds_on(charts, x)]
         clipped = [f"{maximum}(0, {formula(x, names, tex=tex)})" for x in forms if x not in sure]
         total = formula(total_of(sure), names, tex=tex)
         counts[shape] = "+".join([total, *clipped]).removeprefix("0+")

@@ -78,6 +78,11 @@ def is_never_negative(value: Polynomial) -> bool:
     return all(x > 0 for x in value.terms.values())
 
 
+def holds_on(charts: Sequence[Chart], value: Polynomial) -> bool:
+    """Whether the value is shown to be at least 0 on each chart."""
+    return all(is_never_negative(value.substituted(chart)) for chart in charts)
+
+
 def _part(charts: Iterable[Chart], conditions: Sequence[Condition], inside: bool) -> list[Chart]:
     pending, found = list(charts)[::-1], []
     while pending:

@@ -16,7 +16,7 @@ import numpy as np
 from ..._support.progress import report
 from ...errors import CurrentGraphsError, TooLarge
 from ...symbolic.bounds import Case
-from ...symbolic.domains import is_never_negative, variables_of, with_aliases
+from ...symbolic.domains import holds_on, variables_of, with_aliases
 from ..family import Family, instance_at
 from ..faults import FamilyFault, holds
 from ..instances import Instance, Totals
@@ -66,7 +66,7 @@ def empty_lines(family: Family) -> list[int]:
     for number, case in enumerate(family.outline.cases):
         charts = [with_aliases(x.chart, case) for x in family.pieces if x.number == number]
         for along in {x for statement in case.statements for x in statement.ranges}:
-            if all(is_never_negative(-along.length.substituted(x)) for x in charts):
+            if holds_on(charts, -along.length):
                 lines.add(along.line)
     return sorted(lines)
 

@@ -9,7 +9,7 @@ from ..._support.progress import report
 from ...errors import BadFile, TooLarge
 from ...surfaces.judging import judged
 from ...surfaces.outline import SurfaceOutline
-from ...symbolic.domains import charts_of, is_never_negative
+from ...symbolic.domains import charts_of, holds_on
 from ..faults import FamilyFault
 from ..reading.current_graphs import read_surface_outline
 from .blame import Blame, Repair
@@ -27,7 +27,7 @@ def empty_surface_lines(outline: SurfaceOutline) -> list[int]:
         along.line
         for vertex in outline.vertices
         for along in vertex.ranges
-        if all(is_never_negative(-along.length.substituted(chart)) for chart in charts)
+        if holds_on(charts, -along.length)
     ]
 
 

@@ -5,13 +5,14 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ...symbolic.bounds import Range
+from ...symbolic.domains import holds_on
 from ...symbolic.kernel import require
 from ...symbolic.markup import DocumentPart, Paragraph, reference
 from ...symbolic.notation import bracketed, letter
 from ...symbolic.polynomials import Polynomial, number, total_of, variable
 from .identity_argument import CYCLIC_READING
 from .tiling import is_negative, tiling
-from .turns import Extent, Turns, diagonal_of, holds_on
+from .turns import Extent, Turns, diagonal_of
 from .typesetting import free_name, series
 
 _SIDES = "row", "column"

@@ -9,7 +9,7 @@ from math import gcd
 
 from ..._support.wording import listed
 from ...symbolic.bounds import Case
-from ...symbolic.domains import Chart
+from ...symbolic.domains import Chart, holds_on
 from ...symbolic.kernel import require
 from ...symbolic.markup import Paragraph
 from ...symbolic.polynomials import Polynomial, number, variable
@@ -17,7 +17,7 @@ from ..deciding.certificates import data_of
 from ..deciding.identities import verify
 from ..linear import piece_of
 from ..outline import Formula, Outline
-from .turns import Extent, Turns, diagonal_of, holds_on
+from .turns import Extent, Turns, diagonal_of
 
 
 class ShiftedCopies:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..._support.wording import listed
 from ...symbolic.bounds import Case, Condition, Range
-from ...symbolic.domains import Chart, is_never_negative, taken_by
+from ...symbolic.domains import holds_on, taken_by
 from ...symbolic.kernel import require
 from ...symbolic.markup import Paragraph, reference
 from ...symbolic.notation import letter
@@ -88,8 +88,3 @@ class Turns:
 
 def diagonal_of(formula: Formula) -> Polynomial:
     return formula.column - formula.row
-
-
-def holds_on(charts: Sequence[Chart], value: Polynomial) -> bool:
-    """Return whether the value is shown to be at least 0 on each chart."""
-    return all(is_never_negative(value.substituted(chart)) for chart in charts)
