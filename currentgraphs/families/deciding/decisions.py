@@ -40,10 +40,12 @@ class ReportingBudget(StepBudget):
 def by_identities(
     data: identities.FamilyData, case: int | None = None
 ) -> list[identities.Verified] | str:
-    """What was verified, or else which identity failed."""
+    """Return what the identities verified, or else a clause that says why they fail."""
     try:
-        return identities.verify(data, case, ReportingBudget())
+        return identities.verify(data, case, budget := ReportingBudget())
     except Unproved as failure:
+        if budget.left < 0:
+            return f"the identities need more than {budget.LIMIT:,} steps"
         return f"the proof by identities fails for {failure}"
 
 

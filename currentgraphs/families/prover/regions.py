@@ -22,7 +22,7 @@ class Doubt(Exception):
 class PastLimit(Doubt):
     def __init__(self) -> None:
         super().__init__(
-            f"it needs more than the limit of {MAX_CASES:,} cases or {MAX_STEPS:,} steps"
+            f"the argument needs more than the limit of {MAX_CASES:,} cases or {MAX_STEPS:,} steps"
         )
 
 

@@ -213,3 +213,9 @@ def test_a_cell_filled_twice_is_named_in_an_array_too_large_to_blame(command, mo
     path = DATA / "families" / "slips" / "one-too-many.family"
     result = command("check", path, "--at", "n=50")
     assert result.status == 1 and "row 1, column 1 is filled 2 times [line 2]" in result.err
+
+
+def test_the_limit_on_steps_is_named_plainly(monkeypatch):
+    monkeypatch.setattr(decisions.ReportingBudget, "left", 0)
+    data = decisions.data_of(cg.Family("H(n; 3), n >= 3\nA[1, 1] = 1").outline)
+    assert decisions.by_identities(data) == "the identities need more than 500,000 steps"
