@@ -109,12 +109,14 @@ class NotAnArray(Invalid):
 
 
 class Contradiction(Invalid):
-    """Logs, rotations or faces do not fit together. Each of the `faults` says where."""
+    """Logs, rotations or faces do not fit together. The message has the first few `faults`."""
 
     def __init__(
         self, faults: list[str], subject: str = "The logs", predicate: str = "contradict each other"
     ) -> None:
-        super().__init__(f"{subject} {predicate}: {'; '.join(faults[:10])}.")
+        shown = [*faults[:3], "and more"] if len(faults) > 4 else faults
+        text = "".join(f"\n  {x}" for x in shown) if faults[1:] else f" {''.join(faults)}."
+        super().__init__(f"{subject} {predicate}:{text}")
         self.faults, self.subject, self.predicate = faults, subject, predicate
 
     def __reduce__(self) -> tuple[object, ...]:

@@ -52,7 +52,7 @@ def from_faces(faces: Iterable[Iterable[int | str]]) -> CurrentGraph:
     Raises
     ------
     Invalid
-        If the faces make no closed surface. The message names each edge or vertex at fault.
+        If the faces make no closed surface. The message names the first edges or vertices at fault.
     BadArgument
         If the graph is disconnected, or seems to have a loop or parallel edges.
 

@@ -45,7 +45,7 @@ def from_logs(
     Raises
     ------
     Invalid
-        If the logs contradict each other. The message names each current at fault.
+        If the logs contradict each other. The message names the first currents at fault.
 
     References
     ----------

@@ -151,3 +151,11 @@ def test_embed_saves_its_rotation_in_both_forms(command):
     grid = command("convert", "a.graphml", "-", "--format", "csv")
     assert grid.out == command("build", 7, 5, "--format", "csv").out and "rotation" in grid.err
     assert command("check", "a.graphml").out.startswith("Valid: integer H(7;5)")
+
+
+def test_many_contradictions_are_cut_to_a_few_lines(command):
+    Path("wrong.logs").write_text("Z_9\n[0]. 1 2 3 4 5 6 7 8\n[1]. 1 2 3 4 5 6 7 8\n[2]. 3 6\n")
+    faults = json.loads(command("derive", "wrong.logs", "--json").out)["faults"]
+    heading, *lines = command("derive", "wrong.logs").err.splitlines()
+    assert heading.endswith("The logs contradict each other:") and len(faults) > 4
+    assert lines == [f"  {x}" for x in [*faults[:3], "and more"]]
