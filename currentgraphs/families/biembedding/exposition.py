@@ -58,7 +58,8 @@ class EmbeddingWriter:
             size = self.text(self.v, tex)
         else:
             factors = (bracketed(self.text(x, tex)) for x in (parts, part))
-            size = (r" \times " if tex else " x ").join(factors)
+            times = " × " if self.name == "x" else " x "
+            size = (r" \times " if tex else times).join(factors)
         return f"$K_{{{size}}}$" if tex else f"K_({size})"
 
     def statement(self, tex: bool = False) -> str:

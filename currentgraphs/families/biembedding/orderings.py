@@ -213,7 +213,8 @@ def embedding_theorem_of(family: FamilyData) -> str:
     """The claim, as the data state it."""
     v = "V" if parameter_of(family)[0] == "v" else "v"
     m, n, s, t, order = (x if x.isalnum() else f"({x})" for x in (*family.size, family.relative))
-    graph = f"K({v})" if order == "1" else f"the complete multipartite K({v}/{order} x {order})"
+    multipartite = f"the complete multipartite graph with {v}/{order} parts of size {order}"
+    graph = f"K({v})" if order == "1" else multipartite
     return (
         f"{theorem_of(family)}\n"
         f"Its lines have simple, compatible orderings. So, with {v} = 2*{m}*{s}+{order},\n"

@@ -156,3 +156,8 @@ def test_the_written_proof_compiles(saved, tmp_path):
         ["pdflatex", "-interaction=batchmode", path.name], cwd=tmp_path, capture_output=True
     )
     assert run.returncode == 0
+
+
+def test_a_parameter_named_x_is_not_the_sign_of_a_product():
+    family = cg.Family(re.sub(r"(?<![a-z])n(?![a-z])", "x", TEXTS["relative-n"]))
+    assert cg.prove_embedding(family).graph == "K_(7 × x)"
