@@ -543,6 +543,10 @@ def equivalent(a: GraphLike, b: GraphLike, *, transpose: bool = False) -> bool:
     Invalid
         If an absolute value repeats in an array.
 
+    See Also
+    --------
+    HeffterArray.canonical : The array that stands for a whole class.
+
     Examples
     --------
     >>> array = build(5, 3)

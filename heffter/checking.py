@@ -100,6 +100,11 @@ def check(
     Verdict
         What ``heffter check`` prints. It is true if the subject is valid.
 
+    See Also
+    --------
+    check_file : Judge what a file holds.
+    currentgraphs.check : Test only Kirchhoff's law and the currents.
+
     References
     ----------
     Archdeacon, Dinitz, Donovan and Yazıcı, "Square integer Heffter arrays with empty cells",

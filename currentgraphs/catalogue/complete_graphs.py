@@ -46,6 +46,10 @@ def embed_complete(n: int, orientable: bool = True) -> Derivation:
     TooLarge
         If n is above 3,000,000.
 
+    See Also
+    --------
+    derive : The surface of any current graph with a rotation.
+
     References
     ----------
     Ringel and Youngs, "Solution of the Heawood map-coloring problem" (1968). Franklin, "A six color

@@ -293,10 +293,17 @@ def build(
     TooLarge
         Past 50,000,000 entries, or 2,000,000 for a search.
 
+    See Also
+    --------
+    explain : Whether an array exists, and by which method.
+    solve : Search for an array, or complete one.
+    heffter.build : The array in place of its graph.
+
     References
     ----------
     Archdeacon, Dinitz, Donovan and Yazıcı, "Square integer Heffter arrays with empty cells",
-    Designs, Codes and Cryptography (2015), for the first six methods.
+    Designs, Codes and Cryptography (2015), for the first six methods. Costa, Morini, Pasotti and
+    Pellegrini, arXiv:1906.03932 for relative arrays and arXiv:1709.05812 for globally simple ones.
 
     Examples
     --------

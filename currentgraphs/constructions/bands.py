@@ -108,6 +108,10 @@ def band(n: int, k: int, *, modular: bool = False) -> CurrentGraph:
     -------
     CurrentGraph
 
+    See Also
+    --------
+    folded_band, add_diagonals
+
     References
     ----------
     Archdeacon, Dinitz, Donovan and Yazıcı, "Square integer Heffter arrays with empty cells",

@@ -157,6 +157,10 @@ def expansion(n: int, k: int) -> CurrentGraph:
     -------
     CurrentGraph
 
+    See Also
+    --------
+    expand_blocks, fillers
+
     References
     ----------
     Archdeacon, Dinitz, Donovan and Yazıcı, "Square integer Heffter arrays with empty cells",

@@ -151,6 +151,10 @@ def diagonals(n: int, k: int) -> CurrentGraph:
     -------
     CurrentGraph
 
+    See Also
+    --------
+    add_diagonals, blocks
+
     References
     ----------
     Archdeacon, Dinitz, Donovan and Yazıcı, "Square integer Heffter arrays with empty cells",

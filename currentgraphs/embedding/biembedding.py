@@ -132,6 +132,15 @@ def check_orderings(graph: GraphLike, orderings: Sequence[Sequence[int]]) -> Ord
     -------
     OrderingReport
 
+    See Also
+    --------
+    embed : Find such orderings.
+
+    References
+    ----------
+    Archdeacon, Dinitz, Donovan and Yazıcı, "Square integer Heffter arrays with empty cells",
+    Designs, Codes and Cryptography (2015), Theorem 1.1.
+
     Examples
     --------
     >>> import currentgraphs as cg
@@ -185,6 +194,10 @@ def embed(
         If the search finds no orderings.
     Invalid
         If the graph is not valid, or the given orderings are not simple and compatible.
+
+    See Also
+    --------
+    check_orderings, cycle_systems, derive, embed_complete
 
     References
     ----------

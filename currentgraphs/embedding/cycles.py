@@ -57,6 +57,10 @@ def cycle_systems(graph: GraphLike) -> CycleSystems:
     -------
     CycleSystems
 
+    See Also
+    --------
+    embed : Both systems as the faces of one surface.
+
     References
     ----------
     Archdeacon, Dinitz, Donovan and Yazıcı, "Square integer Heffter arrays with empty cells",

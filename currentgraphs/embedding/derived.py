@@ -248,6 +248,11 @@ def derive(
     Invalid
         If a log repeats a current, or a family gives no surface.
 
+    See Also
+    --------
+    from_logs, from_faces
+    embed : Find a rotation for a Heffter array.
+
     References
     ----------
     Ringel, *Map Color Theorem*. Gross and Tucker, *Topological Graph Theory*, chapter 4.

@@ -47,6 +47,11 @@ def from_logs(
     Invalid
         If the logs contradict each other. The message names the first currents at fault.
 
+    See Also
+    --------
+    derive : The surface that the logs give.
+    from_faces : The graph from a list of faces.
+
     References
     ----------
     Ringel, *Map Color Theorem*. The stars are from Ellingham, *Construction Techniques for Graph

@@ -294,6 +294,11 @@ def prove(family: Family, *, time_limit: float | None = None) -> Proof:
     OutOfTime
         If the time runs out before the claim is decided.
 
+    See Also
+    --------
+    find : Search for a family that meets a claim.
+    prove_embedding : Prove that a family's arrays give embeddings.
+
     Examples
     --------
     >>> proof = prove(Family.parse('''H(n; 4), n >= 4

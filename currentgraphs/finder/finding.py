@@ -75,6 +75,10 @@ def find(claim: str, *, seed: int = 0, time_limit: float = DEFAULT_TIME_LIMIT) -
     OutOfTime
         The message names the residue classes that were found.
 
+    See Also
+    --------
+    prove : Decide a family that is given.
+
     Examples
     --------
     >>> find("H(n; 3), n >= 5, n = 1 mod 4")

@@ -93,6 +93,10 @@ def solve(
     OutOfTime
         If there is neither an answer nor a proof.
 
+    See Also
+    --------
+    count, solve_all
+
     Examples
     --------
     >>> import currentgraphs as cg, heffter

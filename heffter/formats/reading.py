@@ -131,6 +131,10 @@ def read_array(
     NotAnArray
         If it holds a graph that is no array.
 
+    See Also
+    --------
+    read_graph, parse, write
+
     Examples
     --------
     >>> import heffter, tempfile

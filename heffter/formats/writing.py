@@ -119,6 +119,11 @@ def write(subject: GraphLike, path: FilePath, format: str | None = None) -> None
         "text", "csv", "tsv", "latex", "markdown", "list", "json", "graphml", "logs", "svg",
         "pdf", "png", "tikz" or "dot".
 
+    See Also
+    --------
+    read_array, read_graph
+    figures.draw : A picture, with its options.
+
     Examples
     --------
     >>> import heffter, pathlib, tempfile

@@ -29,6 +29,10 @@ def write_graphml(graph: GraphLike, path: FilePath) -> None:
     path : str or path
         The file. If the write fails, an old file is left whole.
 
+    See Also
+    --------
+    read_graphml, heffter.write
+
     Examples
     --------
     >>> import currentgraphs as cg, networkx as nx, tempfile
