@@ -126,7 +126,7 @@ def test_each_corner_of_a_vortex_may_have_its_own_letter(tmp_path):
 @pytest.mark.parametrize(
     ("logs", "v", "cause"),
     [
-        ([[1, 3, 2, 6, 4, 4]], 7, r"in log \[0\], 4 appears twice; 5 is missing from log \[0\]"),
+        ([[1, 3, 2, 6, 4, 4]], 7, r"in log \[0\], 4 appears twice\s+5 is missing from log \[0\]"),
         ([[1, 2, 4], [2, 4]], 6, r"5 is missing from log \[1\], so the 1 in log \[0\]"),
         ([[1, "x", 3, 2, 6, 4, 5]], 7, r"vortex x is lettered at only some.*log \[0\].*before 6"),
         ([[1, "x", "y", 6]], 7, "two letters"),
