@@ -174,9 +174,9 @@ class Circuits:
         return self._rotation[self.darts.starts[vertex] : self.darts.starts[vertex + 1]]
 
     def passes(self, darts: Ints) -> tuple[Ints, Flags]:
-        """How a circuit passes the corner before each dart.
+        """Return the side that a circuit takes after the corner before each dart.
 
-        Gives the side that it takes next, and whether it runs against the rotation there.
+        Also return whether the circuit runs against the rotation there.
         """
         sides = self.sides(darts)
         against = self._moves[sides] != darts

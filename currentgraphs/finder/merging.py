@@ -61,7 +61,7 @@ def _end_to_end(diagonals: list[Diagonal], side: Form) -> _Merges:
 
 
 def _triples(diagonals: list[Diagonal], side: Form) -> _Merges:
-    """Yield runs made from three single cells in progression. Two would prove no pattern."""
+    """Yield runs made from three single cells in progression, as two often are by chance."""
     singles = {(x.rows.first, x.entries.first): x for x in diagonals if x.is_single}
     for (row, entry), (next_row, next_entry) in permutations(singles, 2):
         down, rise = next_row - row, next_entry - entry

@@ -226,7 +226,7 @@ def _is_title(row: Row) -> bool:
 
 
 def _has_current(cells: list[str]) -> bool:
-    """Whether a row holds a current, and so is no header. 0 is none: pandas may head with it."""
+    """Whether a row has a "?" or a non-zero number, and so is no header. pandas may head with 0."""
     return any(value_or_none(cell) or cell == UNKNOWN for cell in cells)
 
 

@@ -126,7 +126,7 @@ def found_in_tables(
 
 
 def _is_stated_array(table: CellTable, comment: re.Match[str] | None, options: ReadOptions) -> bool:
-    """Whether a variant overrules the likeness of the rows to a list of edges. Words do not."""
+    """Whether a stated variant makes these rows an array, though they look like edges."""
     if options.variant is not None and not comment:
         return not any(is_word(cell) for row in table.rows for cell in row.cells)
     return bool(comment and comment[3])
@@ -174,7 +174,7 @@ def _graph(rows: list[Row], stated: StatedConditions, options: ReadOptions) -> c
 
 
 def _is_whole_variant(table: CellTable, stated: StatedConditions, options: ReadOptions) -> bool:
-    """Whether all its numbers make a valid variant, whose lines can look like labels or totals."""
+    """Whether the table is a valid variant with no line taken off as labels or totals."""
     with quietly(), suppress(cg.BadFile):
         if chosen_variant(options.variant, stated.variant):
             return cg.check(_graph(body_of(table.rows, keeps_numbers=True), stated, options)).ok

@@ -69,7 +69,7 @@ class EmbeddingProof:
         return prove_embedding, (self._family,)
 
     def orderings_at(self, /, **values: int) -> Orderings:
-        """The proved orderings at one value of the parameter, as :func:`embed` takes them."""
+        """Return the proved orderings at one value, in the form that :func:`embed` takes."""
         chosen = instance(self._family, values)
         require_embeddable(chosen.arc_count)
         return self._writer.orderings_at(chosen.values)

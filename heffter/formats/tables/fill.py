@@ -18,7 +18,8 @@ def counts_up(cells: Sequence[str]) -> bool:
 def balanced_shares(rows: Sequence[Row]) -> tuple[float, float]:
     """The shares of the rows and of the columns whose sum is zero mod 2E + 1.
 
-    E is the number of entries, or the number if every row had the median count, if that is better.
+    E is the number of entries. If it gives a better score, E is instead the number of rows times
+    their median count.
     """
     grid = values(rows)
     counts = [len(row) - row.count(0) for row in grid]

@@ -159,7 +159,7 @@ def _require_no_lost_blanks(body: list[Row], placed: Cut | None, bare: bool) -> 
 
 
 def _minus_stands_apart(lines: NumberedLines) -> bool:
-    """Whether "- 3" means -3. It does if, read as an empty cell and 3, nothing is negative."""
+    """Whether "- 3" means -3, as it does if no entry would otherwise be negative."""
     if not any(_LOOSE_MINUS.search(line) for _, line in lines):
         return False
     above, body, _ = split_headings(by_words(lines))
