@@ -87,9 +87,7 @@ def draw(
 
     See Also
     --------
-    ladder, ring, graph, grid : One style each.
-    save, render : The picture as a file, or as bytes.
-    positions : The vertices' places, for drawing on top.
+    ladder, ring, graph, grid, save, render, positions
 
     Examples
     --------
