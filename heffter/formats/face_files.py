@@ -16,6 +16,11 @@ def plain_faces(file: InputFile) -> Finds | None:
     is_named = file.suffix == ".faces"
     if not is_named and (file.options.group or not file.head.startswith(b"[")):
         return None
+    from currentgraphs.embedding.darts import MAX_EMBEDDED_ARCS
+
+    # A list past the limit is left to a later reader, which refuses it without parsing it.
+    if file.data().count(b",") >= 2 * MAX_EMBEDDED_ARCS:
+        return None
     if (lists := number_lists(file.data())) is None:
         return None
     from currentgraphs.embedding.gluing import Gluing, of_integers

@@ -174,3 +174,9 @@ def test_a_complete_graph_comes_back_with_its_trade(n, kind, command, tmp_path):
     written = unordered(json.loads((tmp_path / "k.faces").read_text()))
     for name in names:
         assert unordered(json.loads(command("derive", name, "--format", "faces").out)) == written
+
+
+def test_a_list_past_the_limit_on_faces_is_not_parsed_as_faces(saved, monkeypatch):
+    monkeypatch.setattr("currentgraphs.embedding.darts.MAX_EMBEDDED_ARCS", 5)
+    monkeypatch.setattr("heffter.formats.face_files.number_lists", pytest.fail)
+    assert not heffter.check_file(saved("[[1,2,3,4],[5,6,7,8],[9,10,11,12]]"))[0].valid
