@@ -1,3 +1,4 @@
+import gc
 import logging
 import sys
 from types import SimpleNamespace
@@ -9,6 +10,12 @@ from heffter.cli.running import run
 
 settings.register_profile("quick", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("quick")
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector from walking every library and test, again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 100)
 
 
 @pytest.fixture

@@ -121,7 +121,7 @@ def paint(scene: Scene, look: Look, width: float | None, ax: Axes | None) -> tup
             drawn = PathCollection(
                 paths,
                 facecolors="none",
-                edgecolors=colours,
+                edgecolors=list(colours),  # matplotlib 3.8 takes a pair for a colour and its alpha
                 linewidths=widths,
                 linestyles=list(dashes),
                 joinstyle="miter" if layers is frames else None,

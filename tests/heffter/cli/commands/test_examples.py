@@ -19,8 +19,8 @@ def test_the_examples_in_the_help_run_in_an_empty_folder(command, name):
     assert command("examples").status == 0
     examples = re.findall(r"^ {4}heffter (.*)", command(*name.split(), "--help").out, re.MULTILINE)
     assert len(examples) >= 2
-    # The proof of the catalogue takes seconds, and has its own test.
-    for example in (x for x in examples if x != "prove --catalogue"):
+    # These two proofs take seconds, and have their own tests.
+    for example in (x for x in examples if not re.match("prove --(catalogue|map-colour)", x)):
         assert command(*shlex.split(example)).status == 0, example
 
 
