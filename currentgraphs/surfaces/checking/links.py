@@ -146,7 +146,7 @@ def traded_ties(base: Triangles, place: Place | None) -> Iterator[Tie]:
     require(all(len(face) == 3 for face in removed), "a removed face is no triangle")
     require(all(len(face) >= 3 for face in added), "an added face has fewer than three sides")
     lost, gained = corners_at(removed), corners_at(added)
-    named = {*lost, *gained, *base.letters}
+    named = dict.fromkeys([*lost, *gained, *base.letters]).keys()  # a set in a fixed order
     for x, y in combinations([x for x in named if isinstance(x, Poly)], 2):
         gap = reduced(x - y, base.v)
         require(all(map(is_nonnegative, (gap - 1, base.v - 1 - gap))), "two vertices coincide")
