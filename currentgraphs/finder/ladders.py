@@ -6,7 +6,7 @@ from itertools import count, islice, zip_longest
 from .._support.randomness import RandomGenerator
 from ..symbolic.forms import Form, Progression
 from .tables import Diagonal, FoundTable, Trial, single_cell
-from .walks import Stretch, closed_walk
+from .walks import RailStretch, closed_walk
 from .zones import outlines, shuffled, zonings
 
 # The first round tries this many lengths of seam, zonings of each, and steps for each walk.
@@ -33,7 +33,7 @@ def ladder_search(trial: Trial, random: RandomGenerator) -> Iterator[FoundTable 
                 yield _table(trial, zoning.flux, walk) if walk else None
 
 
-def _table(trial: Trial, flux: int, walk: list[Stretch]) -> FoundTable:
+def _table(trial: Trial, flux: int, walk: list[RailStretch]) -> FoundTable:
     def entry(value: int) -> Form:
         return trial.form(trial.reduced(value))
 

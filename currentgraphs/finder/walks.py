@@ -8,7 +8,7 @@ from .tables import Trial, members
 from .zones import Zoning
 
 
-class Stretch(NamedTuple):
+class RailStretch(NamedTuple):
     """A part of the sequence y: one term, or a zone that goes `first`, `second`, ..., `last`."""
 
     first: int
@@ -16,7 +16,7 @@ class Stretch(NamedTuple):
     second: int | None = None
 
 
-def closed_walk(trial: Trial, zoning: Zoning, budget: int) -> list[Stretch] | None:
+def closed_walk(trial: Trial, zoning: Zoning, budget: int) -> list[RailStretch] | None:
     """The sequence y, from the first zone on. None if backtracking finds none in `budget` steps."""
     flux, left = zoning.flux, trial.support
     for zone in zoning.zones:
@@ -27,8 +27,8 @@ def closed_walk(trial: Trial, zoning: Zoning, budget: int) -> list[Stretch] | No
     terms = list(item_of)
     if trial.request.modular:
         item_of |= {x + laps * trial.order: item_of[x] for x in terms for laps in (-1, 1)}
-    needs: dict[Stretch, tuple[int, ...]] = {
-        Stretch(y, y): (item_of[y], item_of[y - flux])
+    needs: dict[RailStretch, tuple[int, ...]] = {
+        RailStretch(y, y): (item_of[y], item_of[y - flux])
         for y in terms
         if item_of.get(y - flux, item_of[y]) != item_of[y]
     }
@@ -58,9 +58,9 @@ def closed_walk(trial: Trial, zoning: Zoning, budget: int) -> list[Stretch] | No
     return [stretches[number] for number in walk]
 
 
-def _ways_through(trial: Trial, flux: int, p: int, q: int) -> list[Stretch]:
+def _ways_through(trial: Trial, flux: int, p: int, q: int) -> list[RailStretch]:
     """Return the four ways to walk a zone: in either direction, with either rail as y."""
     end = p + trial.length
     ways = [(p, end, q), (end, p, q + trial.length - 1)]
     ways += [(flux - first, flux - last, flux - second) for first, last, second in ways]
-    return [Stretch(*map(trial.reduced, way)) for way in ways]
+    return [RailStretch(*map(trial.reduced, way)) for way in ways]

@@ -20,7 +20,7 @@ from .checking.current_graphs import (
     VortexData,
 )
 from .checking.links import Tie, cycle_of, directions
-from .checking.log_identities import Run, slope
+from .checking.log_identities import TupleRun, slope
 from .checking.theorems import check_class, traced_corners, traced_logs, traced_walk
 from .log_guessing import falling, guessed_log, in_parameter, stretch_data, through
 from .outline import CurrentVertex, SurfaceOutline, TradedFace, Vortex
@@ -171,7 +171,7 @@ def _proved_class(
     return guess
 
 
-def _guess(family: SurfaceData, s: int) -> tuple[list[list[Run]], list[tuple[str, str, Poly]]]:
+def _guess(family: SurfaceData, s: int) -> tuple[list[list[TupleRun]], list[tuple[str, str, Poly]]]:
     """Return the logs, and the places round the vortices, with t = 0 at s."""
     traced, walks = [], []
     named = sorted({(u, x) for face in family.removed for u in face for x in face})

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from ..symbolic.kernel import Poly
 from ..symbolic.polynomials import Polynomial, variable
 from ..symbolic.programs import as_data
-from .checking.log_identities import Run, StretchData, slope
+from .checking.log_identities import StretchData, TupleRun, slope
 
 # A stretch has at least this many turns in both instances, each of at most this many entries.
 LEAST_TURNS, MOST_IN_A_TURN = 4, 96
@@ -21,7 +21,7 @@ def through(first: int, second: int, t: int = 0) -> Poly:
     return Poly({(): first - t * (second - first), ("t",): second - first})
 
 
-def guessed_log(first: _Log, second: _Log, t: int = 0) -> list[Run] | None:
+def guessed_log(first: _Log, second: _Log, t: int = 0) -> list[TupleRun] | None:
     """Return runs that give these logs at this t and the next, or None if their shapes differ.
 
     The two logs must start at corresponding entries, and run the same way.
@@ -35,7 +35,7 @@ def guessed_log(first: _Log, second: _Log, t: int = 0) -> list[Run] | None:
             return None
         pairs = zip(entries, later, strict=True)
         forms = [x if isinstance(x, str) else through(x, int(y), t) for x, y in pairs]
-        runs.append(Run(tuple(forms), steps, through(turns, later_turns, t)))
+        runs.append(TupleRun(tuple(forms), steps, through(turns, later_turns, t)))
     return runs
 
 
@@ -44,7 +44,7 @@ def in_parameter(x: Poly, name: str, start: int, period: int) -> Polynomial:
     return ((variable(name) - start) * slope(x)).over(period or 1) + x.constant
 
 
-def stretch_data(run: Run, name: str, start: int, period: int) -> str | StretchData:
+def stretch_data(run: TupleRun, name: str, start: int, period: int) -> str | StretchData:
     """Return a run of a log as the check reads it, in the parameter start + period·t."""
     *entries, turns = (
         x if isinstance(x, str) else as_data(in_parameter(x, name, start, period))

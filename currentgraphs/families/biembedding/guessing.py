@@ -19,7 +19,7 @@ from ...errors import Impossible, NoConstruction
 from ...graph import shape_of
 from ...graph.arcs import Flags
 from ...kirchhoff import least_residues
-from ...surfaces.checking.log_identities import Run, StretchData, slope
+from ...surfaces.checking.log_identities import StretchData, TupleRun, slope
 from ...surfaces.log_guessing import falling, guessed_log, in_parameter, stretch_data, through
 from ...symbolic.kernel import Poly, Split, Unproved
 from ...symbolic.programs import as_data
@@ -160,7 +160,7 @@ def _choices(arrays: Sequence[Darts], rotations: Sequence[Ints]) -> Iterator[Seq
         yield [np.isin(np.arange(sum(x)), y) for x, y in zip(shapes, chosen, strict=True)]
 
 
-def _guessed(first: Sequence[int], second: Sequence[int]) -> list[Run]:
+def _guessed(first: Sequence[int], second: Sequence[int]) -> list[TupleRun]:
     if (runs := guessed_log(first, second)) is None:
         raise Split("t", 2)
     return runs

@@ -18,8 +18,8 @@ from math import lcm
 from typing import NamedTuple
 
 from ...surfaces.checking.log_identities import (
-    Run,
     StretchData,
+    TupleRun,
     are_equal,
     linear,
     reduced_runs,
@@ -76,10 +76,10 @@ def parameter_of(family: FamilyData) -> tuple[str, int]:
     return name, parameters(family.least, {name: ZERO})[name].constant
 
 
-def stretch_run(item: str | StretchData, names: Values) -> Run:
+def stretch_run(item: str | StretchData, names: Values) -> TupleRun:
     entries, steps, turns = ([item], [0], "1") if isinstance(item, str) else item
     require(len(entries) == len(steps), "a stretch lacks a step or an entry")
-    return Run(tuple(linear(x, names) for x in entries), tuple(steps), linear(turns, names))
+    return TupleRun(tuple(linear(x, names) for x in entries), tuple(steps), linear(turns, names))
 
 
 def numbers(entries: Sequence[Poly | str]) -> list[Poly]:
@@ -99,7 +99,7 @@ class OrderedArray:
             raise Unproved("some orderings are for a value that the claim does not allow")
         self.array = Array(family, family.cases[case], part, self.budget)
         self.v = self.array.v
-        self.corners: list[Run] = []
+        self.corners: list[TupleRun] = []
         for side, lines in (ROW, data.rows), (COLUMN, data.columns):
             orders = [stretch_run(x.orders, self.names) for x in lines]
             self.require_entries(side, lines, orders)
@@ -109,10 +109,12 @@ class OrderedArray:
                 first, steps, turns = numbers(order.first), order.steps, order.turns
                 for j in range(len(first)):
                     pair = first[j - 1] * sign, -first[j] * sign
-                    corner = Run(pair, (steps[j - 1] * sign, -steps[j] * sign), turns)
+                    corner = TupleRun(pair, (steps[j - 1] * sign, -steps[j] * sign), turns)
                     self.corners += reduced_runs(corner, self.v, self.budget)
 
-    def require_entries(self, side: int, lines: Sequence[LinesData], orders: list[Run]) -> None:
+    def require_entries(
+        self, side: int, lines: Sequence[LinesData], orders: list[TupleRun]
+    ) -> None:
         """Require the orderings to have the same pairs (line, entry) as the formulas.
 
         Each ordering is as long as a line, so every line then has one ordering, of its own entries.
@@ -122,14 +124,16 @@ class OrderedArray:
         for (number, step, _), (first, steps, turns) in zip(lines, orders, strict=True):
             require(length == ONE * len(first), "an ordering is not as long as its line")
             line = linear(number, self.names)
-            given += [Run((line, x), (step, y), turns) for x, y in zip(first, steps, strict=True)]
+            given += [
+                TupleRun((line, x), (step, y), turns) for x, y in zip(first, steps, strict=True)
+            ]
         left, right = (
             [z for x in runs for y in self.cut(x, 0, count) for z in self.cut(y, 1, self.v)]
             for runs in (given, self.filled(side))
         )
         require(are_equal(left, right, self.budget), "an ordering does not have its line's entries")
 
-    def filled(self, side: int) -> Iterator[Run]:
+    def filled(self, side: int) -> Iterator[TupleRun]:
         """The pairs (line, entry) of the formulas. The shorter of two loops is written out."""
         for counts, parts in self.array.runs:
             short, long = sorted((1, 2), key=lambda k: counts[k - 1].sample())
@@ -138,17 +142,17 @@ class OrderedArray:
             require(not any(x.slopes() for x in constants), "a formula has no constant step")
             for j in range(counts[short - 1].constant):
                 first = tuple(x[0] + x[short] * j for x in pair)
-                yield Run(first, tuple(x[long].constant for x in pair), counts[long - 1])
+                yield TupleRun(first, tuple(x[long].constant for x in pair), counts[long - 1])
 
-    def cut(self, run: Run, j: int, modulus: Poly) -> Iterator[Run]:
+    def cut(self, run: TupleRun, j: int, modulus: Poly) -> Iterator[TupleRun]:
         """Yield the run in parts, with its j-th number reduced mod `modulus`."""
-        done, alone = ZERO, Run(run.first[j : j + 1], run.steps[j : j + 1], run.turns)
+        done, alone = ZERO, TupleRun(run.first[j : j + 1], run.steps[j : j + 1], run.turns)
         for (x,), _, turns in reduced_runs(alone, modulus, self.budget):
             first = run.turn(done)
-            yield Run((*first[:j], x, *first[j + 1 :]), run.steps, turns)
+            yield TupleRun((*first[:j], x, *first[j + 1 :]), run.steps, turns)
             done += turns
 
-    def require_simple(self, order: Run) -> None:
+    def require_simple(self, order: TupleRun) -> None:
         """Require the partial sums of each ordering in the run to be distinct mod v.
 
         Two equal sums would cut the line into zero-sum parts of three or more entries, so only such
@@ -157,7 +161,7 @@ class OrderedArray:
         sums, steps = list(accumulate(numbers(order.first))), list(accumulate(order.steps))
         for a, b in combinations(range(len(sums)), 2):
             if 3 <= b - a <= len(sums) - 3:
-                gap = Run((sums[b] - sums[a],), (steps[b] - steps[a],), order.turns)
+                gap = TupleRun((sums[b] - sums[a],), (steps[b] - steps[a],), order.turns)
                 for run in reduced_runs(gap, self.v, self.budget):
                     ends = numbers([*run.first, *run.turn(run.turns - 1)])
                     margins = [y for x in ends for y in (x - 1, self.v - 1 - x)]
@@ -180,7 +184,7 @@ def check_log(family: FamilyData, data: OrderingsData) -> None:
     """Prove the orderings for all the values that are not traced."""
     ordered = OrderedArray(family, data, data.first + data.traced * data.period, data.period)
     # These are the entries and their negatives, which differ because the array is a Heffter array.
-    neighbours = [Run(x.first[:1], x.steps[:1], x.turns) for x in ordered.corners]
+    neighbours = [TupleRun(x.first[:1], x.steps[:1], x.turns) for x in ordered.corners]
     log = [stretch_run(item, ordered.names) for item in data.log]
     require_one_cycle(log, ordered.corners, neighbours, ordered.v, is_directed=True)
 

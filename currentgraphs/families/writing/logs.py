@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
-from ...surfaces.checking.log_identities import Entry, Run
+from ...surfaces.checking.log_identities import Entry, TupleRun
 from ...symbolic.kernel import ONE, ZERO
 from ...symbolic.markup import PrintedTable
 from .typesetting import series
@@ -15,13 +15,13 @@ HOW_TO_READ = (
 
 
 def log_table(
-    label: str, caption: str, log: Sequence[Run], tex: Callable[[Entry], str]
+    label: str, caption: str, log: Sequence[TupleRun], tex: Callable[[Entry], str]
 ) -> PrintedTable:
     """Return the table of a log. `tex` sets an entry, a count or a place, with no dollars."""
     return PrintedTable(label, caption, ["Place", "Entries", "Steps", "Turns"], [*_rows(log, tex)])
 
 
-def _rows(log: Sequence[Run], tex: Callable[[Entry], str]) -> Iterator[list[str]]:
+def _rows(log: Sequence[TupleRun], tex: Callable[[Entry], str]) -> Iterator[list[str]]:
     place = ZERO
     for is_single, group in groupby(log, lambda run: run.turns == ONE):
         if is_single:

@@ -24,7 +24,7 @@ from ...symbolic.kernel import (
     is_nonnegative,
     require,
 )
-from .log_identities import Entry, Run, StretchData, linear, reduced, slope
+from .log_identities import Entry, StretchData, TupleRun, linear, reduced, slope
 
 
 class VertexData(NamedTuple):
@@ -148,7 +148,7 @@ class Triangles:
             require(stays, "an end of order 3 leaves its circuit")
         return starts, steps, turns
 
-    def faces(self, m: int) -> Iterator[tuple[int, Run, int]]:
+    def faces(self, m: int) -> Iterator[tuple[int, TupleRun, int]]:
         """Return the faces that start from 0..m−1, as runs. The rest are these plus multiples of m.
 
         An item is the number of a vertex or vortex, the run, and how many of a face's corners to
@@ -159,13 +159,17 @@ class Triangles:
             circuit = self.family.vertices[number].circuit
             for x in range(circuit or 0, m, self.spacing(circuit)) if turns else ():
                 (a, b), (g, h) = (currents * 2)[:2], (steps * 2)[:2]
-                yield number, Run((ONE * x, a + x, a + b + x), (0, g, g + h), turns), len(currents)
+                yield (
+                    number,
+                    TupleRun((ONE * x, a + x, a + b + x), (0, g, g + h), turns),
+                    len(currents),
+                )
         for number, (letter, _, circuit) in enumerate(self.family.vortices, len(self.vertices)):
             for x in range(circuit or 0, m, self.spacing(circuit)):
                 for p, q in pairwise(self.walks[letter]):
-                    yield number, Run((p + x, q + x, letter), (0, 0, 0)), 2
+                    yield number, TupleRun((p + x, q + x, letter), (0, 0, 0)), 2
 
-    def corners(self) -> Iterator[tuple[int, Run]]:
+    def corners(self) -> Iterator[tuple[int, TupleRun]]:
         """Return runs of (x, p, q), where x's log has the corner (p, q), numbered as in `faces`."""
         for number, face, counted in self.faces(self.k):
             for j in range(counted):
@@ -189,9 +193,9 @@ class Triangles:
                 require(common == self.spacing(circuit), f"the vortex {letter} splits")
 
 
-def corner_of(face: Run, j: int) -> Run:
+def corner_of(face: TupleRun, j: int) -> TupleRun:
     """Return the vertex in place j of a triangle, and then the other two less that vertex."""
     x, p, q = face.first[j:] + face.first[:j]
     step, *steps = face.steps[j:] + face.steps[:j]
     others = [y if isinstance(y, str) or isinstance(x, str) else y - x for y in (p, q)]
-    return Run((x, *others), (step, steps[0] - step, steps[1] - step), face.turns)
+    return TupleRun((x, *others), (step, steps[0] - step, steps[1] - step), face.turns)

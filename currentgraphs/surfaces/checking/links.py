@@ -15,7 +15,7 @@ from typing import TypeVar
 
 from ...symbolic.kernel import ONE, Poly, Unproved, divide, is_nonnegative, require
 from .current_graphs import Triangles, corner_of
-from .log_identities import Entry, Run, is_surely_nonnegative, reduced
+from .log_identities import Entry, TupleRun, is_surely_nonnegative, reduced
 
 Neighbour = TypeVar("Neighbour", bound=Hashable)
 # The place of an entry in the log of a circuit, or of an element round a letter, if it is known.
@@ -77,7 +77,7 @@ def sample_corners(base: Triangles, place: Place) -> Iterator[tuple[tuple[Entry,
     for _, (first, steps, turns), _ in base.faces(symmetry_modulus(base)):
         existing = [j for j in range(2 * base.k + 1) if is_surely_nonnegative(turns - 1 - j)]
         for turn in {y for j in existing for y in (ONE * j, turns - 1 - j)}:
-            face = Run(Run(first, steps).turn(turn), steps)
+            face = TupleRun(TupleRun(first, steps).turn(turn), steps)
             for x, *pair in (corner_of(face, side).first for side in range(3)):
                 if isinstance(x, Poly):
                     p, q = (place(divide(x, base.k)[1], base.in_group(y)) for y in pair)

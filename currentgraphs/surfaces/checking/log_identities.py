@@ -29,7 +29,7 @@ from ...symbolic.kernel import (
 Entry = Poly | str
 
 
-class Run(NamedTuple):
+class TupleRun(NamedTuple):
     """A list of tuples, called *turns*. Each after the `first` is the one before plus `steps`."""
 
     first: tuple[Entry, ...]
@@ -69,7 +69,7 @@ def reduced(x: Poly, v: Poly) -> Poly:
     return x - v * (x.sample() // v.sample())
 
 
-def reduced_runs(run: Run, v: Poly, budget: StepBudget) -> Iterator[Run]:
+def reduced_runs(run: TupleRun, v: Poly, budget: StepBudget) -> Iterator[TupleRun]:
     """Return the same turns mod v, cut wherever an entry would leave 0..v−1."""
     while is_nonnegative(run.turns - 1):
         budget.spend(10)
@@ -83,11 +83,11 @@ def reduced_runs(run: Run, v: Poly, budget: StepBudget) -> Iterator[Run]:
         require(
             is_nonnegative(count) and is_nonnegative(run.turns - count), "a cut is out of range"
         )
-        yield Run(first, run.steps, count)
-        run = Run(run.turn(count), run.steps, run.turns - count)
+        yield TupleRun(first, run.steps, count)
+        run = TupleRun(run.turn(count), run.steps, run.turns - count)
 
 
-def are_equal(left: Sequence[Run], right: Sequence[Run], budget: StepBudget) -> bool:
+def are_equal(left: Sequence[TupleRun], right: Sequence[TupleRun], budget: StepBudget) -> bool:
     """Whether two lists of runs have the same turns, as multisets. No count may be negative.
 
     The turn (p, q) is the term y^(p + Bq). B and the letters are further variables of the kernel,
@@ -102,7 +102,7 @@ def are_equal(left: Sequence[Run], right: Sequence[Run], budget: StepBudget) -> 
             total = total * base + (Poly({(f"letter {x}",): 1}) if isinstance(x, str) else x)
         return total
 
-    def series(weight: Poly, run: Run) -> Series:
+    def series(weight: Poly, run: TupleRun) -> Series:
         if run.turns == ONE:
             return (weight,), (packed(run.first),), ()
         return (weight, ZERO), (packed(run.first), packed(run.steps)), (run.turns,)
@@ -111,20 +111,22 @@ def are_equal(left: Sequence[Run], right: Sequence[Run], budget: StepBudget) -> 
     return not over_one_denominator(difference, budget)[0]
 
 
-def consecutive_pairs(log: Sequence[Run]) -> Iterator[Run]:
+def consecutive_pairs(log: Sequence[TupleRun]) -> Iterator[TupleRun]:
     """Return each entry of a log with the next, and the last with the first."""
     for run, following in zip(log, [*log[1:], *log[:1]], strict=True):
         first, steps, count = run
-        yield from (Run(first[j : j + 2], steps[j : j + 2], count) for j in range(len(first) - 1))
+        yield from (
+            TupleRun(first[j : j + 2], steps[j : j + 2], count) for j in range(len(first) - 1)
+        )
         if count != ONE:
-            yield Run((first[-1], run.turn(1)[0]), (steps[-1], steps[0]), count - 1)
-        yield Run((run.turn(count - 1)[-1], following.first[0]), (0, 0))
+            yield TupleRun((first[-1], run.turn(1)[0]), (steps[-1], steps[0]), count - 1)
+        yield TupleRun((run.turn(count - 1)[-1], following.first[0]), (0, 0))
 
 
 def require_one_cycle(
-    log: Sequence[Run],
-    corners: Sequence[Run],
-    neighbours: Sequence[Run],
+    log: Sequence[TupleRun],
+    corners: Sequence[TupleRun],
+    neighbours: Sequence[TupleRun],
     v: Poly,
     is_directed: bool,
     new_budget: type[StepBudget] = StepBudget,
@@ -141,21 +143,21 @@ def require_one_cycle(
         require(all(isinstance(x, Poly) for x in moved), "a letter has a step")
     budget = new_budget()
     entries = [
-        Run((x,), (step,), count)
+        TupleRun((x,), (step,), count)
         for first, steps, count in log
         for x, step in zip(first, steps, strict=True)
     ]
     require(are_equal(entries, neighbours, budget), "a log does not have each neighbour once")
     sides = [x for run in corners for x in reduced_runs(run, v, budget)], [*consecutive_pairs(log)]
     for side in () if is_directed else sides:
-        side += [Run(first[::-1], steps[::-1], count) for first, steps, count in side]
+        side += [TupleRun(first[::-1], steps[::-1], count) for first, steps, count in side]
     require(are_equal(*sides, budget), "the consecutive pairs of a log are not the corners")
 
 
 class LogPlaces:
     """Where entries stand in a log, counting from 0."""
 
-    def __init__(self, log: Sequence[Run]) -> None:
+    def __init__(self, log: Sequence[TupleRun]) -> None:
         self.known: dict[Entry, Poly | None] = {}
         self.moving: list[tuple[Poly, int, Poly, int, Poly]] = []
         start = ZERO

@@ -26,7 +26,15 @@ from ...symbolic.kernel import (
 )
 from .current_graphs import ClassData, SurfaceData, Triangles
 from .links import Place, cycle_of, require_claim
-from .log_identities import Entry, LogPlaces, Run, StretchData, linear, require_one_cycle, slope
+from .log_identities import (
+    Entry,
+    LogPlaces,
+    StretchData,
+    TupleRun,
+    linear,
+    require_one_cycle,
+    slope,
+)
 
 Traced = int | str
 
@@ -92,11 +100,11 @@ def check_instance(family: SurfaceData, s: int) -> Place | None:
     return place
 
 
-def run_of(base: Triangles, item: str | StretchData) -> Run:
+def run_of(base: Triangles, item: str | StretchData) -> TupleRun:
     if isinstance(item, str):
-        return Run((base.entry(item),), (0,))
+        return TupleRun((base.entry(item),), (0,))
     entries = tuple(map(base.entry, item.entries))
-    return Run(entries, tuple(item.steps), linear(item.turns, base.names))
+    return TupleRun(entries, tuple(item.steps), linear(item.turns, base.names))
 
 
 def check_class(
@@ -107,7 +115,7 @@ def check_class(
     k, v = base.k, base.v
     require(is_nonnegative(base.n - 4), "a log of two entries has no direction")
     base.require_whole_vortices()
-    corners: list[list[Run]] = [[] for _ in range(k)]
+    corners: list[list[TupleRun]] = [[] for _ in range(k)]
     for _, run in base.corners():
         # Every k-th turn of a run is on the same circuit.
         stride = k if run.steps[0] % k else 1
@@ -116,10 +124,10 @@ def check_class(
             steps = tuple(step * stride for step in run.steps[1:])
             turns = divide(run.turns + (stride - 1 - j), stride)[0]
             if isinstance(x, Poly):
-                corners[divide(x, k)[1]].append(Run(tuple(pair), steps, turns))
+                corners[divide(x, k)[1]].append(TupleRun(tuple(pair), steps, turns))
     logs = [[run_of(base, item) for item in log] for log in guess.logs]
     require(len(logs) == k, "there is not one log for each circuit")
-    neighbours = [Run((ONE,), (1,), v - 1), *(Run((x,), (0,)) for x in base.letters)]
+    neighbours = [TupleRun((ONE,), (1,), v - 1), *(TupleRun((x,), (0,)) for x in base.letters)]
     for log, pairs in zip(logs, corners, strict=False):
         require_one_cycle(log, pairs, neighbours, v, family.orientable, new_budget)
     in_logs = [LogPlaces(log) for log in logs]

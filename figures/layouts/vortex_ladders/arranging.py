@@ -45,7 +45,7 @@ class _ColumnRun(NamedTuple):
     arcs_drawn: int
 
 
-class _Arrangement(NamedTuple):
+class _RailPlacing(NamedTuple):
     """The pieces placed so far. `start` is the left-hand end, or None once it has been turned."""
 
     cost: int
@@ -127,14 +127,14 @@ def _best_order(
         for rail, vertex in enumerate(piece.first):
             for neighbour in _members(around[vertex]):
                 reaching[rail][neighbour].append(choice)
-    levels: list[dict[object, _Arrangement]] = [{} for _ in range(count + 1)]
+    levels: list[dict[object, _RailPlacing]] = [{} for _ in range(count + 1)]
 
-    def keep(partial: _Arrangement) -> None:
+    def keep(partial: _RailPlacing) -> None:
         level, key = levels[partial.vertices.bit_count()], partial[2:5]
         if key not in level or partial < level[key]:
             level[key] = partial
 
-    empty = _Arrangement(0, (), 0, (_NOBODY, _NOBODY), None, 0, 0, (0, 0))
+    empty = _RailPlacing(0, (), 0, (_NOBODY, _NOBODY), None, 0, 0, (0, 0))
     for choice in range(1 if chained else len(pieces)):
         start = pieces[choice].first
         keep(_added(empty._replace(start=start), choice, pieces[choice], around))
@@ -161,8 +161,8 @@ def _best_order(
 
 
 def _added(
-    partial: _Arrangement, choice: int, piece: _ColumnRun, around: tuple[int, ...]
-) -> _Arrangement:
+    partial: _RailPlacing, choice: int, piece: _ColumnRun, around: tuple[int, ...]
+) -> _RailPlacing:
     drawn, lengths, end = partial.arcs_drawn + piece.arcs_drawn, [*partial.lengths], [*partial.end]
     for rail, vertex in enumerate(piece.first):
         if vertex != _NOBODY:
@@ -178,7 +178,7 @@ def _added(
     cost = _CUT * (arcs.bit_count() - drawn - hopes) + max(lengths)
     order = (*partial.order, choice)
     ends, rail_lengths = (end[0], end[1]), (lengths[0], lengths[1])
-    return _Arrangement(cost, order, vertices, ends, partial.start, arcs, drawn, rail_lengths)
+    return _RailPlacing(cost, order, vertices, ends, partial.start, arcs, drawn, rail_lengths)
 
 
 def _members(mask: int) -> Iterator[int]:

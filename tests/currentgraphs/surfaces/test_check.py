@@ -11,8 +11,8 @@ from currentgraphs.surfaces.checking.current_graphs import (
 )
 from currentgraphs.surfaces.checking.log_identities import (
     LogPlaces,
-    Run,
     StretchData,
+    TupleRun,
     are_equal,
     reduced_runs,
 )
@@ -287,7 +287,7 @@ def test_the_map_colour_theorem_needs_proofs_and_every_n(capsys):
 
 def test_pairs_are_not_confused_by_their_packing():
     def pair(p, q):
-        return [Run(tuple(x if isinstance(x, str) else ONE * x for x in (p, q)), (0, 0))]
+        return [TupleRun(tuple(x if isinstance(x, str) else ONE * x for x in (p, q)), (0, 0))]
 
     assert are_equal(pair(1, "x"), pair(1, "x"), StepBudget())
     for left, right in [
@@ -301,14 +301,14 @@ def test_pairs_are_not_confused_by_their_packing():
 
 def test_a_run_is_cut_where_it_wraps():
     v = T * 4 + 9
-    runs = reduced_runs(Run((-T * 2 - 3,), (2,), T * 2 + 4), v, StepBudget())
-    assert list(runs) == [Run((T * 2 + 6,), (2,), T + 2), Run((ONE,), (2,), T + 2)]
+    runs = reduced_runs(TupleRun((-T * 2 - 3,), (2,), T * 2 + 4), v, StepBudget())
+    assert list(runs) == [TupleRun((T * 2 + 6,), (2,), T + 2), TupleRun((ONE,), (2,), T + 2)]
     # This one wraps after t - 5 turns, which is no number of turns while t is small.
     with pytest.raises(Split):
-        next(reduced_runs(Run((-T + 5,), (1,), T + 9), v, StepBudget()))
+        next(reduced_runs(TupleRun((-T + 5,), (1,), T + 9), v, StepBudget()))
 
 
 def test_a_place_is_found_only_if_it_holds_for_every_t():
-    places = LogPlaces([Run(("x",), (0,)), Run((ONE, T * 9), (2, -1), T + 3)])
+    places = LogPlaces([TupleRun(("x",), (0,)), TupleRun((ONE, T * 9), (2, -1), T + 3)])
     assert (places.of("x"), places.of(T * 2 + 5)) == (ONE * 0, T * 2 + 5)
     assert [places.of(x) for x in ("y", ONE * 2, ONE * 7, T * 2 + 7, T + 1, -ONE)] == [None] * 6
