@@ -22,7 +22,7 @@ from ..faults import FamilyFault, holds
 from ..instances import Instance, Totals
 from ..linear import Linearisation
 from ..outline import Statement
-from ..reading.parsing import Reading, SourceLine, source_lines
+from ..reading.parsing import Reading, SourceLine, with_line
 from ..statements import Blocks, Cells
 from .counterexamples import Search
 from .decisions import Decision
@@ -170,8 +170,7 @@ class _Mender:
         return lines
 
     def family_after(self, change: _Change) -> Family:
-        lines = dict(source_lines(self._family.text)) | {change.old.number: change.new}
-        return Family("\n".join(lines.get(x + 1, "") for x in range(max(lines))))
+        return Family(with_line(self._family.text, change.old.number, change.new))
 
     def _changes_with_right_totals(self, place: int, line: SourceLine) -> Iterator[_Change]:
         start = ranges_start(line.text) if self.is_miscounted else 0

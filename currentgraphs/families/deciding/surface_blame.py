@@ -12,6 +12,7 @@ from ...surfaces.outline import SurfaceOutline
 from ...symbolic.domains import charts_of, holds_on
 from ..faults import FamilyFault
 from ..reading.current_graphs import read_surface_outline
+from ..reading.parsing import source_lines, with_line
 from .blame import Blame, Repair
 from .edits import adjustments, ranges_start, reversals
 from .surface_decisions import SurfaceDecision
@@ -40,7 +41,7 @@ def surface_blame(
     if outline.heading.vertex_count.at(values) <= _LARGEST_MENDED:
         suspects = [line for line, _ in counts.most_common() if line != outline.heading.line]
         loops = [x.line for x in outline.vertices if x.ranges and (suspects or not counts)]
-        changes = _changes(text.splitlines(), suspects, loops)
+        changes = _changes(dict(source_lines(text)), suspects, loops)
         trials = islice(changes, _MOST_READ // len(text.splitlines()))
         for repair, changed in islice(_mending(text, trials, values), _MOST_PROOFS):
             mended = SurfaceDecision(changed)
@@ -49,9 +50,8 @@ def surface_blame(
     return Blame(sorted(line for line, count in counts.items() if count == most))
 
 
-def _changes(lines: list[str], suspects: list[int], loops: list[int]) -> Iterator[Repair]:
+def _changes(texts: dict[int, str], suspects: list[int], loops: list[int]) -> Iterator[Repair]:
     """Return changes to the ends of the loops and to the suspects, the smallest first."""
-    texts = {x: " ".join(lines[x - 1].partition("#")[0].split()) for x in suspects + loops}
     starts = dict.fromkeys(suspects, 0) | {
         x: ranges_start(texts[x]) for x in loops if x not in suspects
     }
@@ -69,9 +69,7 @@ def _mending(
     """Return the repairs after which the instance has no fault, each with the changed family."""
     for repair in repairs:
         report()
-        lines = text.splitlines()
-        lines[repair.line - 1] = repair.new
         with suppress(BadFile, TooLarge):
-            changed = read_surface_outline("\n".join(lines))
+            changed = read_surface_outline(with_line(text, repair.line, repair.new))
             if not judged(changed, values).faults and not empty_surface_lines(changed):
                 yield repair, changed

@@ -165,6 +165,12 @@ def source_lines(text: str) -> Iterator[SourceLine]:
     yield from [SourceLine(number, joined)] if joined else ()
 
 
+def with_line(text: str, number: int, new: str) -> str:
+    """Return the file with one of its `source_lines` replaced. The lines keep their numbers."""
+    lines = dict(source_lines(text)) | {number: new}
+    return "\n".join(lines.get(x + 1, "") for x in range(max(lines)))
+
+
 def _cells_on(line: SourceLine) -> int:
     if _is_row(line):
         return sum(x != "." for x in _fields(line.words))

@@ -22,6 +22,7 @@ from currentgraphs.symbolic.kernel import Unproved
 from currentgraphs.symbolic.markup import markdown
 from tests import altered_surfaces as slips
 from tests.altered_surfaces import EXAMPLES, proof_of, text_of
+from tests.family_strategies import TABLES
 from tests.naive_gluer import faces_of, verdict
 
 PLAIN = text_of("orientable-7")
@@ -332,3 +333,10 @@ def test_the_written_proof_compiles(tmp_path):
     call = ["pdflatex", "-interaction=nonstopmode", "-draftmode", "p.tex"]
     run = subprocess.run(call, cwd=tmp_path, capture_output=True, text=True)
     assert run.returncode == 0, run.stdout
+
+
+def test_a_range_that_wraps_is_mended_as_on_one_line():
+    text = (TABLES / "map-colour" / "orientable-7.family").read_text(encoding="utf-8")
+    slipped = text.replace("for i = 1..", "for i = 2..", 1)
+    repair = cg.prove(cg.Family(slipped)).repair
+    assert repair and cg.prove(cg.Family(slipped.replace(" for ", "\n for ", 1))).repair == repair
