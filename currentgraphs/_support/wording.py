@@ -80,3 +80,9 @@ def symbol(m: int, n: int, s: int, t: int) -> str:
 
 def group_name(modulus: int | None) -> str:
     return f"Z_{modulus}" if modulus else "Z"
+
+
+def with_file_lines(message: str, lines: Sequence[int]) -> str:
+    """Return a fault with the lines to blame, as in "row 1 sums to 2 [lines 4 and 7]"."""
+    noun = "line" if len(lines) == 1 else "lines"
+    return f"{message} [{noun} {listed(lines)}]" if lines else message

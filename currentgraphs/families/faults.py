@@ -8,7 +8,7 @@ import numpy as np
 
 from .._support.limits import MAX_ARCS
 from .._support.vectors import Ints
-from .._support.wording import counted, listed
+from .._support.wording import counted, with_file_lines
 from ..arrays.faults import (
     MOST_OF_A_KIND,
     cell_name,
@@ -30,8 +30,7 @@ class FamilyFault(NamedTuple):
     lines: tuple[int, ...] = ()
 
     def __str__(self) -> str:
-        noun = "line" if len(self.lines) == 1 else "lines"
-        return f"{self.message} [{noun} {listed(self.lines)}]" if self.lines else self.message
+        return with_file_lines(self.message, self.lines)
 
 
 # The name that pickles of release 0.3 look for.

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from .._support.wording import listed
+from .._support.wording import with_file_lines
 from ..errors import Contradiction
 
 FaultKind = Literal[
@@ -28,8 +28,7 @@ class SurfaceFault(NamedTuple):
     lines: tuple[int, ...] = ()
 
     def __str__(self) -> str:
-        noun = "line" if len(self.lines) == 1 else "lines"
-        return f"{self.message} [{noun} {listed(self.lines)}]" if self.lines else self.message
+        return with_file_lines(self.message, self.lines)
 
 
 class FaultyInstance(Contradiction):

@@ -3,21 +3,18 @@
 import json
 from collections.abc import Sequence
 
-import click
-
 import currentgraphs as cg
 from currentgraphs._support.progress import report
 from currentgraphs.errors import FailedCheck
 
-from .outputs import Target, has_standard_output
+from .outputs import Target, has_standard_output, require_room_for_json
 from .proof_outputs import send_proofs
 from .terminal import complain, say
 
 
 def embed_family(family: "cg.Family", as_json: bool, places: Sequence[Target]) -> int:
     """Print the theorem, write its proof, and return the exit status."""
-    if as_json and has_standard_output(places):
-        raise click.UsageError("With --json, the proof needs -o FILE.")
+    require_room_for_json(as_json, places, "the proof")
     report("Proving Theorem 1.1")
     try:
         proof = cg.prove_embedding(family)

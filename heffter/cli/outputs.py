@@ -10,6 +10,8 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import Any
 
+import click
+
 import currentgraphs as cg
 from currentgraphs._support.wording import printable
 from currentgraphs.arrays.existence import Request
@@ -70,6 +72,12 @@ def _is_piped(path: str) -> bool:
 
 def has_standard_output(places: Sequence[Target]) -> bool:
     return any(path == "-" for path, _ in places)
+
+
+def require_room_for_json(as_json: bool, places: Sequence[Target], output: str) -> None:
+    """Refuse an `output` to standard output if the answer goes there as JSON."""
+    if as_json and has_standard_output(places):
+        raise click.UsageError(f"With --json, {output} needs -o FILE.")
 
 
 def require_place(path: str) -> None:

@@ -11,7 +11,7 @@ import currentgraphs as cg
 
 from ...formats.writing import OutputKind
 from .. import arguments
-from ..outputs import Target, has_standard_output, send, targets
+from ..outputs import Target, require_room_for_json, send, targets
 from ..proof_outputs import PROOF, PROOF_DETAILS, proof_chunks, send_proofs
 from ..status import showing_time_limit
 from ..terminal import complain, say
@@ -62,8 +62,7 @@ def find(
     from currentgraphs.finder.refusals import ImpossibleSize
 
     places = targets(outputs, format, _FAMILY_OR_PROOF)
-    if as_json and has_standard_output(places):
-        raise click.UsageError("With --json, the family or its proof needs -o FILE.")
+    require_room_for_json(as_json, places, "the family or its proof")
 
     def answer(**known: object) -> None:
         if as_json:

@@ -13,7 +13,7 @@ from ...formats.inputs import place_name
 from .. import arguments
 from ..example_files import example_hint
 from ..family_sources import family_in
-from ..outputs import has_standard_output, targets
+from ..outputs import has_standard_output, require_room_for_json, targets
 from ..proof_outputs import PROOF, PROOF_DETAILS, proof_chunks, send_proofs
 from ..terminal import complain, say
 
@@ -66,8 +66,7 @@ def prove(
         ]
         raise click.UsageError(f"Give {' or '.join(named or choices)}{only}")
     places = targets(outputs, format, PROOF)
-    if as_json and has_standard_output(places):
-        raise click.UsageError("With --json, the proof needs -o FILE.")
+    require_room_for_json(as_json, places, "the proof")
     time_limited_if_given(time_limit)  # which refuses a bad limit before any file is read
     # Files come before standard output, as its reader may close it.
     answers: list[str] = []
